@@ -1,0 +1,140 @@
+"""Readers that turn loose values into checked ones, or raise `InvalidInput`."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from calculations import limits
+from calculations.messages import InvalidInput, Message, gettext_noop, quoted, refusal
+
+T = TypeVar("T")
+Code = TypeVar("Code", bound=str)
+Reader = Callable[[object], T]
+
+REQUIRED = gettext_noop("This field is required.")
+NUMBER = re.compile(r"[-+]?([0-9]{1,30}([.,][0-9]{0,30})?|[.,][0-9]{1,30})")
+UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+
+
+def is_blank(value: object) -> bool:
+    return value is None or value == ""
+
+
+def as_mapping(data: object) -> Mapping[str, object]:
+    if not isinstance(data, Mapping):
+        raise refusal(gettext_noop("Expected an object with named fields."))
+    return data
+
+
+def read_fields(
+    data: object, *, required: Mapping[str, Reader[Any]], optional: Mapping[str, Reader[Any]]
+) -> dict[str, Any]:
+    """Read an object's fields and report all their problems at once. Blank optional fields are left out."""
+    given = as_mapping(data)
+    readers = {**required, **optional}
+    values = {}
+    problems = [Message((name,), REQUIRED) for name in required if is_blank(given.get(name))]
+    for name, value in given.items():
+        if len(problems) >= limits.MAX_PROBLEMS:
+            break
+        if name not in readers:
+            unknown = gettext_noop("Unknown field. Expected: %(known)s.")
+            problems.append(Message((quoted(name)[1:-1],), unknown, {"known": ", ".join(readers)}))
+        elif not is_blank(value):
+            try:
+                values[name] = readers[name](value)
+            except InvalidInput as error:
+                problems += error.under(name)
+    if problems:
+        raise InvalidInput(problems)
+    return values
+
+
+def list_of(read: Reader[T], *, longest: int) -> Reader[list[T]]:
+    def read_list(value: object) -> list[T]:
+        if not isinstance(value, list | tuple):
+            raise refusal(gettext_noop("Expected a list."))
+        if len(value) > longest:
+            raise refusal(gettext_noop("At most %(limit)s items, not %(count)s."), limit=longest, count=len(value))
+        items = []
+        problems: list[Message] = []
+        for index, item in enumerate(value):
+            try:
+                items.append(read(item))
+            except InvalidInput as error:
+                problems += error.under(index)
+                if len(problems) >= limits.MAX_PROBLEMS:
+                    break
+        if problems:
+            raise InvalidInput(problems)
+        return items
+
+    return read_list
+
+
+def one_of(codes: Iterable[Code]) -> Reader[Code]:
+    known = {str(code): code for code in codes}
+
+    def read_code(value: object) -> Code:
+        if isinstance(value, str) and value in known:
+            return known[value]
+        raise refusal(gettext_noop("%(value)s is not one of: %(known)s."), value=quoted(value), known=", ".join(known))
+
+    return read_code
+
+
+def number(lowest: int, highest: int) -> Reader[Decimal]:
+    def read_number(value: object) -> Decimal:
+        amount = _as_decimal(value)
+        if not lowest <= amount <= highest:
+            raise refusal(
+                gettext_noop("Must be from %(lowest)s to %(highest)s, not %(value)s."),
+                lowest=lowest,
+                highest=highest,
+                value=quoted(amount),
+            )
+        if -int(amount.as_tuple().exponent) > limits.MAX_DECIMALS:
+            raise refusal(gettext_noop("At most %(limit)s decimals."), limit=limits.MAX_DECIMALS)
+        return amount if amount else Decimal(0)
+
+    return read_number
+
+
+def whole_number(lowest: int, highest: int) -> Reader[int]:
+    read_number = number(lowest, highest)
+
+    def read_whole_number(value: object) -> int:
+        amount = read_number(value)
+        if amount != int(amount):
+            raise refusal(gettext_noop("Expected a whole number, not %(value)s."), value=quoted(value))
+        return int(amount)
+
+    return read_whole_number
+
+
+def text(longest: int) -> Reader[str]:
+    def read_text(value: object) -> str:
+        if not isinstance(value, str):
+            raise refusal(gettext_noop("Expected text."))
+        if len(value) > longest:
+            raise refusal(gettext_noop("At most %(limit)s characters."), limit=longest)
+        if UNSTORABLE.search(value):
+            raise refusal(gettext_noop("The text holds a character that cannot be stored."))
+        return value
+
+    return read_text
+
+
+def _as_decimal(value: object) -> Decimal:
+    amount = None
+    if isinstance(value, str) and NUMBER.fullmatch(value.strip()):
+        amount = Decimal(value.replace(",", "."))
+    elif isinstance(value, float):
+        # The shortest text of a float is the number that its writer meant.
+        amount = Decimal(str(value))
+    elif isinstance(value, int | Decimal) and not isinstance(value, bool):
+        amount = Decimal(value)
+    if amount is None or not amount.is_finite():
+        raise refusal(gettext_noop("Expected a number, not %(value)s."), value=quoted(value))
+    return amount

@@ -1,0 +1,57 @@
+"""How often, and with how much water, the floor was cleaned on each day."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from calculations.case import Case
+from calculations.local_year import Integers
+from calculations.records import Record
+from calculations.timeline import Series
+from calculations.vocabulary import MECHANICAL, Kind, Method
+
+
+class DailyCleaning:
+    """One way of cleaning over a year. A day has the larger of its timed passes and its largest total."""
+
+    def __init__(self, case: Case, timed: Series, methods: frozenset[Method]) -> None:
+        self._year = case.calendar
+        self._timed = timed
+        self._timed_per_day = timed.per_day(self._year.midnights)
+        self._totals = [record for record in case.timeline.of(Kind.CLEANING_TOTAL) if record.method in methods]
+
+    @cached_property
+    def passes(self) -> Integers:
+        days = zip(self._timed_per_day, self._most_passes, strict=True)
+        return np.array([max(len(timed), total.passes if total else 0) for timed, total in days], dtype=np.int64)
+
+    @cached_property
+    def litres(self) -> list[Fraction]:
+        days = zip(self._timed_per_day, self._most_litres, strict=True)
+        return [max(self._timed.litres(timed), _litres(total) if total else Fraction()) for timed, total in days]
+
+    def records(self, day: int) -> Sequence[Record]:
+        totals = [total for total in (self._most_passes[day], self._most_litres[day]) if total]
+        return [*totals, *self._timed.named(self._timed_per_day[day])]
+
+    @cached_property
+    def _most_passes(self) -> list[Record | None]:
+        return self._year.last_covering(sorted(self._totals, key=lambda total: (total.passes, _litres(total))))
+
+    @cached_property
+    def _most_litres(self) -> list[Record | None]:
+        return self._year.last_covering(sorted(self._totals, key=lambda total: (_litres(total), total.passes)))
+
+
+def mechanical_cleaning(case: Case) -> DailyCleaning:
+    return DailyCleaning(case, case.timeline.mechanical, MECHANICAL)
+
+
+def water_cleaning(case: Case) -> DailyCleaning:
+    return DailyCleaning(case, case.timeline.water, frozenset({Method.WATER}))
+
+
+def _litres(total: Record) -> Fraction:
+    return Fraction(total.litres_per_m2 or 0)

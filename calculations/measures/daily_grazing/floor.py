@@ -1,0 +1,117 @@
+"""The floor's own reduction (ERvl), earned day by day."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from calculations.case import Case
+from calculations.exact import plain, round_down
+from calculations.local_year import Flags, Integers
+from calculations.measures.daily_grazing.cleaning import mechanical_cleaning, water_cleaning
+from calculations.measures.sheet import Sheet
+from calculations.records import Record
+from calculations.rulesets.schema import DailyGrazingRules
+from calculations.times import DAY
+from calculations.vocabulary import Floor, Intervention
+
+Claim = frozenset[Intervention]
+Rounding = Callable[[Integers], Integers]
+
+
+def _up(passes_times_day: Integers) -> Integers:
+    return -(-passes_times_day // DAY)
+
+
+def _down(passes_times_day: Integers) -> Integers:
+    return passes_times_day // DAY
+
+
+def with_included(claim: Claim, rules: DailyGrazingRules) -> Claim:
+    return claim | {included for intervention in claim if (included := rules.interventions[intervention].includes)}
+
+
+def table_percent(rules: DailyGrazingRules, floor: Floor, claim: Claim) -> int:
+    """What a claim earns on a day when all of it is met."""
+    claimed = with_included(claim, rules)
+    return max((row.percent[floor] for row in rules.floor_rows if row.interventions <= claimed), default=0)
+
+
+class FloorDays:
+    """What each day's cleaning earns, given how long the herd was outside."""
+
+    def __init__(self, case: Case, rules: DailyGrazingRules, floor: Floor, time_outside: Integers) -> None:
+        self.case, self.rules, self.floor = case, rules, floor
+        self.mechanical = mechanical_cleaning(case)
+        self.water = water_cleaning(case)
+        out_all_day = time_outside == np.diff(case.calendar.midnights)
+        self.time_inside: Integers = np.where(out_all_day, 0, np.maximum(DAY - time_outside, 0))
+        self._enough_litres: dict[int, Flags] = {}
+
+    def earned(self, claim: Claim) -> Integers:
+        return self._best_rows(with_included(claim, self.rules), _up, self.water.passes)
+
+    def readings(self, claim: Claim) -> set[str]:
+        """The readings without which some day would earn otherwise."""
+        earned, claimed = self.earned(claim), with_included(claim, self.rules)
+        otherwise = {
+            "floor-by-day": np.full_like(earned, table_percent(self.rules, self.floor, claim)),
+            "larger-includes-smaller": self._best_rows(claim, _up, self.water.passes),
+            "passes-rounded-up": self._best_rows(claimed, _down, self.water.passes),
+            "water-passes": self._best_rows(claimed, _up, self.mechanical.passes),
+        }
+        return {reading for reading, days in otherwise.items() if (days != earned).any()}
+
+    def enter(self, claim: Claim, sheet: Sheet) -> None:
+        """Put each day's percentage on the sheet, with a finding for each past day that earns less than the claim."""
+        earned, full = self.earned(claim), table_percent(self.rules, self.floor, claim)
+        sheet.floor_percent = earned
+        sheet.cleaning_logged = (self.mechanical.passes > 0) | (self.water.passes > 0)
+        past = self.case.calendar.days_ended_by(self.case.now)
+        sheet.floor_short[:past] = earned[:past] < full
+        for day in np.flatnonzero(sheet.floor_short).tolist():
+            records, required, found = self._shortfall(claim, day)
+            required["percent"], found["percent"] = full, int(earned[day])
+            sheet.note("cleaning_frequency_short", range(day, day + 1), records, required, found)
+
+    def _best_rows(self, claimed: Claim, rounding: Rounding, water_passes: Integers) -> Integers:
+        met = {intervention: self._met(intervention, rounding, water_passes) for intervention in claimed}
+        best = np.zeros_like(self.time_inside)
+        for row in self.rules.floor_rows:
+            if row.interventions <= claimed:
+                all_met = np.all([met[intervention] for intervention in row.interventions], axis=0)
+                best = np.maximum(best, all_met * row.percent[self.floor])
+        return best
+
+    def _met(self, intervention: Intervention, rounding: Rounding, water_passes: Integers) -> Flags:
+        needs = self.rules.interventions[intervention]
+        met = self.mechanical.passes >= rounding(needs.mechanical_passes * self.time_inside)
+        met &= water_passes >= rounding(needs.water_passes * self.time_inside)
+        return met & self._has_litres(needs.litres_per_m2) if needs.litres_per_m2 else met
+
+    def _has_litres(self, per_day: int) -> Flags:
+        if per_day not in self._enough_litres:
+            days = zip(self.water.litres, self.time_inside.tolist(), strict=True)
+            self._enough_litres[per_day] = np.array([litres * DAY >= per_day * inside for litres, inside in days])
+        return self._enough_litres[per_day]
+
+    def _shortfall(self, claim: Claim, day: int) -> tuple[list[Record], dict[str, Any], dict[str, Any]]:
+        """Each need of the claim that the day fell short of."""
+        claimed = [self.rules.interventions[intervention] for intervention in claim]
+        inside = self.time_inside[day : day + 1]
+        records: list[Record] = []
+        required: dict[str, Any] = {}
+        found: dict[str, Any] = {}
+        for name, cleaning in (("mechanical_passes", self.mechanical), ("water_passes", self.water)):
+            needed = _up(max(getattr(needs, name) for needs in claimed) * inside).item()
+            if cleaning.passes[day] < needed:
+                required[name], found[name] = needed, int(cleaning.passes[day])
+                records += cleaning.records(day)
+        litres = Fraction(max(needs.litres_per_m2 for needs in claimed) * inside.item(), DAY)
+        if litres and self.water.litres[day] < litres:
+            # Rounded up, or the need could read the same as the volume that fell short of it.
+            required["litres_per_m2"] = plain(-round_down(-litres, 3))
+            found["litres_per_m2"] = plain(self.water.litres[day], 3)
+            records += self.water.records(day)
+        return records, required, found

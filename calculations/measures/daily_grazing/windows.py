@@ -1,0 +1,104 @@
+"""The windows in which the whole herd was outside."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from math import ceil
+from typing import Any
+
+import numpy as np
+
+from calculations.case import Case
+from calculations.local_year import Integers, LocalYear
+from calculations.measures.sheet import Sheet
+from calculations.records import Record
+from calculations.rulesets.schema import Figure
+from calculations.timeline import Span, merge, span_of
+from calculations.times import HOUR
+from calculations.vocabulary import Kind
+
+Failure = tuple[str, dict[str, Any], dict[str, Any]]
+"""A finding's code, what was required and what was found."""
+
+READING_OF_FINDING = {"sick_bay_over_capacity": "sick-bay-capacity", "animals_seen_inside": "seen-inside"}
+
+
+def standing_windows(case: Case, sick_bay_share: Figure, sheet: Sheet) -> list[Span]:
+    """The year's windows in which no animal was seen inside. The sheet gets the reasons for the rest."""
+    year = case.calendar
+    _note_failed_records(case, _sick_bay_places(case, sick_bay_share), sheet)
+    sightings = case.timeline.events(Kind.ANIMALS_INSIDE)
+    standing = []
+    for window in _whole_herd_windows(case, sick_bay_share):
+        if window.end <= year.start or window.start >= year.end:
+            continue
+        if seen := sightings.inside(window.start, window.end):
+            sheet.lose(
+                "animals_seen_inside",
+                year.days_between(window.start, window.end),
+                [*sightings.named(seen), *window.records],
+                {"sightings": 0},
+                {"sightings": len(seen), "at": year.isoformat(sightings.instant(seen[0]))},
+            )
+        else:
+            standing.append(window)
+    return standing
+
+
+def window_readings(sheet: Sheet) -> set[str]:
+    return {reading for code, reading in READING_OF_FINDING.items() if sheet.has(code)}
+
+
+def time_per_day(windows: list[Span], year: LocalYear) -> Integers:
+    starts = np.array([window.start for window in windows], dtype=np.int64)
+    ends = np.array([window.end for window in windows], dtype=np.int64)
+    return year.time_per_day(starts, ends)
+
+
+def reach(case: Case, sick_bay_share: Figure, cleaning_hours: Fraction) -> tuple[int, int]:
+    year = case.calendar
+    start, end = year.start, year.end
+    for window in _whole_herd_windows(case, sick_bay_share):
+        if window.start < year.end and window.end > year.start:
+            start = min(start, window.start)
+            end = max(end, window.end, window.start + ceil(cleaning_hours * HOUR))
+    return start, end
+
+
+def _whole_herd_windows(case: Case, sick_bay_share: Figure) -> list[Span]:
+    places = _sick_bay_places(case, sick_bay_share)
+    records = case.timeline.of(Kind.GRAZING)
+    return merge(span_of(record) for record in records if record.end and not any(_failures(record, places)))
+
+
+def _sick_bay_places(case: Case, share: Figure) -> int:
+    declared = case.enrolment.sick_bay_places
+    return ceil(case.enrolment.places * share.value) if declared is None else declared
+
+
+def _failures(record: Record, sick_bay_places: int) -> Iterator[Failure]:
+    if not record.out or record.out + record.sick_bay < record.herd:
+        yield "animals_left_inside", {"herd": record.herd}, {"out": record.out, "sick_bay": record.sick_bay}
+    if record.sick_bay > sick_bay_places:
+        yield "sick_bay_over_capacity", {"sick_bay": sick_bay_places}, {"sick_bay": record.sick_bay}
+
+
+def _note_failed_records(case: Case, sick_bay_places: int, sheet: Sheet) -> None:
+    year = case.calendar
+    copies = defaultdict(list)
+    for record in case.timeline.of(Kind.GRAZING):
+        if record.is_open or any(_failures(record, sick_bay_places)):
+            copies[record.start, record.end or record.start, record.herd, record.out, record.sick_bay].append(record)
+    for _, records in sorted(copies.items()):
+        record = records[0]
+        span = span_of(record, open_until=case.now)
+        days = year.days_between(span.start, max(span.end, span.start + 1))
+        if not days:
+            continue
+        if record.is_open:
+            # Nobody knows yet how long it lasted, so it marks only its first day.
+            days = days[:1]
+            found = {"closed": False, "since": year.isoformat(span.start)}
+            sheet.lose("open_window", days, records, {"closed": True}, found, for_now=True)
+        for code, required, found in _failures(record, sick_bay_places):
+            sheet.lose(code, days, records, required, found)

@@ -1,0 +1,75 @@
+"""Veal vacancy: the days that a calf house stood empty, clean and without a source of ammonia add up."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from calculations.case import Case
+from calculations.local_year import LocalYear, local_year
+from calculations.measures.empty_periods import EmptyPeriods, Period
+from calculations.measures.outcome import Outcome, climb, step, working
+from calculations.records import Record
+from calculations.rulesets.schema import VealVacancyRules
+from calculations.times import DAY
+from calculations.vocabulary import Kind, VentilationState
+
+
+def judge(case: Case, rules: VealVacancyRules) -> Outcome:
+    numbers = range(case.year - case.enrolment.averaging_years + 1, case.year + 1)
+    years = [_count_year(case, local_year(number, case.enrolment.timezone), rules) for number in numbers]
+    totals = [Fraction(int(empty.sheet.counted.sum()), DAY) for empty in years]
+    this_year, days = years[-1], int(totals[-1])
+    readings = set().union(*(empty.readings for empty in years))
+
+    steps = [step("empty_days", days, "days", periods=len(this_year.periods), days=working(totals[-1]))]
+    mean = sum(totals, Fraction()) / len(totals)
+    if len(years) > 1:
+        steps.append(step("mean_days", mean, "days", totals=list(map(working, totals)), years=list(numbers)))
+        readings.add("averaging")
+    percent, last_step, shortfall = climb(case, rules.steps, mean if len(years) > 1 else days)
+    return Outcome(
+        reduction=percent,
+        sheet=this_year.sheet,
+        findings=[*(finding for empty in years for finding in empty.sheet.findings), *shortfall],
+        steps=[*steps, last_step],
+        figures={"counted_days": days},
+        readings=readings,
+    )
+
+
+def _count_year(case: Case, year: LocalYear, rules: VealVacancyRules) -> EmptyPeriods:
+    empty = EmptyPeriods(case, year, int(rules.prompt_days.value))
+    cleared, pit = case.timeline.events(Kind.FLOOR_CLEARED), case.timeline.events(Kind.PIT_EMPTIED)
+    ventilation = _ventilation_per_day(case, year)
+    is_still = np.array([record is not None and record.state != VentilationState.ACTIVE for record in ventilation])
+    for period in empty.periods:
+        countable = empty.after_required(period, cleared, code="floor_not_cleared", late_reading="late-clearing")
+        days = slice(countable.days.start, countable.days.stop)
+        emptied = empty.first_event(period, pit)
+        if emptied and empty.is_prompt(period, emptied[1]):
+            empty.sheet.counted[days] += countable.per_day()
+        else:
+            empty.sheet.counted[days] += countable.per_day() * is_still[days]
+            _note_ventilation(empty, period, ventilation)
+    return empty
+
+
+def _ventilation_per_day(case: Case, year: LocalYear) -> list[Record | None]:
+    """The record that decides for each day: an active one, if there is any."""
+    records = case.timeline.of(Kind.VENTILATION)
+    return year.last_covering(sorted(records, key=lambda record: record.state == VentilationState.ACTIVE))
+
+
+def _note_ventilation(empty: EmptyPeriods, period: Period, ventilation: list[Record | None]) -> None:
+    required = {"ventilation": [VentilationState.OFF.value, VentilationState.MINIMAL.value]}
+    pit_may_follow = empty.can_still_be_prompt(period)
+    days_ended = empty.year.days_ended_by(empty.now)
+    for day in period.empty.days:
+        record, days = ventilation[day], range(day, day + 1)
+        if record is None:
+            for_now = pit_may_follow or day >= days_ended
+            found = {"ventilation": None}
+            empty.sheet.lose("ventilation_not_logged", days, period.records, required, found, for_now=for_now)
+        elif record.state == VentilationState.ACTIVE:
+            records, active = [record, *period.records], {"ventilation": record.state.value}
+            empty.sheet.lose("ventilation_active", days, records, required, active, for_now=pit_may_follow)

@@ -1,0 +1,165 @@
+"""A logged fact, and the one validation that every way of entering it shares."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime, time
+from decimal import Decimal
+from typing import Any, NamedTuple, Self
+from zoneinfo import ZoneInfo
+
+from calculations import limits
+from calculations.exact import plain
+from calculations.fields import REQUIRED, Reader, as_mapping, is_blank, number, one_of, read_fields, text, whole_number
+from calculations.messages import InvalidInput, Message, gettext_noop
+from calculations.times import Moment, clock_change_notice, read_written_time, to_moment
+from calculations.vocabulary import Kind, Method, VentilationState
+
+
+@dataclass(frozen=True)
+class Shape:
+    """The fields that a kind has besides `start` and `note`, and how its times are written."""
+
+    required: tuple[str, ...] = ()
+    optional: tuple[str, ...] = ()
+    needs_time: bool = False
+    whole_days: bool = False
+
+    @property
+    def fields(self) -> tuple[str, ...]:
+        return (*self.required, *self.optional)
+
+    @property
+    def can_be_open(self) -> bool:
+        return "end" in self.optional and not self.whole_days
+
+
+SHAPES = {
+    Kind.GRAZING: Shape(("herd", "out"), ("end", "sick_bay"), needs_time=True),
+    Kind.CLEANING: Shape(("method",), ("litres_per_m2",), needs_time=True),
+    Kind.CLEANING_TOTAL: Shape(("method", "passes"), ("end", "litres_per_m2"), whole_days=True),
+    Kind.SOILING: Shape(),
+    Kind.ANIMALS_INSIDE: Shape(),
+    Kind.VACANCY: Shape((), ("end",)),
+    Kind.FLOOR_CLEARED: Shape(),
+    Kind.PIT_EMPTIED: Shape(),
+    Kind.LITTER_DISTURBED: Shape(),
+    Kind.VENTILATION: Shape(("state",), ("end",), whole_days=True),
+}
+
+READERS: dict[str, Reader[Any]] = {
+    "kind": one_of(Kind),
+    "start": read_written_time,
+    "end": read_written_time,
+    "herd": whole_number(0, limits.MAX_ANIMALS),
+    "out": whole_number(0, limits.MAX_ANIMALS),
+    "sick_bay": whole_number(0, limits.MAX_ANIMALS),
+    "method": one_of(Method),
+    "passes": whole_number(0, limits.MAX_PASSES),
+    "litres_per_m2": number(0, limits.MAX_LITRES),
+    "state": one_of(VentilationState),
+    "note": text(limits.MAX_NOTE_LENGTH),
+    "id": text(limits.MAX_ID_LENGTH),
+}
+
+
+class Record(NamedTuple):
+    kind: Kind
+    start: Moment
+    end: Moment | None = None
+    herd: int = 0
+    out: int = 0
+    sick_bay: int = 0
+    method: Method | None = None
+    passes: int = 0
+    litres_per_m2: Decimal | None = None
+    state: VentilationState | None = None
+    note: str = ""
+    id: str = ""
+
+    @property
+    def is_open(self) -> bool:
+        return self.end is None and SHAPES[self.kind].can_be_open
+
+    def details(self) -> dict[str, Any]:
+        """The kind's own fields and the note, as JSON values in one spelling."""
+        names = (name for name in (*SHAPES[self.kind].fields, "note") if name != "end")
+        values = {name: value for name in names if not is_blank(value := getattr(self, name))}
+        if self.litres_per_m2 is not None:
+            values["litres_per_m2"] = plain(self.litres_per_m2)
+        return values
+
+    @classmethod
+    def from_details(cls, kind: str, start: Moment, end: Moment | None, details: dict[str, Any], id: str) -> Self:
+        """The reverse of `details`, for values that were validated when they were stored."""
+        typed = {name: _TYPES[name](value) if name in _TYPES else value for name, value in details.items()}
+        return cls(Kind(kind), start, end, id=id, **typed)
+
+    def as_dict(self, zone: ZoneInfo) -> dict[str, Any]:
+        """The record as a case file holds it, without its id."""
+        end = {"end": self.end.isoformat(zone)} if self.end else {}
+        return {"kind": self.kind, "start": self.start.isoformat(zone), **end, **self.details()}
+
+
+_TYPES: dict[str, type] = {"method": Method, "state": VentilationState, "litres_per_m2": Decimal}
+
+
+class ParsedRecord(NamedTuple):
+    record: Record
+    notices: list[Message]
+
+
+def parse_record(data: object, zone: ZoneInfo) -> ParsedRecord:
+    # A table of records leaves the columns of other kinds blank.
+    given = {name: value for name, value in as_mapping(data).items() if name not in READERS or not is_blank(value)}
+    kind = read_fields({"kind": given.get("kind")}, required={"kind": READERS["kind"]}, optional={})["kind"]
+    shape = SHAPES[kind]
+    values = read_fields(
+        given,
+        required={name: READERS[name] for name in ("kind", "start", *shape.required)},
+        optional={name: READERS[name] for name in (*shape.optional, "note", "id")},
+    )
+    if shape.whole_days:
+        values["start"] = _without_midnight(values["start"])
+        values["end"] = _without_midnight(values.get("end", values["start"]))
+    written = {name: values[name] for name in ("start", "end") if name in values}
+    record = Record(**values | {name: to_moment(value, zone) for name, value in written.items()})
+    if problems := [*_time_problems(record), *_detail_problems(record)]:
+        raise InvalidInput(problems)
+    notices = [notice.under(name) for name, value in written.items() if (notice := clock_change_notice(value, zone))]
+    return ParsedRecord(record, notices)
+
+
+def _without_midnight(written: date | datetime) -> date | datetime:
+    """Spreadsheets write a date as its midnight."""
+    is_plain_midnight = isinstance(written, datetime) and written.tzinfo is None and written.time() == time.min
+    return date(written.year, written.month, written.day) if is_plain_midnight else written
+
+
+def _time_problems(record: Record) -> Iterator[Message]:
+    shape = SHAPES[record.kind]
+    for name, moment in (("start", record.start), ("end", record.end)):
+        if moment and shape.needs_time and moment.date_only:
+            yield Message((name,), gettext_noop("Give the time of day as well as the date."))
+            return
+        if moment and shape.whole_days and not moment.date_only:
+            yield Message((name,), gettext_noop("This record is about whole days: give a date without a time."))
+            return
+    if record.end is None:
+        return
+    if shape.whole_days and record.end.instant < record.start.instant:
+        yield Message(("end",), gettext_noop("The last day cannot be before the first."))
+    if not shape.whole_days and record.end.instant <= record.start.instant:
+        yield Message(("end",), gettext_noop("The end must be after the start."))
+
+
+def _detail_problems(record: Record) -> Iterator[Message]:
+    if record.out + record.sick_bay > record.herd:
+        yield Message(
+            ("out",),
+            gettext_noop("%(out)s out and %(sick_bay)s in the sick bay is more than the herd of %(herd)s."),
+            {"out": record.out, "sick_bay": record.sick_bay, "herd": record.herd},
+        )
+    if record.method == Method.WATER and record.litres_per_m2 is None:
+        yield Message(("litres_per_m2",), REQUIRED)
+    if record.method != Method.WATER and record.litres_per_m2 is not None:
+        yield Message(("litres_per_m2",), gettext_noop("Litres belong to cleaning with water only."))

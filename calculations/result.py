@@ -1,0 +1,67 @@
+"""The result of an assessment: the same plain data in the library, the command line, the database and the API."""
+
+from typing import Any, NotRequired, TypedDict
+
+
+class RecordName(TypedDict):
+    kind: str
+    start: str
+    end: NotRequired[str]
+    id: NotRequired[str]
+
+
+class Finding(TypedDict):
+    code: str
+    date: str
+    until: str | None
+    """The last date concerned; `None` for a finding about the year as a whole."""
+    records: list[RecordName]
+    required: dict[str, Any]
+    found: dict[str, Any]
+    message: NotRequired[str]
+
+
+class Day(TypedDict):
+    date: str
+    verdict: str
+    hours: str
+    floor_percent: NotRequired[int]
+    reasons: list[str]
+
+
+class Citation(TypedDict):
+    document: str
+    where: str
+
+
+class Step(TypedDict):
+    code: str
+    terms: dict[str, Any]
+    value: str
+    exact: str
+    unit: str
+    sources: list[Citation]
+    label: NotRequired[str]
+    sum: NotRequired[str]
+
+
+class Result(TypedDict):
+    year: int
+    measure: str
+    rules: str
+    rules_version: int
+    calculation_version: int
+    as_of: str
+    reduction_percent: str
+    baseline_kg: str
+    avoided_kg: str
+    emitted_kg: str
+    counted_hours: NotRequired[str]
+    grazing_percent: NotRequired[str]
+    floor_percent: NotRequired[str]
+    counted_days: NotRequired[int]
+    findings: list[Finding]
+    steps: list[Step]
+    readings: list[str]
+    caveats: list[str]
+    days: list[Day]

@@ -1,0 +1,105 @@
+"""A case's records, sorted into arrays that answer "what lies between these instants?" by bisection."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import accumulate, chain
+
+import numpy as np
+
+from calculations import limits
+from calculations.local_year import Integers
+from calculations.records import Record
+from calculations.times import to_micros
+from calculations.vocabulary import MECHANICAL, Kind, Method
+
+
+class Series:
+    """Records in order of their start, with one record standing for each instant."""
+
+    def __init__(self, records: Iterable[Record]) -> None:
+        # Of passes at one instant the larger volume counts; the id only makes the choice repeatable.
+        ordered = sorted(records, key=lambda record: (record.start, record.litres_per_m2 or 0, record.kind, record.id))
+        self.records = list({record.start.instant: record for record in ordered}.values())
+        self.instants: Integers = np.array([to_micros(record.start.instant) for record in self.records], np.int64)
+
+    def inside(self, start: int, end: int) -> range:
+        """The positions strictly between two instants."""
+        return self.within(start + 1, end - 1)
+
+    def within(self, first: int, last: int) -> range:
+        """The positions from one instant up to and including another."""
+        return range(int(self.instants.searchsorted(first)), int(self.instants.searchsorted(last, side="right")))
+
+    def per_day(self, midnights: Integers) -> list[range]:
+        edges = self.instants.searchsorted(midnights).tolist()
+        return list(map(range, edges, edges[1:]))
+
+    def named(self, positions: range) -> Sequence[Record]:
+        """The records at some positions, as far as a finding names them."""
+        return self.records[positions.start : min(positions.stop, positions.start + limits.MAX_RECORDS_NAMED)]
+
+    def instant(self, position: int) -> int:
+        return int(self.instants[position])
+
+    def litres(self, positions: range) -> Fraction:
+        return self._litres_before[positions.stop] - self._litres_before[positions.start]
+
+    @cached_property
+    def _litres_before(self) -> list[Fraction]:
+        return list(accumulate((Fraction(record.litres_per_m2 or 0) for record in self.records), initial=Fraction()))
+
+
+@dataclass
+class Span:
+    """Records that touch or overlap, taken as one."""
+
+    start: int
+    end: int
+    records: list[Record]
+
+
+def merge(spans: Iterable[Span]) -> list[Span]:
+    merged: list[Span] = []
+    for span in sorted(spans, key=lambda span: span.start):
+        if merged and span.start <= merged[-1].end:
+            merged[-1].end = max(merged[-1].end, span.end)
+            merged[-1].records += span.records
+        else:
+            merged.append(Span(span.start, span.end, list(span.records)))
+    return merged
+
+
+def span_of(record: Record, *, open_until: int = 0) -> Span:
+    return Span(to_micros(record.start.instant), to_micros(record.end.instant) if record.end else open_until, [record])
+
+
+class Timeline:
+    def __init__(self, records: Iterable[Record]) -> None:
+        self._by_kind: defaultdict[Kind, list[Record]] = defaultdict(list)
+        for record in records:
+            self._by_kind[record.kind].append(record)
+
+    def of(self, kind: Kind) -> list[Record]:
+        """One kind's records, in an order that does not depend on the order they came in."""
+        return sorted(self._by_kind[kind], key=lambda record: (record.start, record.end or record.start, record.id))
+
+    def events(self, *kinds: Kind) -> Series:
+        return Series(chain.from_iterable(self._by_kind[kind] for kind in kinds))
+
+    @cached_property
+    def mechanical(self) -> Series:
+        return self._passes(*MECHANICAL)
+
+    @cached_property
+    def water(self) -> Series:
+        return self._passes(Method.WATER)
+
+    @cached_property
+    def manual(self) -> Series:
+        return self._passes(Method.MANUAL)
+
+    def _passes(self, *methods: Method) -> Series:
+        return Series(record for record in self._by_kind[Kind.CLEANING] if record.method in methods)

@@ -1,0 +1,60 @@
+import argparse
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+
+def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
+    if arguments and arguments[0] == "manage":
+        # Django parses the rest, `--help` included.
+        return argparse.Namespace(command="manage", arguments=list(arguments[1:]))
+
+    parser = argparse.ArgumentParser(prog="stalboek", description="Prove a cattle farm's ammonia reduction.")
+    parser.add_argument("--version", action="version", version=f"stalboek {version('stalboek')}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    data = argparse.ArgumentParser(add_help=False)
+    data.add_argument("--demo", action="store_true", help="use the made-up demo data, kept apart from real data")
+
+    serve = commands.add_parser("serve", parents=[data], help="run the service")
+    serve.add_argument("--port", type=_port, default=8000, help="default: 8000")
+    serve.add_argument("--host", default="127.0.0.1", help="the address to listen on; default: this computer only")
+
+    calculate = commands.add_parser("calculate", help="assess case files, without a database")
+    calculate.add_argument("cases", nargs="+", type=Path, metavar="CASE.json")
+    calculate.add_argument(
+        "--records", action="append", default=[], type=Path, metavar="FILE", help="add a record list in CSV or JSON"
+    )
+    calculate.add_argument("--json", action="store_true", help="print one line of JSON per case")
+
+    user = commands.add_parser("user", help="add an account, or reset its password")
+    actions = user.add_subparsers(dest="action", required=True, metavar="ACTION")
+    add = actions.add_parser("add", parents=[data], help="add an account")
+    add.add_argument("email", metavar="EMAIL")
+    add.add_argument("--role", required=True, choices=["farmer", "inspector", "admin"])
+    add.add_argument("--area", metavar="all|PROVINCE", help="an inspector's area; default: all")
+    reset = actions.add_parser("reset", parents=[data], help="print a link for setting a new password")
+    reset.add_argument("email", metavar="EMAIL")
+    reset.add_argument("--remove-second-factor", action="store_true", help="for someone who lost their phone")
+
+    token = commands.add_parser("token", parents=[data], help="print a new API token")
+    token.add_argument("email", metavar="EMAIL")
+    token.add_argument("--name", default="Command line", help="what the token is listed as")
+
+    worker = commands.add_parser("worker", parents=[data], help="run jobs from Redis")
+    worker.add_argument("--concurrency", type=_count, default=1, metavar="N", help="processes; default: 1")
+    worker.add_argument("--no-sweep", action="store_true", help="leave the periodic sweep to another worker")
+
+    commands.add_parser("manage", help="run a Django management command")
+    return parser.parse_args(arguments)
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError("a port is a number from 0 to 65535")
+    return int(text)
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or not int(text):
+        raise argparse.ArgumentTypeError("expected a number from 1 up")
+    return int(text)

@@ -1,0 +1,71 @@
+from dataclasses import replace
+from fractions import Fraction
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from calculations import assess, parse_case
+from calculations.exact import fixed
+from calculations.measures import KINDS, reach
+from tests.calculations import second_opinion, strategies
+
+
+def unrounded(case):
+    return next(Fraction(step["exact"]) for step in assess(case)["steps"] if step["code"] == "combined_percent")
+
+
+@given(strategies.cases, st.randoms(use_true_random=False))
+def test_record_order_and_duplicates_change_nothing(case, random):
+    records = case["records"] + random.sample(case["records"], len(case["records"]) // 2)
+    random.shuffle(records)
+
+    assert assess({**case, "records": records}) == assess(case)
+
+
+@given(strategies.daily_cases(), st.data())
+def test_an_added_cleaning_never_lowers_the_result(case, data):
+    near = second_opinion.instant(data.draw(st.sampled_from(case["records"]))["start"])
+    added = data.draw(strategies.passes(near) | strategies.totals(near.date().isoformat()))
+
+    assert unrounded({**case, "records": [*case["records"], added]}) >= unrounded(case)
+
+
+@given(strategies.daily_cases(), strategies.claims)
+def test_a_larger_claim_never_earns_less(case, more):
+    larger = {**case["stable"], "interventions": sorted({*case["stable"]["interventions"], *more})}
+
+    assert unrounded({**case, "stable": larger}) >= unrounded(case)
+
+
+@given(strategies.daily_cases())
+def test_daily_grazing_agrees_with_a_second_opinion(case):
+    hours, reduction = second_opinion.daily_grazing(case)
+
+    assert (assess(case)["counted_hours"], unrounded(case)) == (fixed(hours, 2), reduction)
+
+
+@given(strategies.vacancy_cases())
+def test_empty_days_agree_with_a_second_opinion(case):
+    assert assess(case)["counted_days"] == second_opinion.empty_days(case)
+
+
+@given(strategies.cases)
+def test_every_day_that_did_not_count_has_a_reason(case):
+    days = assess(case)["days"]
+
+    assert [day for day in days if day["verdict"] in ("lost", "partly", "open") and not day["reasons"]] == []
+
+
+@given(strategies.cases)
+def test_records_out_of_reach_change_nothing(data):
+    case = parse_case(data)
+    within, kinds = reach(case), KINDS[case.enrolment.measure]
+    bearing = [
+        record
+        for record in case.records
+        if record.kind in kinds
+        and record.start.instant <= within.end
+        and (record.is_open or (record.end or record.start).instant >= within.start)
+    ]
+
+    assert assess(replace(case, records=bearing)) == assess(case)

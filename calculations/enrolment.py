@@ -1,6 +1,6 @@
 """A stable in one measure under one rule set, and which combinations exist."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -29,18 +29,8 @@ class Enrolment:
     averaging_years: int = 1
 
     def declarations(self) -> list[Declaration]:
-        """What no record shows, and the farmer therefore declares."""
-        is_daily = self.measure == Measure.DAILY_GRAZING
-        has_rubber_90 = Intervention.RUBBER_90 in self.interventions
-        applies = {
-            Declaration.NOBODY_STAYS_IN: is_daily,
-            Declaration.RUBBER_COVERS_40: Intervention.RUBBER_40 in self.interventions and not has_rubber_90,
-            Declaration.RUBBER_COVERS_90: has_rubber_90,
-            Declaration.BEST_CLEANING_ORDER: is_daily and self.floor == Floor.B,
-            Declaration.AT_PASTURE: self.measure == Measure.CONTINUOUS_GRAZING,
-            Declaration.YEAR_ROUND_FACTOR: self.emission_factor is not None,
-        }
-        return [declaration for declaration, needed in applies.items() if needed]
+        has_own_factor = self.emission_factor is not None
+        return declarations_for(self.measure, self.floor, self.interventions, has_own_factor=has_own_factor)
 
     def as_dict(self) -> dict[str, Any]:
         """The flat form that `parse_enrolment` reads, as JSON values in one spelling."""
@@ -56,6 +46,23 @@ class Enrolment:
             "emission_factor": None if self.emission_factor is None else plain(self.emission_factor),
             "averaging_years": self.averaging_years,
         }
+
+
+def declarations_for(
+    measure: str, floor: str | None, interventions: Collection[str], *, has_own_factor: bool
+) -> list[Declaration]:
+    """What no record shows, and the farmer therefore declares."""
+    is_daily = measure == Measure.DAILY_GRAZING
+    has_rubber_90 = Intervention.RUBBER_90 in interventions
+    applies = {
+        Declaration.NOBODY_STAYS_IN: is_daily,
+        Declaration.RUBBER_COVERS_40: Intervention.RUBBER_40 in interventions and not has_rubber_90,
+        Declaration.RUBBER_COVERS_90: has_rubber_90,
+        Declaration.BEST_CLEANING_ORDER: is_daily and floor == Floor.B,
+        Declaration.AT_PASTURE: measure == Measure.CONTINUOUS_GRAZING,
+        Declaration.YEAR_ROUND_FACTOR: has_own_factor,
+    }
+    return [declaration for declaration, needed in applies.items() if needed]
 
 
 def _read_interventions(value: object) -> frozenset[Intervention]:

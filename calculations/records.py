@@ -122,7 +122,8 @@ def parse_record(data: object, zone: ZoneInfo) -> ParsedRecord:
         values["start"] = _without_midnight(values["start"])
         values["end"] = _without_midnight(values.get("end", values["start"]))
     written = {name: values[name] for name in ("start", "end") if name in values}
-    record = Record(**values | {name: to_moment(value, zone) for name, value in written.items()})
+    values.update((name, to_moment(value, zone)) for name, value in written.items())
+    record = Record(**values)
     if problems := [*_time_problems(record), *_detail_problems(record)]:
         raise InvalidInput(problems)
     notices = [notice.under(name) for name, value in written.items() if (notice := clock_change_notice(value, zone))]

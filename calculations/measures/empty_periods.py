@@ -37,7 +37,7 @@ class Stretch(NamedTuple):
     def per_day(self) -> Integers:
         """The time on each of its `days`."""
         midnights = np.arange(self.days.start, self.days.stop + 1, dtype=np.int64) * DAY
-        return np.diff(np.clip(midnights, self.start, self.end))
+        return np.diff(midnights.clip(self.start, self.end)).astype(np.int64)
 
 
 @dataclass(frozen=True)

@@ -119,6 +119,10 @@ class RuleSet:
     fits: Mapping[Measure, Mapping[Category, Fit]]
     measures: Mapping[Measure, MeasureRules]
 
+    @property
+    def rewards_interventions(self) -> bool:
+        return isinstance(self.measures.get(Measure.DAILY_GRAZING), DailyGrazingRules)
+
     def most_averaging_years(self, measure: Measure) -> int:
         rules = self.measures.get(measure)
         return int(rules.most_averaging_years.value) if isinstance(rules, VealVacancyRules) else 1

@@ -1,0 +1,18 @@
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from rest_framework.request import Request
+
+from compliance.accounts.models import User
+
+
+def signed_in(request: HttpRequest | Request) -> User:
+    """The request's user. Middleware and DRF have turned away anyone who is not signed in."""
+    if not isinstance(request.user, User):
+        raise PermissionDenied
+    return request.user
+
+
+def require_admin(user: User) -> None:
+    if not user.is_admin:
+        raise PermissionDenied(_("Only an admin can do this."))

@@ -1,0 +1,34 @@
+from django.db import models
+
+from compliance.registry.models import Stable
+
+
+class Assessment(models.Model):
+    """The latest result for a stable's year, with all that it depends on. It can always be made again."""
+
+    stable = models.ForeignKey(Stable, models.CASCADE, related_name="assessments", db_index=False)
+    year = models.PositiveSmallIntegerField()
+
+    result = models.JSONField()
+    reduction_percent = models.DecimalField(max_digits=4, decimal_places=1)
+    baseline_kg = models.DecimalField(max_digits=12, decimal_places=1)
+    avoided_kg = models.DecimalField(max_digits=12, decimal_places=1)
+    emitted_kg = models.DecimalField(max_digits=12, decimal_places=1)
+
+    assessed_at = models.DateTimeField()
+    last_entry = models.PositiveIntegerField(help_text="The sequence number of the last entry that bears on the year.")
+    checked_through = models.PositiveIntegerField(help_text="No entry after that one bears on it, up to this one.")
+    measure = models.CharField(max_length=30)
+    reach_start = models.DateTimeField()
+    reach_end = models.DateTimeField()
+    rules = models.CharField(max_length=50)
+    rules_version = models.PositiveSmallIntegerField()
+    calculation_version = models.PositiveSmallIntegerField()
+    retired_on = models.DateField(null=True)
+    expires_at = models.DateTimeField(null=True, help_text="When the passing of time alone can change the result.")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="one_assessment_per_stable_year", fields=["stable", "year"])]
+
+    def __str__(self) -> str:
+        return f"{self.stable_id} in {self.year}"

@@ -1,0 +1,80 @@
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from uuid import UUID
+
+from django.db.models import Case, Exists, F, OuterRef, Q, When
+from django.utils import timezone
+
+from compliance.assessments.freshness import has_new_entries, outdated_by_itself
+from compliance.assessments.models import Assessment
+from compliance.logbook import selectors as logbook
+from compliance.logbook.models import Entry
+from compliance.registry.models import Stable
+
+
+@dataclass(frozen=True)
+class Standing:
+    """An enrolled year of a stable, with its latest assessment."""
+
+    stable: Stable
+    year: int
+    enrolment: Entry
+    assessment: Assessment | None
+    up_to_date: bool
+
+    @property
+    def shortfall(self) -> Decimal | None:
+        """The percentage points still lacking, if there is both a commitment and a figure."""
+        committed = self.enrolment.committed_percent
+        if committed is None or self.assessment is None:
+            return None
+        return max(committed - self.assessment.reduction_percent, Decimal(0))
+
+    @property
+    def year_has_ended(self) -> bool:
+        return self.year < self.stable.today().year
+
+
+def standings(stables: Sequence[Stable], year: int | None = None) -> list[Standing]:
+    """Oldest year first. The same few queries for any number of stables, unless they have unchecked entries."""
+    by_id = {stable.id: stable for stable in stables}
+    in_year = Q() if year is None else Q(year=year)
+    stored = (
+        Assessment.objects.filter(in_year, stable__in=stables)
+        .defer("result")
+        .annotate(
+            length=logbook.length_of("stable"),
+            outdated=Case(When(outdated_by_itself(timezone.now()), then=True), default=False),
+        )
+    )
+    assessments = {(assessment.stable_id, assessment.year): assessment for assessment in stored}
+    found = []
+    for enrolment in logbook.enrolments(stables).filter(in_year):
+        assert enrolment.year is not None
+        assessment = assessments.get((enrolment.stable_id, enrolment.year))
+        up_to_date = (
+            assessment is not None
+            and not assessment.outdated
+            and (assessment.length == assessment.checked_through or not has_new_entries(assessment))
+        )
+        found.append(Standing(by_id[enrolment.stable_id], enrolment.year, enrolment, assessment, up_to_date))
+    return found
+
+
+def standing(stable: Stable, year: int) -> Standing | None:
+    found = next(iter(standings([stable], year)), None)
+    if found and found.assessment:
+        # All columns together, or a job could slip a newer result in beside the older figures.
+        found.assessment.refresh_from_db(fields=[field.attname for field in Assessment._meta.concrete_fields])
+    return found
+
+
+def stables_to_check() -> Iterable[UUID]:
+    """Stables with a year that was never assessed, is outdated, or has entries that nobody has looked at yet."""
+    behind = Assessment.objects.annotate(length=logbook.length_of("stable")).filter(
+        outdated_by_itself(timezone.now()) | Q(length__gt=F("checked_through"))
+    )
+    assessed = Assessment.objects.filter(stable=OuterRef("stable"), year=OuterRef("year"))
+    never_assessed = Entry.objects.enrolments().filter(~Exists(assessed))
+    return behind.values_list("stable", flat=True).union(never_assessed.values_list("stable", flat=True))

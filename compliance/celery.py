@@ -1,0 +1,9 @@
+import os
+
+from celery import Celery
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "compliance.settings")
+
+app = Celery("stalboek")
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.set_default()

@@ -1,0 +1,64 @@
+"""`stalboek serve`: the web server and, unless Redis has workers of its own, a Celery worker beside it."""
+
+import argparse
+import signal
+import socket
+import sys
+from threading import Thread
+
+from celery.beat import Service
+from django.conf import settings
+from waitress import serve
+
+from compliance.cli.errors import UsageError
+from compliance.cli.startup import public_url, remember_url, start
+
+# Above Django's own limit, so that a request just past that gets our explanation.
+MAX_BODY_BYTES = 32 * 1024 * 1024
+
+
+def run(options: argparse.Namespace) -> None:
+    listener = _listen(options.host, options.port)
+    start(demo=options.demo)
+    from compliance.wsgi import application
+
+    remember_url(f"http://localhost:{listener.getsockname()[1]}")
+    lines = _prepare_demo() if settings.DEMO else []
+    if settings.REDIS_URL and not settings.DEMO:
+        lines.append("Jobs go to Redis. Run `stalboek worker` to do them.")
+    else:
+        _start_worker()
+    print("\n".join([f"Stalboek is at {public_url()}", f"Its data folder is {settings.DATA_FOLDER}", *lines]))
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    serve(application, sockets=[listener], threads=8, max_request_body_size=MAX_BODY_BYTES, ident="", _quiet=True)
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        raise UsageError(f"Cannot listen on {host}, port {port}: {error.strerror}. Try another --port.") from None
+
+
+def _start_worker() -> None:
+    """The threads die with the server. That loses nothing: the next start-up sweeps."""
+    from compliance.assessments.tasks import sweep
+    from compliance.celery import app
+
+    # Without a prefetch limit: outside an event loop, Celery lifts one only every two seconds.
+    worker = app.WorkController(pool_cls="solo", prefetch_multiplier=0, without_mingle=True, without_gossip=True)
+    Thread(target=worker.start, name="Worker", daemon=True).start()
+    Thread(target=Service(app).start, name="Beat", daemon=True).start()
+    sweep.delay()
+
+
+def _prepare_demo() -> list[str]:
+    from compliance.demo import seed
+
+    seed.seed()
+    return [
+        "",
+        f"This is a demo with made-up farms. Sign in with the password {seed.PASSWORD} as:",
+        *(f"  {email}" for email in seed.ACCOUNTS.values()),
+        f"The farmer's API token is {seed.farmer_token()}",
+    ]

@@ -1,0 +1,74 @@
+"""Getting Django and the database ready for a command."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import django
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import call_command
+from django.db import DatabaseError, connection
+from django.db.migrations.executor import MigrationExecutor
+from filelock import FileLock
+
+from compliance.cli.errors import UsageError
+
+MIGRATION_LOCK = 0x57A1B0E
+
+
+def configure(*, demo: bool = False) -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "compliance.settings"
+    if demo:
+        os.environ["STALBOEK_DEMO"] = "1"
+    try:
+        django.setup()
+    except OSError as error:
+        raise UsageError(f"The data folder cannot be used: {error}") from None
+    except (ImproperlyConfigured, KeyError, ValueError) as error:
+        hint = " PostgreSQL needs the package's `server` extra." if "psycopg" in str(error) else ""
+        raise UsageError(f"A setting in the environment cannot be used: {error}.{hint}") from None
+
+
+def start(*, demo: bool) -> None:
+    """Configure Django, bring the database up to date, and refuse to mix demo data with real data."""
+    configure(demo=demo)
+    from compliance.accounts.models import Installation
+
+    try:
+        with _only_one_migrator():
+            executor = MigrationExecutor(connection)
+            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+                call_command("migrate", verbosity=0, interactive=False)
+            holds_demo = Installation.get().is_demo
+    except DatabaseError as error:
+        raise UsageError(f"The database cannot be used: {error}") from None
+    if holds_demo and not settings.DEMO:
+        raise UsageError("This database holds the demo. Add --demo, or use another database for real data.")
+    if settings.DEMO and not holds_demo:
+        raise UsageError("This database is for real data. Give the demo a database of its own.")
+
+
+def public_url() -> str:
+    """Where users reach this installation: as configured, or where it was last served."""
+    last_served = settings.DATA_FOLDER / "address"
+    return settings.PUBLIC_URL or (last_served.read_text() if last_served.exists() else "http://localhost:8000")
+
+
+def remember_url(url: str) -> None:
+    (settings.DATA_FOLDER / "address").write_text(url)
+
+
+@contextmanager
+def _only_one_migrator() -> Iterator[None]:
+    """A server and its workers often start at the same moment."""
+    if connection.vendor != "postgresql":
+        with FileLock(settings.DATA_FOLDER / "migrations.lock"):
+            yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
+    try:
+        yield
+    finally:
+        connection.close()

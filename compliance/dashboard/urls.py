@@ -1,0 +1,12 @@
+from django.urls import path
+
+from compliance.dashboard import views
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("farms/<uuid:farm_id>/", views.farm, name="farm"),
+    path("farms/<uuid:farm_id>/years/<year:year>/", views.farm, name="farm-year"),
+    path("stables/<uuid:stable_id>/", views.stable, name="stable"),
+    path("stables/<uuid:stable_id>/years/<year:year>/", views.stable, name="stable-year"),
+    path("stables/<uuid:stable_id>/days/<date:day>/", views.day, name="stable-day"),
+]

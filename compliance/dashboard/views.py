@@ -1,0 +1,102 @@
+from datetime import date, timedelta
+from uuid import UUID
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from calculations.measures import KINDS
+from calculations.vocabulary import Kind, Measure
+from compliance.accounts.access import signed_in
+from compliance.assessments import selectors as assessments
+from compliance.assessments.selectors import Standing
+from compliance.dashboard.overview import default_year, farm_years, year_tabs
+from compliance.dashboard.year_view import YearView
+from compliance.logbook import selectors as logbook
+from compliance.logbook.services import enrolment_years
+from compliance.registry import selectors as registry
+from compliance.registry.access import role_at
+from compliance.web.forms import SearchForm
+
+FARMS_PER_PAGE = 20
+RECORDS_PER_PAGE = 100
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    if user.is_admin:
+        return render(
+            request, "dashboard/admin_home.html", {"farms": registry.farms_sharing_an_enterprise_number(user)}
+        )
+    search = SearchForm(request.GET)
+    page = Paginator(registry.search_farms(user, search.text), FARMS_PER_PAGE).get_page(request.GET.get("page"))
+    overviews = farm_years(list(page))
+    context = {
+        "search": search,
+        "page": page,
+        "overviews": overviews,
+        "is_updating": any(overview.is_updating for overview in overviews),
+    }
+    return render(request, "dashboard/home.html", context)
+
+
+@require_safe
+def farm(request: HttpRequest, farm_id: UUID, year: int | None = None) -> HttpResponse:
+    user = signed_in(request)
+    farm = registry.get_farm(user, farm_id)
+    [overview] = farm_years([farm], year)
+    context = {"farm": farm, "overview": overview, "is_updating": overview.is_updating, "may_log": role_at(user, farm)}
+    return render(request, "dashboard/farm.html", context)
+
+
+@require_safe
+def stable(request: HttpRequest, stable_id: UUID, year: int | None = None) -> HttpResponse:
+    user = signed_in(request)
+    stable = registry.get_stable(user, stable_id)
+    all_years = assessments.standings([stable])
+    year = year or default_year(all_years)
+    standing = assessments.standing(stable, year)
+    may_log = role_at(user, stable.farm) is not None
+    context = {
+        **_year_context(standing, may_log=may_log and stable.is_in_use(date(year, 1, 1))),
+        "stable": stable,
+        "year": year,
+        "years": year_tabs(all_years, year),
+        "may_log": may_log,
+        "may_enrol": may_log and year in enrolment_years(stable),
+        "open_records": logbook.open_records(stable)[:10],
+    }
+    return render(request, "dashboard/stable.html", context)
+
+
+@require_safe
+def day(request: HttpRequest, stable_id: UUID, day: date) -> HttpResponse:
+    user = signed_in(request)
+    stable = registry.get_stable(user, stable_id)
+    standing = assessments.standing(stable, day.year)
+    may_log = role_at(user, stable.farm) is not None
+    records = logbook.records_between(logbook.records(stable, withdrawn=True), stable, day, day).reverse()
+    context = {
+        **_year_context(standing, may_log=may_log and day <= stable.today() and stable.is_in_use(day)),
+        "stable": stable,
+        "day": day,
+        "previous_day": day - timedelta(days=1),
+        "next_day": day + timedelta(days=1),
+        "may_log": may_log,
+        "page": Paginator(records, RECORDS_PER_PAGE).get_page(request.GET.get("page")),
+    }
+    if isinstance(view := context["view"], YearView):
+        context |= {"judged": view.day(day), "findings": view.findings_on(day)}
+    return render(request, "dashboard/day.html", context)
+
+
+def _year_context(standing: Standing | None, *, may_log: bool) -> dict[str, object]:
+    kinds = KINDS[Measure(standing.enrolment.details["measure"])] if standing else tuple(Kind)
+    return {
+        "standing": standing,
+        "view": YearView(standing.assessment.result) if standing and standing.assessment else None,
+        "is_updating": standing is not None and not standing.up_to_date,
+        "loggable_kinds": kinds if may_log else (),
+    }

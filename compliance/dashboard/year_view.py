@@ -1,0 +1,81 @@
+"""A result, arranged for the pages of a stable's year and its days."""
+
+from collections import Counter
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from django.utils.dates import WEEKDAYS_ABBR
+
+from calculations.result import Day, Finding, Result, Step
+from calculations.wording import labels, worded
+from calculations.wording.steps import step_value
+from compliance.web.language import LANGUAGE, say
+
+
+class CalendarDay(NamedTuple):
+    date: date
+    verdict: str
+    description: str
+
+
+class Month(NamedTuple):
+    first: date
+    blanks: range
+    days: list[CalendarDay]
+
+
+class Cause(NamedTuple):
+    code: str
+    days: int
+    findings: list[Finding]
+
+
+@dataclass
+class YearView:
+    stored: Result
+
+    weekdays = WEEKDAYS_ABBR
+
+    @cached_property
+    def result(self) -> Result:
+        return worded(self.stored, LANGUAGE)
+
+    def months(self) -> list[Month]:
+        days = map(_calendar_day, self.stored["days"])
+        months = [list(month) for _, month in groupby(days, key=lambda day: day.date.month)]
+        return [Month(month[0].date, range(month[0].date.weekday()), month) for month in months]
+
+    def legend(self) -> list[tuple[str, int]]:
+        counts = Counter(day["verdict"] for day in self.stored["days"])
+        return [(str(verdict), counts[verdict]) for verdict in labels.VERDICTS if counts[verdict]]
+
+    def steps(self) -> list[tuple[Step, str]]:
+        return [(step, step_value(step, LANGUAGE)) for step in self.result["steps"]]
+
+    def remarks(self) -> list[Finding]:
+        return [finding for finding in self.result["findings"] if finding["until"] is None]
+
+    def causes(self) -> list[Cause]:
+        """The findings about days, by what went wrong, commonest first."""
+        days = Counter(code for day in self.stored["days"] for code in day["reasons"])
+        dated = [finding for finding in self.result["findings"] if finding["until"]]
+        codes = sorted({finding["code"] for finding in dated}, key=lambda code: (-days[code], code))
+        return [Cause(code, days[code], [finding for finding in dated if finding["code"] == code]) for code in codes]
+
+    def day(self, day: date) -> Day:
+        return self.stored["days"][day.timetuple().tm_yday - 1]
+
+    def findings_on(self, day: date) -> list[Finding]:
+        return [
+            found for found in self.result["findings"] if found["date"] <= day.isoformat() <= (found["until"] or "")
+        ]
+
+
+def _calendar_day(day: Day) -> CalendarDay:
+    words = [say(labels.VERDICTS[day["verdict"]]), *(say(labels.FINDINGS[code]) for code in day["reasons"])]
+    return CalendarDay(
+        date.fromisoformat(day["date"]), day["verdict"], f"{LANGUAGE.day(day['date'])}: {'; '.join(words)}"
+    )

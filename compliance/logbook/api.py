@@ -1,0 +1,162 @@
+from collections.abc import Callable
+from datetime import date
+from uuid import UUID
+
+from django.http import Http404
+from django.urls import path
+from drf_spectacular.utils import OpenApiExample, PolymorphicProxySerializer, extend_schema, extend_schema_view
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from compliance.accounts.access import signed_in
+from compliance.logbook import selectors, serializers, services
+from compliance.logbook.models import Action
+from compliance.logbook.serializers import EnrolmentSerializer, NewRecordSerializer, RecordSerializer
+from compliance.registry.selectors import get_stable
+from compliance.web.api import Endpoint, stored
+from compliance.web.serializers import validated
+
+EXAMPLE_RECORDS = [
+    {"kind": "grazing", "start": "2025-05-12T07:45", "end": "2025-05-12T14:15", "herd": 76, "out": 76},
+    {"kind": "cleaning", "start": "2025-05-12T08:10", "method": "robot"},
+]
+EXAMPLE_ENROLMENT = {"measure": "daily_grazing", "category": "R-1", "places": 80, "floor": "d", "committed_percent": 5}
+
+
+def _one_or_more(name: str, serializer: type[serializers.RecordFields]) -> PolymorphicProxySerializer:
+    return PolymorphicProxySerializer(name, [serializer, serializer(many=True)], None, many=False)
+
+
+@extend_schema(tags=["enrolments"])
+class Enrolments(Endpoint):
+    serializer_class = EnrolmentSerializer
+
+    @extend_schema(responses=EnrolmentSerializer(many=True))
+    def get(self, request: Request, stable_id: UUID) -> Response:
+        return self.paged(selectors.enrolments([get_stable(signed_in(request), stable_id)]))
+
+
+@extend_schema(tags=["enrolments"])
+class OneEnrolment(Endpoint):
+    serializer_class = EnrolmentSerializer
+
+    def get(self, request: Request, stable_id: UUID, year: int) -> Response:
+        if entry := selectors.enrolment(get_stable(signed_in(request), stable_id), year):
+            return Response(EnrolmentSerializer(entry).data)
+        raise Http404
+
+    @extend_schema(
+        request=serializers.NewEnrolmentSerializer,
+        responses={201: EnrolmentSerializer, 200: EnrolmentSerializer},
+        examples=[OpenApiExample("A dairy stable", EXAMPLE_ENROLMENT, request_only=True)],
+    )
+    def put(self, request: Request, stable_id: UUID, year: int) -> Response:
+        """Enrol the stable for a year, or replace that enrolment. This makes the declarations in the answer."""
+        user = signed_in(request)
+        stable = get_stable(user, stable_id)
+        entry, created, _ = services.enrol(user=user, stable=stable, year=year, data=request.data, origin=services.API)
+        return stored(EnrolmentSerializer(entry).data, created=created and entry.action == Action.ADD)
+
+
+@extend_schema(tags=["records"])
+class Records(Endpoint):
+    serializer_class = RecordSerializer
+
+    @extend_schema(parameters=[serializers.RecordFilter], responses=RecordSerializer(many=True))
+    def get(self, request: Request, stable_id: UUID) -> Response:
+        """The current records, newest first."""
+        stable = get_stable(signed_in(request), stable_id)
+        wanted = validated(serializers.RecordFilter, request.query_params)
+        records = selectors.records(stable, kind=wanted.get("kind", ""))
+        if year := wanted.get("year"):
+            records = selectors.records_between(records, stable, date(year, 1, 1), date(year, 12, 31))
+        return self.paged(records, stable=stable)
+
+    @extend_schema(
+        request=_one_or_more("NewRecords", NewRecordSerializer),
+        responses=dict.fromkeys([201, 200], _one_or_more("Records", RecordSerializer)),
+        examples=[OpenApiExample("A grazing day", EXAMPLE_RECORDS, request_only=True)],
+    )
+    def post(self, request: Request, stable_id: UUID) -> Response:
+        """Log one record or a list, all or nothing."""
+        user = signed_in(request)
+        stable = get_stable(user, stable_id)
+        context = {"stable": stable}
+        if isinstance(request.data, list):
+            logged = services.log_records(user=user, stable=stable, data=request.data, origin=services.API)
+            answer = RecordSerializer(logged, many=True, context=context).data
+            return stored(answer, created=any(one.created for one in logged))
+        one = services.log_record(user=user, stable=stable, data=request.data, origin=services.API)
+        return stored(RecordSerializer(one, context=context).data, created=one.created)
+
+
+@extend_schema(tags=["records"])
+class OneRecord(Endpoint):
+    serializer_class = RecordSerializer
+
+    def get(self, request: Request, stable_id: UUID, record_id: UUID) -> Response:
+        """A record as it now reads. If it was withdrawn, its `action` says so."""
+        stable = get_stable(signed_in(request), stable_id)
+        return Response(RecordSerializer(selectors.get_record(stable, record_id), context={"stable": stable}).data)
+
+
+@extend_schema(tags=["records"])
+class History(Endpoint):
+    serializer_class = RecordSerializer
+
+    @extend_schema(responses=RecordSerializer(many=True))
+    def get(self, request: Request, stable_id: UUID, record_id: UUID) -> Response:
+        """Every entry of a record, oldest first."""
+        stable = get_stable(signed_in(request), stable_id)
+        return self.paged(selectors.history(stable, selectors.get_record(stable, record_id).record_id), stable=stable)
+
+
+def _amendment(
+    amend: Callable[..., services.Logged], body: type[serializers.SentFields], summary: str
+) -> type[Endpoint]:
+    responses = {201: RecordSerializer, 200: RecordSerializer}
+
+    @extend_schema_view(post=extend_schema(request=body, responses=responses, description=summary, tags=["records"]))
+    class Amendment(Endpoint):
+        def post(self, request: Request, stable_id: UUID, record_id: UUID) -> Response:
+            user = signed_in(request)
+            stable = get_stable(user, stable_id)
+            logged = amend(user=user, stable=stable, record_id=record_id, data=request.data, origin=services.API)
+            entry = selectors.history(stable, record_id).get(uid=logged.entry.uid)
+            answer = RecordSerializer(logged._replace(entry=entry), context={"stable": stable}).data
+            return stored(answer, created=logged.created)
+
+    return Amendment
+
+
+Correction = _amendment(services.correct_record, serializers.CorrectionSerializer, "Replace a record, with a reason.")
+Closing = _amendment(services.close_record, serializers.ClosingSerializer, "End an open window or vacancy.")
+Withdrawal = _amendment(
+    services.withdraw_record, serializers.WithdrawalSerializer, "Take a record back, with a reason."
+)
+
+
+@extend_schema(tags=["records"])
+class Chain(Endpoint):
+    serializer_class = serializers.ChainEntrySerializer
+
+    @extend_schema(responses=serializers.ChainEntrySerializer(many=True))
+    def get(self, request: Request, stable_id: UUID) -> Response:
+        """Every entry in the form in which it was hashed, so that you can check the chain yourself."""
+        return self.paged(selectors.entries(get_stable(signed_in(request), stable_id)).order_by("sequence"))
+
+
+STABLE = "stables/<uuid:stable_id>"
+RECORD = f"{STABLE}/records/<uuid:record_id>"
+
+urlpatterns = [
+    path(f"{STABLE}/years/", Enrolments.as_view(), name="api-enrolments"),
+    path(f"{STABLE}/years/<int:year>/", OneEnrolment.as_view(), name="api-enrolment"),
+    path(f"{STABLE}/records/", Records.as_view(), name="api-records"),
+    path(f"{STABLE}/entries/", Chain.as_view(), name="api-entries"),
+    path(f"{RECORD}/", OneRecord.as_view(), name="api-record"),
+    path(f"{RECORD}/history/", History.as_view(), name="api-history"),
+    path(f"{RECORD}/correct/", Correction.as_view(), name="api-correct"),
+    path(f"{RECORD}/close/", Closing.as_view(), name="api-close"),
+    path(f"{RECORD}/withdraw/", Withdrawal.as_view(), name="api-withdraw"),
+]

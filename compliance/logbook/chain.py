@@ -1,0 +1,30 @@
+"""The hash chain, free of Django so that anyone can check one. `docs/architecture.md` describes the format."""
+
+import json
+from collections.abc import Iterable, Mapping
+from hashlib import sha256
+from typing import Any
+from uuid import UUID
+
+FORMAT = 1
+
+Canonical = Mapping[str, Any]
+
+
+def digest(canonical: Canonical) -> str:
+    text = json.dumps(canonical, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
+    return sha256(text.encode()).hexdigest()
+
+
+def first_link(stable_id: UUID) -> str:
+    return sha256(str(stable_id).encode()).hexdigest()
+
+
+def first_break(stable_id: UUID, entries: Iterable[tuple[Canonical, str]]) -> int | None:
+    """The first position at which entries and their hashes do not form this stable's chain."""
+    previous = first_link(stable_id)
+    for sequence, (canonical, stated) in enumerate(entries, start=1):
+        if (canonical["sequence"], canonical["previous"], digest(canonical)) != (sequence, previous, stated):
+            return sequence
+        previous = stated
+    return None

@@ -1,0 +1,69 @@
+"""A date and a time of day in two boxes, as people type them."""
+
+import re
+from datetime import date, datetime, time
+from typing import Any, NamedTuple
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from compliance.web.forms import DateInput
+
+TIME_OF_DAY = re.compile(r"(\d\d?)(?:[:.,uh ]?(\d\d)(?::(\d\d))?|[uh])?", re.ASCII | re.IGNORECASE)
+
+
+class TimeOfDayField(forms.CharField):
+    """Reads 8:30, 8.30, 8u30 and 830, since a phone's number pad has no colon."""
+
+    def to_python(self, value: Any) -> Any:
+        text = super().to_python(value)
+        if not text:
+            return None
+        try:
+            if match := TIME_OF_DAY.fullmatch(text):
+                hour, minute, second = (int(part or 0) for part in match.groups())
+                return time(hour, minute, second)
+        except ValueError:
+            pass
+        raise ValidationError(_("Enter a time such as 8:30."))
+
+
+class Typed(NamedTuple):
+    day: date | None
+    time: time | None
+
+    @classmethod
+    def from_iso(cls, iso: str) -> "Typed":
+        written = datetime.fromisoformat(iso)
+        return cls(written.date(), written.time().replace(microsecond=0) if "T" in iso else None)
+
+    def isoformat(self) -> str:
+        return "T".join(part.isoformat() for part in self if part is not None)
+
+
+class MomentWidget(forms.MultiWidget):
+    template_name = "logbook/moment_widget.html"
+
+    def __init__(self) -> None:
+        clock = {"inputmode": "decimal", "autocomplete": "off", "placeholder": _("hh:mm"), "aria-label": _("Time")}
+        super().__init__({"date": DateInput({"aria-label": _("Date")}), "time": forms.TextInput(clock)})
+
+    def decompress(self, value: str | None) -> list[object]:
+        if not value:
+            return [None, None]
+        day, clock = Typed.from_iso(value)
+        return [day, clock and clock.isoformat("seconds" if clock.second else "minutes")]
+
+
+class MomentField(forms.MultiValueField):
+    """Starts from text in ISO 8601, and gives a `Typed` in which either part may be missing."""
+
+    widget = MomentWidget
+
+    def __init__(self, **options: Any) -> None:
+        parts = [forms.DateField(required=False), TimeOfDayField(required=False)]
+        super().__init__(parts, require_all_fields=False, **options)
+
+    def compress(self, data_list: list[Any]) -> Typed | None:
+        return Typed(*data_list) if any(part is not None for part in data_list) else None

@@ -1,0 +1,115 @@
+"""Forms that collect a record's fields. Whether they make a valid record is for the services to say."""
+
+from typing import Any
+from uuid import uuid4
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from calculations import limits
+from calculations.records import SHAPES
+from calculations.vocabulary import Kind, Method
+from calculations.wording import labels
+from compliance.logbook.forms.fields import MomentField, Typed
+from compliance.web.forms import DateInput, DecimalTextField, choices
+
+TIME_LABELS = {
+    Kind.GRAZING: (_("Out"), _("Back in")),
+    Kind.VACANCY: (_("Last animal out"), _("First animal in")),
+    Kind.CLEANING: (_("Finished at"), _("End")),
+    Kind.CLEANING_TOTAL: (_("First day"), _("Last day")),
+    Kind.VENTILATION: (_("First day"), _("Last day")),
+}
+
+
+class EntryForm(forms.Form):
+    id = forms.UUIDField(initial=uuid4, widget=forms.HiddenInput, required=False)
+    supersedes = forms.UUIDField(widget=forms.HiddenInput, required=False)
+
+    def clean(self) -> dict[str, Any]:
+        start, end = self.cleaned_data.get("start"), self.cleaned_data.get("end")
+        if isinstance(end, Typed) and end.day is None and isinstance(start, Typed):
+            self.cleaned_data["end"] = Typed(start.day, end.time)
+        for name, value in list(self.cleaned_data.items()):
+            if isinstance(value, Typed) and value.day is None:
+                self.add_error(name, _("Enter a date."))
+        return self.cleaned_data
+
+    def entry_data(self) -> dict[str, object]:
+        return {
+            name: self._as_sent(name, value) for name, value in self.cleaned_data.items() if value not in (None, "")
+        }
+
+    def renew_id(self) -> None:
+        """After a refusal. The id may be spent, as when someone goes back and fills in the same form again."""
+        self.data = {name: self.data[name] for name in self.data} | {"id": str(uuid4())}
+
+    def _as_sent(self, name: str, value: object) -> object:
+        if not isinstance(value, Typed):
+            return value
+        # An untouched time keeps what the boxes cannot show, such as its offset when the clocks went back.
+        original = self.initial.get(name)
+        return original if original and Typed.from_iso(original) == value else value.isoformat()
+
+
+class RecordForm(EntryForm):
+    start = MomentField()
+    end = MomentField(required=False, help_text=_("Leave empty if that is still to come. No date means the same day."))
+    herd = forms.IntegerField(label=_("Animals that belong to this stable"), min_value=0)
+    out = forms.IntegerField(label=_("Animals that went out"), min_value=0)
+    sick_bay = forms.IntegerField(label=_("Animals in the sick bay"), min_value=0, required=False)
+    method = forms.ChoiceField(label=_("Method"), choices=lambda: choices(labels.METHODS), widget=forms.RadioSelect)
+    passes = forms.IntegerField(label=_("Passes on each day"), min_value=0)
+    litres_per_m2 = DecimalTextField(label=_("Litres per m²"), required=False, help_text=_("For water only."))
+    state = forms.ChoiceField(
+        label=_("Ventilation"), choices=lambda: choices(labels.VENTILATION_STATES), widget=forms.RadioSelect
+    )
+    note = forms.CharField(
+        label=_("Note"), required=False, max_length=limits.MAX_NOTE_LENGTH, widget=forms.Textarea({"rows": 2})
+    )
+
+    def __init__(self, *args: Any, kind: Kind, **options: Any) -> None:
+        super().__init__(*args, **options)
+        shape = SHAPES[kind]
+        others = {name for other in SHAPES.values() for name in other.fields} - set(shape.fields)
+        self.fields = {name: field for name, field in self.fields.items() if name not in others}
+        if shape.whole_days:
+            self.fields["start"] = forms.DateField(widget=DateInput)
+            self.fields["end"] = forms.DateField(widget=DateInput, required=False, help_text=_("Empty for one day."))
+        if kind == Kind.CLEANING_TOTAL:
+            self.fields["litres_per_m2"].help_text = _("For water only: the total on each day.")
+        for name, label in zip(("start", "end"), TIME_LABELS.get(kind, (_("When"), _("End"))), strict=True):
+            if name in self.fields:
+                self.fields[name].label = label
+
+    def entry_data(self) -> dict[str, object]:
+        data = super().entry_data()
+        if data.get("method") != Method.WATER:
+            # Hidden for other methods, where it may still hold last time's volume.
+            data.pop("litres_per_m2", None)
+        return data
+
+
+class WithdrawalForm(EntryForm):
+    reason = forms.CharField(
+        label=_("Reason"),
+        max_length=limits.MAX_NOTE_LENGTH,
+        help_text=_("It stays in the logbook, for inspectors too."),
+    )
+
+
+class CorrectionForm(WithdrawalForm, RecordForm):
+    pass
+
+
+class ClosingForm(EntryForm):
+    end = MomentField()
+
+    def __init__(self, *args: Any, kind: Kind, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["end"].label = TIME_LABELS[kind][1]
+
+
+class RecordFilterForm(forms.Form):
+    kind = forms.ChoiceField(label=_("Kind"), required=False, choices=lambda: [("", _("All")), *choices(labels.KINDS)])
+    withdrawn = forms.BooleanField(label=_("Show withdrawn records"), required=False)

@@ -1,0 +1,144 @@
+from datetime import UTC, datetime, timedelta
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+
+from calculations.enrolment import Enrolment, parse_enrolment
+from calculations.records import Record
+from calculations.times import Moment
+from compliance.logbook import chain
+from compliance.logbook.querysets import ENROLMENT, Action, AuthorRole, EntryQuerySet
+from compliance.registry.models import Stable
+
+__all__ = ["ENROLMENT", "LATE_AFTER", "Action", "AuthorRole", "Entry"]
+
+LATE_AFTER = timedelta(hours=48)
+BESIDE_THE_ENROLMENT = ("committed_percent", "declarations", "factor_basis")
+
+
+class Entry(models.Model):
+    """One line in a stable's logbook. Database triggers refuse to change or delete it."""
+
+    stable = models.ForeignKey(Stable, models.PROTECT, related_name="entries", db_index=False)
+    sequence = models.PositiveIntegerField()
+    format = models.PositiveSmallIntegerField(default=chain.FORMAT)
+    uid = models.UUIDField()
+    record_id = models.UUIDField(help_text="The uid of the record's first entry, shared by all its versions.")
+    action = models.CharField(max_length=20, choices=Action)
+    supersedes = models.UUIDField(null=True)
+    reason = models.TextField(blank=True)
+
+    kind = models.CharField(max_length=30)
+    year = models.PositiveSmallIntegerField(null=True, help_text="For an enrolment.")
+    start = models.DateTimeField()
+    start_offset = models.IntegerField(help_text="Seconds ahead of UTC at the stable.")
+    start_date_only = models.BooleanField()
+    end = models.DateTimeField(null=True)
+    end_offset = models.IntegerField(default=0)
+    end_date_only = models.BooleanField(default=False)
+    details = models.JSONField()
+    content_key = models.CharField(max_length=64)
+
+    author_id = models.UUIDField(help_text="A user or a machine. Not a foreign key, so that it outlives either.")
+    author_role = models.CharField(max_length=20, choices=AuthorRole)
+    recorded_at = models.DateTimeField()
+    device_time = models.DateTimeField(null=True)
+    origin = models.JSONField()
+
+    previous_hash = models.CharField(max_length=64)
+    hash = models.CharField(max_length=64)
+
+    objects = EntryQuerySet.as_manager()
+
+    class Meta:
+        verbose_name_plural = "entries"
+        constraints = [
+            models.UniqueConstraint(name="chain_cannot_fork", fields=["stable", "sequence"]),
+            models.UniqueConstraint(name="entry_is_stored_once", fields=["stable", "uid"]),
+            models.CheckConstraint(
+                name="only_first_entries_supersede_nothing",
+                condition=Q(action=Action.ADD, supersedes=None) | (~Q(action=Action.ADD) & ~Q(supersedes=None)),
+            ),
+        ]
+        indexes = [
+            models.Index(name="entry_versions", fields=["stable", "record_id", "sequence"]),
+            models.Index(name="entry_kind_and_time", fields=["stable", "kind", "start"]),
+            models.Index(name="entry_enrolments", fields=["stable", "year"], condition=Q(kind=ENROLMENT)),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.sequence}: {self.action} {self.kind}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("record", args=[self.stable_id, self.record_id])
+
+    @property
+    def is_enrolment(self) -> bool:
+        return self.kind == ENROLMENT
+
+    @property
+    def is_withdrawn(self) -> bool:
+        return self.action == Action.WITHDRAW
+
+    @property
+    def is_late(self) -> bool:
+        """Whether the earliest thing that this entry adds to the logbook was long past when it was entered."""
+        if self.is_enrolment or self.is_withdrawn:
+            return False
+        happened = self.end if self.action == Action.CLOSE and self.end else self.start
+        return self.recorded_at - happened > LATE_AFTER
+
+    @cached_property
+    def record(self) -> Record:
+        end = Moment(self.end, self.end_date_only) if self.end else None
+        start = Moment(self.start, self.start_date_only)
+        return Record.from_details(self.kind, start, end, self.details, str(self.record_id))
+
+    @cached_property
+    def enrolment(self) -> Enrolment:
+        return parse_enrolment(
+            {name: value for name, value in self.details.items() if name not in BESIDE_THE_ENROLMENT}
+        )
+
+    @property
+    def committed_percent(self) -> Decimal | None:
+        committed = self.details["committed_percent"]
+        return None if committed is None else Decimal(committed)
+
+    def canonical(self) -> dict[str, Any]:
+        """What is hashed. Format 1 can never change: another field means another format."""
+        return {
+            "format": self.format,
+            "stable": str(self.stable_id),
+            "sequence": self.sequence,
+            "previous": self.previous_hash,
+            "id": str(self.uid),
+            "record": str(self.record_id),
+            "action": self.action,
+            "supersedes": self.supersedes and str(self.supersedes),
+            "reason": self.reason,
+            "year": self.year,
+            **self.content(),
+            "content_key": self.content_key,
+            "author": {"id": str(self.author_id), "role": self.author_role},
+            "recorded_at": _utc(self.recorded_at),
+            "device_time": self.device_time and _utc(self.device_time),
+            "origin": self.origin,
+        }
+
+    def content(self) -> dict[str, Any]:
+        """What the entry says happened."""
+        return {
+            "kind": self.kind,
+            "start": {"utc": _utc(self.start), "offset": self.start_offset, "date_only": self.start_date_only},
+            "end": self.end and {"utc": _utc(self.end), "offset": self.end_offset, "date_only": self.end_date_only},
+            "details": self.details,
+        }
+
+
+def _utc(instant: datetime) -> str:
+    return f"{instant.astimezone(UTC):%Y-%m-%dT%H:%M:%S.%fZ}"

@@ -1,0 +1,73 @@
+from datetime import datetime
+from typing import TYPE_CHECKING, Self
+
+from django.db import models
+from django.db.models import Exists, OuterRef, Q
+from django.utils.translation import gettext_lazy as _
+
+from calculations.records import SHAPES
+
+if TYPE_CHECKING:
+    from compliance.logbook.models import Entry  # noqa: F401
+
+ENROLMENT = "enrolment"
+KINDS_WITH_AN_END = [ENROLMENT, *(kind for kind, shape in SHAPES.items() if "end" in shape.fields)]
+KINDS_WITHOUT_AN_END = [kind for kind in SHAPES if kind not in KINDS_WITH_AN_END]
+
+
+class Action(models.TextChoices):
+    ADD = "add", _("Logged")
+    CORRECT = "correct", _("Corrected")
+    CLOSE = "close", _("Closed")
+    WITHDRAW = "withdraw", _("Withdrawn")
+
+
+class AuthorRole(models.TextChoices):
+    OWNER = "owner", _("Owner")
+    COLLEAGUE = "colleague", _("Colleague")
+    ADVISER = "adviser", _("Adviser")
+    INSPECTOR = "inspector", _("Inspector")
+    MACHINE = "machine", _("Machine")
+
+
+class EntryQuerySet(models.QuerySet["Entry"]):
+    def prevailing(self, up_to: int | None = None) -> Self:
+        """Each record's deciding entry, in the logbook as it stood at a length: the last, but an inspector's first."""
+        known = Q() if up_to is None else Q(sequence__lte=up_to)
+        versions = self._same_record().filter(known)
+        by_inspector = Q(author_role=AuthorRole.INSPECTOR)
+        later = Q(sequence__gt=OuterRef("sequence"))
+        return self.filter(
+            known,
+            (by_inspector & ~Exists(versions.filter(later & by_inspector)))
+            | (~by_inspector & ~Exists(versions.filter(later | by_inspector))),
+        )
+
+    def current(self, up_to: int | None = None) -> Self:
+        return self.prevailing(up_to).exclude(action=Action.WITHDRAW)
+
+    def records(self) -> Self:
+        return self.exclude(kind=ENROLMENT)
+
+    def enrolments(self) -> Self:
+        return self.filter(kind=ENROLMENT)
+
+    def touching(self, start: datetime, end: datetime) -> Self:
+        """Entries about any time from `start` to `end`. An open record is about all time after its start."""
+        lasts_until_then = Q(end=None) | Q(end__gte=start)
+        return self.filter(
+            Q(kind__in=KINDS_WITHOUT_AN_END, start__range=(start, end))
+            | Q(lasts_until_then, kind__in=KINDS_WITH_AN_END, start__lte=end)
+        )
+
+    def ever_touching(self, start: datetime, end: datetime) -> Self:
+        """Entries of which some version touches that time: moving a record out of a year changes that year too."""
+        return self.filter(Exists(self._same_record().touching(start, end)))
+
+    def with_conflicts(self) -> Self:
+        """Adds `in_conflict`: another entry supersedes the same one as this."""
+        rivals = self._same_record().filter(supersedes=OuterRef("supersedes")).exclude(id=OuterRef("id"))
+        return self.annotate(in_conflict=Exists(rivals))
+
+    def _same_record(self) -> Self:
+        return type(self)(self.model).filter(stable=OuterRef("stable"), record_id=OuterRef("record_id"))

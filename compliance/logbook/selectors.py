@@ -1,0 +1,94 @@
+"""Reading logbooks. Callers get the stable from the registry's selectors, which apply the user's scope."""
+
+from collections.abc import Iterable
+from datetime import date, timedelta
+from typing import NamedTuple
+from uuid import UUID
+
+from django.db.models import OuterRef, QuerySet, Subquery
+from django.shortcuts import get_object_or_404
+
+from calculations.records import Record
+from calculations.times import MICROSECOND, Moment, midnight
+from calculations.vocabulary import Kind
+from compliance.accounts.models import User
+from compliance.logbook import chain
+from compliance.logbook.models import Entry
+from compliance.logbook.querysets import EntryQuerySet
+from compliance.registry.models import Stable
+
+
+class Head(NamedTuple):
+    length: int
+    hash: str
+
+
+def entries(stable: Stable) -> EntryQuerySet:
+    return Entry.objects.filter(stable=stable)
+
+
+def head(stable: Stable) -> Head:
+    last = entries(stable).order_by("-sequence").values_list("sequence", "hash").first()
+    return Head(*last) if last else Head(0, chain.first_link(stable.id))
+
+
+def length_of(stable: str) -> Subquery:
+    """For annotating: the length of the logbook of the stable in the named field."""
+    return Subquery(Entry.objects.filter(stable=OuterRef(stable)).order_by("-sequence").values("sequence")[:1])
+
+
+def first_break(stable: Stable) -> int | None:
+    in_order = entries(stable).order_by("sequence").iterator()
+    return chain.first_break(stable.id, ((entry.canonical(), entry.hash) for entry in in_order))
+
+
+def records(stable: Stable, *, kind: str = "", withdrawn: bool = False) -> EntryQuerySet:
+    """The deciding entry of each record, newest first."""
+    found = entries(stable).filter(kind=kind) if kind else entries(stable).records()
+    return (found.prevailing() if withdrawn else found.current()).with_conflicts().order_by("-start", "-sequence")
+
+
+def records_between(found: EntryQuerySet, stable: Stable, first: date, last: date) -> EntryQuerySet:
+    return found.touching(midnight(first, stable.zone), midnight(last + timedelta(days=1), stable.zone) - MICROSECOND)
+
+
+def open_records(stable: Stable) -> EntryQuerySet:
+    return records(stable).filter(kind__in=[Kind.GRAZING, Kind.VACANCY], end=None)
+
+
+def get_record(stable: Stable, record_id: UUID) -> Entry:
+    """A record's deciding entry, even if that withdraws it."""
+    return get_object_or_404(records(stable, withdrawn=True), record_id=record_id)
+
+
+def history(stable: Stable, record_id: UUID) -> EntryQuerySet:
+    return entries(stable).filter(record_id=record_id).with_conflicts().order_by("sequence")
+
+
+def enrolments(stables: Iterable[Stable], up_to: int | None = None) -> EntryQuerySet:
+    return Entry.objects.filter(stable__in=stables).enrolments().current(up_to).order_by("year")
+
+
+def enrolment(stable: Stable, year: int) -> Entry | None:
+    return enrolments([stable]).filter(year=year).first()
+
+
+def nearest_enrolment(stable: Stable, year: int) -> Entry | None:
+    """The year's own enrolment, or else the last before it, or else the first after it."""
+    enrolled = enrolments([stable])
+    return enrolled.filter(year__lte=year).last() or enrolled.first()
+
+
+def authors(found: Iterable[Entry]) -> dict[UUID, User]:
+    return User.objects.in_bulk({entry.author_id for entry in found})
+
+
+def as_records(found: QuerySet[Entry]) -> list[Record]:
+    """Load records for the calculation without building model instances, which would cost more than it does."""
+    rows = found.values_list("kind", "start", "start_date_only", "end", "end_date_only", "details", "record_id")
+    return [
+        Record.from_details(
+            kind, Moment(start, start_date_only), Moment(end, end_date_only) if end else None, details, str(record_id)
+        )
+        for kind, start, start_date_only, end, end_date_only, details, record_id in rows
+    ]

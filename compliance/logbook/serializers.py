@@ -1,0 +1,134 @@
+"""The API's answers, and the shapes of its requests for the schema. The services validate those requests."""
+
+from typing import Any
+
+from django.utils.translation import gettext
+from rest_framework import serializers
+
+from calculations import limits, rulesets
+from calculations.vocabulary import Category, Declaration, Floor, Intervention, Kind, Measure, Method, VentilationState
+from compliance.logbook.models import Action, AuthorRole, Entry
+from compliance.logbook.services import Logged
+
+TIME = "ISO 8601. Without an offset it is local to the stable."
+
+
+def _codes(vocabulary: Any, **options: Any) -> serializers.ChoiceField:
+    return serializers.ChoiceField([str(code) for code in vocabulary], **options)
+
+
+def _count(highest: int = limits.MAX_ANIMALS, **options: Any) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=0, max_value=highest, required=False, **options)
+
+
+def _decimal(**options: Any) -> serializers.DecimalField:
+    return serializers.DecimalField(None, None, required=False, **options)
+
+
+class SentFields(serializers.Serializer):
+    id = serializers.UUIDField(required=False, help_text="Choose one yourself to make a retry harmless.")
+    device_time = serializers.DateTimeField(required=False, help_text="What the sender's clock read.")
+
+
+class RecordFields(serializers.Serializer):
+    kind = _codes(Kind)
+    start = serializers.CharField(help_text=TIME)
+    end = serializers.CharField(required=False, help_text=TIME)
+    herd = _count()
+    out = _count()
+    sick_bay = _count()
+    method = _codes(Method, required=False)
+    passes = _count(limits.MAX_PASSES)
+    litres_per_m2 = _decimal()
+    state = _codes(VentilationState, required=False)
+    note = serializers.CharField(required=False, max_length=limits.MAX_NOTE_LENGTH)
+
+
+class NewRecordSerializer(RecordFields, SentFields):
+    pass
+
+
+class WithdrawalSerializer(SentFields):
+    reason = serializers.CharField(max_length=limits.MAX_NOTE_LENGTH)
+    supersedes = serializers.UUIDField(required=False, help_text="The `entry` that you saw; by default the latest.")
+
+
+class CorrectionSerializer(RecordFields, WithdrawalSerializer):
+    kind = _codes(Kind, required=False)
+
+
+class ClosingSerializer(WithdrawalSerializer):
+    end = serializers.CharField(help_text=TIME)
+    reason = serializers.CharField(required=False, max_length=limits.MAX_NOTE_LENGTH)
+
+
+class RecordSerializer(RecordFields):
+    """A record as one of its entries has it."""
+
+    id = serializers.UUIDField(help_text="The record's id, which stays the same when it is corrected.")
+    entry = serializers.UUIDField()
+    action = _codes(Action)
+    supersedes = serializers.UUIDField(allow_null=True)
+    reason = serializers.CharField(allow_blank=True)
+    author_role = _codes(AuthorRole)
+    recorded_at = serializers.DateTimeField()
+    late = serializers.BooleanField()
+    conflict = serializers.BooleanField(help_text="Another entry supersedes the same one as this.")
+    notices = serializers.ListField(child=serializers.CharField(), required=False)
+
+    def to_representation(self, instance: Entry | Logged) -> dict[str, Any]:
+        entry = instance.entry if isinstance(instance, Logged) else instance
+        zone = self.context["stable"].zone
+        answer = {
+            "id": entry.record_id,
+            **entry.record.as_dict(zone),
+            "entry": entry.uid,
+            "action": entry.action,
+            "supersedes": entry.supersedes,
+            "reason": entry.reason,
+            "author_role": entry.author_role,
+            "recorded_at": entry.recorded_at.astimezone(zone).isoformat(),
+            "late": entry.is_late,
+            "conflict": getattr(entry, "in_conflict", False),
+        }
+        if isinstance(instance, Logged):
+            answer["notices"] = [notice.text(gettext) for notice in instance.notices]
+        return answer
+
+
+class RecordFilter(serializers.Serializer):
+    kind = _codes(Kind, required=False)
+    year = serializers.IntegerField(required=False, min_value=limits.FIRST_YEAR, max_value=limits.LAST_YEAR)
+
+
+class EnrolmentFields(serializers.Serializer):
+    measure = _codes(Measure)
+    category = _codes(Category)
+    places = serializers.IntegerField(min_value=1, max_value=limits.MAX_ANIMALS)
+    floor = _codes(Floor, required=False, allow_null=True)
+    interventions = serializers.ListField(child=_codes(Intervention), required=False)
+    sick_bay_places = _count(allow_null=True)
+    emission_factor = _decimal(allow_null=True)
+    timezone = serializers.CharField(required=False, help_text="Can only be set while the logbook is empty.")
+    rules = _codes(rulesets.ids(), required=False)
+    averaging_years = serializers.IntegerField(min_value=1, required=False)
+    committed_percent = _decimal(allow_null=True)
+
+
+class NewEnrolmentSerializer(EnrolmentFields):
+    reason = serializers.CharField(required=False, help_text="Why the year's enrolment changes.")
+
+
+class EnrolmentSerializer(EnrolmentFields):
+    id = serializers.UUIDField()
+    year = serializers.IntegerField()
+    declarations = serializers.ListField(child=_codes(Declaration))
+    factor_basis = _codes(["declared", "granted"], allow_null=True)
+
+    def to_representation(self, instance: Entry) -> dict[str, Any]:
+        return {"id": instance.record_id, "year": instance.year, **instance.details}
+
+
+class ChainEntrySerializer(serializers.Serializer):
+    entry = serializers.DictField(source="canonical", help_text="The canonical form.")
+    hash = serializers.CharField()

@@ -1,0 +1,103 @@
+"""The one place that writes entries."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from datetime import datetime
+from typing import Any, NamedTuple
+from uuid import UUID, uuid4
+from zoneinfo import ZoneInfo
+
+from calculations.messages import Message
+from calculations.records import Record
+from calculations.times import Moment
+from compliance.accounts.models import User
+from compliance.logbook import chain, selectors
+from compliance.logbook.models import Action, AuthorRole, Entry
+from compliance.logbook.signals import entries_appended
+from compliance.registry.access import require_member
+from compliance.registry.models import Stable
+
+
+@dataclass(frozen=True)
+class Origin:
+    channel: str
+    file_sha256: str | None = None
+    sheet: str | None = None
+    row: int | None = None
+    counts_declared: bool = False
+
+
+FORM = Origin("form")
+API = Origin("api")
+
+
+class Author(NamedTuple):
+    id: UUID
+    role: AuthorRole
+
+
+class Logged(NamedTuple):
+    entry: Entry
+    created: bool
+    """False for a repeat of something that was stored already."""
+    notices: Sequence[Message] = ()
+
+
+def as_member(user: User, stable: Stable) -> Author:
+    return Author(user.id, AuthorRole(require_member(user, stable.farm).value))
+
+
+def draft(
+    stable: Stable,
+    kind: str,
+    start: Moment,
+    end: Moment | None,
+    details: dict[str, Any],
+    *,
+    origin: Origin,
+    uid: UUID | None = None,
+    action: Action = Action.ADD,
+    supersedes: Entry | None = None,
+    **fields: Any,
+) -> Entry:
+    """An entry that still lacks its author and its place in the chain."""
+    uid = uid or uuid4()
+    entry = Entry(
+        stable=stable,
+        uid=uid,
+        record_id=supersedes.record_id if supersedes else uid,
+        action=action,
+        supersedes=supersedes.uid if supersedes else None,
+        kind=kind,
+        details=details,
+        origin=asdict(origin),
+        **_columns("start", start, stable.zone),
+        **(_columns("end", end, stable.zone) if end else {}),
+        **fields,
+    )
+    facts = {name: value for name, value in details.items() if name != "note"}
+    entry.content_key = chain.digest(entry.content() | {"details": facts})
+    return entry
+
+
+def draft_record(stable: Stable, record: Record, **fields: Any) -> Entry:
+    return draft(stable, record.kind, record.start, record.end, record.details(), **fields)
+
+
+def append(stable: Stable, drafts: Sequence[Entry], *, author: Author, at: datetime) -> None:
+    """Chain and store entries. The caller holds `lock_stable`, so that no other writer takes the same place."""
+    if not drafts:
+        return
+    length, previous = selectors.head(stable)
+    for sequence, entry in enumerate(drafts, start=length + 1):
+        entry.author_id, entry.author_role, entry.recorded_at = author.id, author.role, at
+        entry.sequence, entry.previous_hash = sequence, previous
+        entry.hash = previous = chain.digest(entry.canonical())
+    Entry.objects.bulk_create(drafts, batch_size=1000)
+    entries_appended.send(Entry, stable_id=stable.id)
+
+
+def _columns(name: str, moment: Moment, zone: ZoneInfo) -> dict[str, object]:
+    offset = moment.local(zone).utcoffset()
+    seconds = int(offset.total_seconds()) if offset else 0
+    return {name: moment.instant, f"{name}_offset": seconds, f"{name}_date_only": moment.date_only}

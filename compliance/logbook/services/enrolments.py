@@ -1,0 +1,87 @@
+"""Enrolling a stable for a year."""
+
+from datetime import date
+from decimal import Decimal
+
+from django.db import transaction
+from django.utils import timezone
+
+from calculations import limits
+from calculations.enrolment import Enrolment, parse_enrolment
+from calculations.exact import fixed, plain
+from calculations.fields import is_blank, number
+from calculations.messages import gettext_noop, refusal
+from calculations.times import to_moment
+from compliance.accounts.models import User
+from compliance.logbook import selectors
+from compliance.logbook.models import ENROLMENT, Action
+from compliance.logbook.services.amendments import read_reason, require_not_an_inspectors
+from compliance.logbook.services.appending import Logged, Origin, append, as_member, draft
+from compliance.logbook.services.checks import read_enveloped
+from compliance.registry.models import Stable
+from compliance.registry.services import lock_stable
+
+
+def enrolment_years(stable: Stable) -> range:
+    """Any past year, this year and the next, as long as the stable is in use when the year starts."""
+    last = stable.today().year + 1
+    while last >= limits.FIRST_YEAR and not stable.is_in_use(date(last, 1, 1)):
+        last -= 1
+    return range(limits.FIRST_YEAR, last + 1)
+
+
+@transaction.atomic
+def enrol(*, user: User, stable: Stable, year: int, data: object, origin: Origin) -> Logged:
+    """Enrol, or replace the year's enrolment. Either way the user makes the declarations that go with it."""
+    stable = lock_stable(stable.id)
+    author = as_member(user, stable)
+    if year not in enrolment_years(stable):
+        template = gettext_noop("A stable can be enrolled from %(first)s up to next year, and not after it retires.")
+        raise refusal(template, "year", first=limits.FIRST_YEAR)
+
+    def read_enrolment(fields: dict[str, object]) -> Enrolment:
+        return parse_enrolment(fields | ({"timezone": stable.timezone} if is_blank(fields.get("timezone")) else {}))
+
+    around = {"committed_percent": _read_commitment, "reason": read_reason}
+    enrolment, envelope = read_enveloped(data, read_enrolment, required={}, optional=around)
+    _adopt_time_zone(stable, enrolment)
+    details = enrolment.as_dict() | {
+        "committed_percent": envelope.get("committed_percent"),
+        "declarations": enrolment.declarations(),
+        "factor_basis": None if enrolment.emission_factor is None else "declared",
+    }
+    old = selectors.enrolment(stable, year)
+    if old and old.details == details:
+        return Logged(old, created=False)
+    if old:
+        require_not_an_inspectors(old)
+    first, last = (to_moment(day, stable.zone) for day in (date(year, 1, 1), date(year, 12, 31)))
+    entry = draft(
+        stable,
+        ENROLMENT,
+        first,
+        last,
+        details,
+        origin=origin,
+        action=Action.CORRECT if old else Action.ADD,
+        supersedes=old,
+        reason=envelope.get("reason", ""),
+        year=year,
+    )
+    append(stable, [entry], author=author, at=timezone.now())
+    return Logged(entry, created=True)
+
+
+def _read_commitment(value: object) -> str:
+    percent: Decimal = number(0, 100)(value)
+    return plain(percent) if "." in plain(percent) else fixed(percent, 1)
+
+
+def _adopt_time_zone(stable: Stable, enrolment: Enrolment) -> None:
+    if enrolment.timezone.key == stable.timezone:
+        return
+    if selectors.head(stable).length:
+        template = gettext_noop("This stable’s logbook is kept in %(zone)s, and that cannot change.")
+        raise refusal(template, "timezone", zone=stable.timezone)
+    stable.timezone = enrolment.timezone.key
+    stable.save(update_fields=["timezone"])

@@ -1,0 +1,64 @@
+"""Logging new records."""
+
+from datetime import datetime
+from functools import partial
+
+from django.db import transaction
+from django.utils import timezone
+
+from calculations.fields import list_of
+from calculations.messages import InvalidInput, Message
+from calculations.records import parse_record
+from compliance.accounts.models import User
+from compliance.logbook import selectors
+from compliance.logbook.services.appending import Author, Logged, Origin, append, as_member, draft_record
+from compliance.logbook.services.checks import ID_IN_USE, device_readers, read_enveloped, says_the_same, timing_problems
+from compliance.registry.models import Stable
+from compliance.registry.services import lock_stable
+from compliance.web.errors import Conflict
+
+MAX_RECORDS_PER_REQUEST = 10_000
+
+
+def log_record(*, user: User, stable: Stable, data: object, origin: Origin) -> Logged:
+    try:
+        return log_records(user=user, stable=stable, data=[data], origin=origin)[0]
+    except InvalidInput as error:
+        unnumbered = (Message(problem.path[1:], problem.template, problem.values) for problem in error.problems)
+        raise type(error)(unnumbered) from None
+
+
+@transaction.atomic
+def log_records(*, user: User, stable: Stable, data: object, origin: Origin) -> list[Logged]:
+    """Store all of a list, or nothing."""
+    stable = lock_stable(stable.id)
+    author = as_member(user, stable)
+    sent = list_of(partial(_read, stable=stable, origin=origin), longest=MAX_RECORDS_PER_REQUEST)(data)
+    return store_records(stable, sent, author=author, now=timezone.now())
+
+
+def store_records(stable: Stable, sent: list[Logged], *, author: Author, now: datetime) -> list[Logged]:
+    known = {entry.uid: entry for entry in selectors.entries(stable).filter(uid__in=[one.entry.uid for one in sent])}
+    logged = []
+    problems: list[Message] = []
+    conflicts: list[Message] = []
+    for index, one in enumerate(sent):
+        stored = known.setdefault(one.entry.uid, one.entry)
+        if stored is one.entry:
+            problems += [problem.under(index) for problem in timing_problems(stored.record, stable, now)]
+        elif not says_the_same(stored, one.entry):
+            conflicts.append(ID_IN_USE.under(index))
+        logged.append(Logged(stored, stored is one.entry, one.notices))
+    if problems:
+        raise InvalidInput(problems)
+    if conflicts:
+        raise Conflict(conflicts)
+    append(stable, [one.entry for one in logged if one.created], author=author, at=now)
+    return logged
+
+
+def _read(data: object, stable: Stable, origin: Origin) -> Logged:
+    read_record = partial(parse_record, zone=stable.zone)
+    (record, notices), envelope = read_enveloped(data, read_record, required={}, optional=device_readers(stable))
+    entry = draft_record(stable, record, origin=origin, uid=envelope.get("id"), device_time=envelope.get("device_time"))
+    return Logged(entry, True, notices)

@@ -1,0 +1,17 @@
+from django.urls import path
+
+from compliance.logbook.views import enrolments, reading, writing
+
+STABLE = "stables/<uuid:stable_id>"
+RECORD = f"{STABLE}/records/<uuid:record_id>"
+
+urlpatterns = [
+    path(f"{STABLE}/years/<year:year>/enrol/", enrolments.enrol, name="enrol"),
+    path(f"{STABLE}/records/", reading.logbook, name="logbook"),
+    path(f"{STABLE}/chain/", reading.check_chain, name="check-chain"),
+    path(f"{STABLE}/records/new/<slug:kind>/", writing.add_record, name="add-record"),
+    path(f"{RECORD}/", reading.record, name="record"),
+    path(f"{RECORD}/correct/", writing.correct_record, name="correct-record"),
+    path(f"{RECORD}/close/", writing.close_record, name="close-record"),
+    path(f"{RECORD}/withdraw/", writing.withdraw_record, name="withdraw-record"),
+]

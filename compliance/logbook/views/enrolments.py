@@ -1,0 +1,37 @@
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from compliance.accounts.access import signed_in
+from compliance.logbook import selectors, services
+from compliance.logbook.forms.enrolment import EnrolmentForm
+from compliance.registry.access import require_member
+from compliance.registry.selectors import get_stable
+from compliance.web.forms import errors_into
+
+
+def enrol(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
+    user = signed_in(request)
+    stable = get_stable(user, stable_id)
+    require_member(user, stable.farm)
+    if year not in services.enrolment_years(stable):
+        raise Http404
+    nearest = selectors.nearest_enrolment(stable, year)
+    is_change = nearest is not None and nearest.year == year
+    # Declarations are made anew each time, so they never start ticked.
+    initial = {**nearest.details, "declarations": []} if nearest else {}
+    if "save" in request.POST:
+        form = EnrolmentForm(request.POST, initial=initial, is_change=is_change)
+    else:
+        typed = {"interventions": [], **EnrolmentForm.typed_so_far(request.POST)} if request.POST else {}
+        form = EnrolmentForm(None, initial=initial | typed, is_change=is_change)
+    if form.is_valid():
+        with errors_into(form):
+            services.enrol(user=user, stable=stable, year=year, data=form.enrolment_data(), origin=services.FORM)
+            messages.success(request, _("The stable is enrolled for %(year)s.") % {"year": year})
+            return redirect("stable-year", stable.id, year)
+    context = {"form": form, "stable": stable, "year": year, "is_change": is_change, "nearest": nearest}
+    return render(request, "logbook/enrolment_form.html", context)

@@ -1,0 +1,53 @@
+from uuid import UUID
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
+
+from calculations.vocabulary import Kind
+from compliance.accounts.access import signed_in
+from compliance.logbook import selectors
+from compliance.logbook.forms.records import RecordFilterForm
+from compliance.logbook.models import AuthorRole
+from compliance.registry.access import role_at
+from compliance.registry.selectors import get_stable
+
+
+@require_safe
+def logbook(request: HttpRequest, stable_id: UUID) -> HttpResponse:
+    user = signed_in(request)
+    stable = get_stable(user, stable_id)
+    wanted = RecordFilterForm(request.GET)
+    records = selectors.records(stable, **(wanted.cleaned_data if wanted.is_valid() else {}))
+    context = {
+        "stable": stable,
+        "filter": wanted,
+        "page": Paginator(records, 50).get_page(request.GET.get("page")),
+        "loggable_kinds": list(Kind) if role_at(user, stable.farm) else [],
+    }
+    return render(request, "logbook/logbook.html", context)
+
+
+@require_safe
+def record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> HttpResponse:
+    """A record or an enrolment, with every entry that it ever had."""
+    user = signed_in(request)
+    stable = get_stable(user, stable_id)
+    deciding = get_object_or_404(selectors.entries(stable).prevailing().with_conflicts(), record_id=record_id)
+    history = list(selectors.history(stable, record_id).reverse())
+    authors = selectors.authors(history)
+    context = {
+        "stable": stable,
+        "deciding": deciding,
+        "history": [(entry, authors.get(entry.author_id)) for entry in history],
+        "may_amend": role_at(user, stable.farm) and deciding.author_role != AuthorRole.INSPECTOR,
+    }
+    return render(request, "logbook/record.html", context)
+
+
+@require_safe
+def check_chain(request: HttpRequest, stable_id: UUID) -> HttpResponse:
+    stable = get_stable(signed_in(request), stable_id)
+    context = {"stable": stable, "head": selectors.head(stable), "first_break": selectors.first_break(stable)}
+    return render(request, "logbook/chain.html", context)

@@ -1,0 +1,112 @@
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
+from functools import partial
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext as _
+
+from calculations.records import SHAPES
+from calculations.vocabulary import Kind
+from compliance.accounts.access import signed_in
+from compliance.logbook import selectors, services
+from compliance.logbook.forms.records import ClosingForm, CorrectionForm, EntryForm, RecordForm, WithdrawalForm
+from compliance.logbook.models import Entry
+from compliance.logbook.services.amendments import require_not_an_inspectors
+from compliance.registry.access import require_member
+from compliance.registry.models import Stable
+from compliance.registry.selectors import get_stable
+from compliance.web.forms import errors_into, posted
+
+REMEMBERED = ("herd", "out", "sick_bay", "method", "passes", "litres_per_m2")
+
+
+def add_record(request: HttpRequest, stable_id: UUID, kind: str) -> HttpResponse:
+    stable = _own_stable(request, stable_id)
+    if kind not in SHAPES:
+        raise Http404
+    last = selectors.records(stable, kind=kind).first()
+    initial = {name: last.details[name] for name in REMEMBERED if name in last.details} if last else {}
+    initial["start"] = _suggested_start(request, stable, Kind(kind))
+    form = RecordForm(posted(request), kind=Kind(kind), initial=initial)
+
+    def log(data: dict[str, object], **arguments: Any) -> services.Logged:
+        return services.log_record(data={"kind": kind, **data}, **arguments)
+
+    return _submit(request, stable, form, log, "logbook/record_add.html", {"kind": kind})
+
+
+def correct_record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> HttpResponse:
+    stable, entry = _own_record(request, stable_id, record_id)
+    initial = {**entry.record.as_dict(stable.zone), "supersedes": entry.uid}
+    form = CorrectionForm(posted(request), kind=entry.record.kind, initial=initial)
+    correct = partial(services.correct_record, record_id=record_id)
+    return _submit(request, stable, form, correct, "logbook/record_correct.html", {"entry": entry})
+
+
+def close_record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> HttpResponse:
+    stable, entry = _own_record(request, stable_id, record_id)
+    if not SHAPES[entry.record.kind].can_be_open or (request.method != "POST" and not entry.record.is_open):
+        return redirect(entry)
+    form = ClosingForm(posted(request), kind=entry.record.kind, initial={"end": _now(stable), "supersedes": entry.uid})
+    close = partial(services.close_record, record_id=record_id)
+    return _submit(request, stable, form, close, "logbook/record_close.html", {"entry": entry})
+
+
+def withdraw_record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> HttpResponse:
+    stable, entry = _own_record(request, stable_id, record_id)
+    form = WithdrawalForm(posted(request), initial={"supersedes": entry.uid})
+    withdraw = partial(services.withdraw_record, record_id=record_id)
+    return _submit(request, stable, form, withdraw, "logbook/record_withdraw.html", {"entry": entry})
+
+
+def _submit(
+    request: HttpRequest,
+    stable: Stable,
+    form: EntryForm,
+    write: Callable[..., services.Logged],
+    template: str,
+    context: dict[str, object],
+) -> HttpResponse:
+    if form.is_valid():
+        with errors_into(form):
+            logged = write(user=signed_in(request), stable=stable, data=form.entry_data(), origin=services.FORM)
+            messages.success(request, _("Saved in the logbook."))
+            for notice in logged.notices:
+                messages.warning(request, notice.text(gettext))
+            return redirect("stable-day", stable.id, logged.entry.record.start.local(stable.zone).date())
+        form.renew_id()
+    return render(request, template, {"form": form, "stable": stable, **context})
+
+
+def _own_stable(request: HttpRequest, stable_id: UUID) -> Stable:
+    user = signed_in(request)
+    stable = get_stable(user, stable_id)
+    require_member(user, stable.farm)
+    return stable
+
+
+def _own_record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> tuple[Stable, Entry]:
+    stable = _own_stable(request, stable_id)
+    entry = selectors.get_record(stable, record_id)
+    if request.method != "POST":
+        # A form that was opened before the inspector's entry may still be sent, and is kept as a conflict.
+        require_not_an_inspectors(entry)
+    return stable, entry
+
+
+def _suggested_start(request: HttpRequest, stable: Stable, kind: Kind) -> str:
+    day = stable.today()
+    with suppress(ValueError):
+        day = date.fromisoformat(request.GET.get("date", ""))
+    return _now(stable) if day == stable.today() and not SHAPES[kind].whole_days else day.isoformat()
+
+
+def _now(stable: Stable) -> str:
+    return timezone.localtime(timezone=stable.zone).replace(second=0, microsecond=0).isoformat()

@@ -1,0 +1,57 @@
+from uuid import uuid4
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from compliance.registry.models import Farm, FarmRole, Stable
+from compliance.web.forms import DateInput
+
+
+class OnceForm(forms.Form):
+    """Carries the id of what it will create, so that sending it twice creates one."""
+
+    new_id = forms.UUIDField(initial=uuid4, widget=forms.HiddenInput, required=False)
+
+    def fields_with_id(self) -> dict[str, object]:
+        fields = dict(self.cleaned_data)
+        return {"id": fields.pop("new_id") or uuid4(), **fields}
+
+
+class FarmForm(forms.ModelForm):
+    class Meta:
+        model = Farm
+        fields = ["name", "province", "address", "enterprise_number", "farm_number", "herd_number"]
+
+
+class NewFarmForm(OnceForm, FarmForm):
+    pass
+
+
+class NewStableForm(OnceForm, forms.ModelForm):
+    class Meta:
+        model = Stable
+        fields = ["name"]
+        help_texts = {"name": _("A section with its own air is a stable of its own here.")}
+
+
+class StableForm(forms.ModelForm):
+    class Meta:
+        model = Stable
+        fields = ["name", "retired_on"]
+        widgets = {"retired_on": DateInput}
+
+
+class InvitationForm(forms.Form):
+    email = forms.EmailField(label=_("Email address"), max_length=254)
+    role = forms.ChoiceField(
+        label=_("Role"),
+        choices=[(role.value, role.label) for role in (FarmRole.COLLEAGUE, FarmRole.ADVISER)],
+        initial=FarmRole.COLLEAGUE.value,
+        widget=forms.RadioSelect,
+        help_text=_("Both can log and enrol. Each entry shows who made it, and in which role."),
+    )
+
+
+class HandoverForm(forms.Form):
+    email = forms.EmailField(label=_("The successor’s email address"), max_length=254)
+    understood = forms.BooleanField(label=_("I lose my access to this farm once they accept."))

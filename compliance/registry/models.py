@@ -1,0 +1,166 @@
+from datetime import date
+from uuid import uuid4
+from zoneinfo import ZoneInfo
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+from django.utils.timezone import localdate
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from stdnum.be import vat
+
+from calculations import InvalidInput, limits
+from calculations.times import DEFAULT_ZONE, read_zone
+from compliance.accounts.models import User
+from compliance.accounts.provinces import Province
+
+
+def validate_enterprise_number(number: str) -> None:
+    if not vat.is_valid(number):
+        raise ValidationError(_("This is not a valid enterprise number. It has ten digits, as in 0123.456.749."))
+
+
+def validate_time_zone(name: str) -> None:
+    try:
+        read_zone(name)
+    except InvalidInput as error:
+        raise ValidationError(error.problems[0].text(gettext)) from None
+
+
+class Farm(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    name = models.CharField(_("name"), max_length=200)
+    province = models.CharField(
+        _("province"),
+        max_length=20,
+        choices=Province,
+        blank=True,
+        db_index=True,
+        help_text=_("Its inspectors can read the logbooks. Without a province, all inspectors can."),
+    )
+    address = models.CharField(_("address"), max_length=300, blank=True)
+    enterprise_number = models.CharField(
+        _("enterprise number"), max_length=30, blank=True, db_index=True, validators=[validate_enterprise_number]
+    )
+    farm_number = models.CharField(_("farm number"), max_length=50, blank=True)
+    herd_number = models.CharField(_("herd number"), max_length=50, blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["name", "id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("farm", args=[self.id])
+
+    def clean(self) -> None:
+        if vat.is_valid(self.enterprise_number):
+            self.enterprise_number = vat.compact(self.enterprise_number)
+
+
+class FarmRole(models.TextChoices):
+    OWNER = "owner", _("Owner")
+    COLLEAGUE = "colleague", _("Colleague")
+    ADVISER = "adviser", _("Adviser")
+
+
+class Membership(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
+    farm = models.ForeignKey(Farm, models.PROTECT, related_name="memberships")
+    user = models.ForeignKey(User, models.PROTECT, related_name="memberships")
+    role = models.CharField(max_length=20, choices=FarmRole)
+    joined_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="one_membership_per_person", fields=["farm", "user"]),
+            models.UniqueConstraint(name="one_owner_per_farm", fields=["farm"], condition=Q(role=FarmRole.OWNER)),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.user} at {self.farm}"
+
+
+class Invitation(models.Model):
+    """An offer to join a farm or, in the role of owner, to take it over."""
+
+    id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
+    farm = models.ForeignKey(Farm, models.PROTECT, related_name="invitations")
+    email = models.EmailField(_("email address"))
+    role = models.CharField(_("role"), max_length=20, choices=FarmRole)
+    digest = models.CharField(max_length=64, unique=True)
+    invited_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"{self.email} to {self.farm}"
+
+    @property
+    def is_handover(self) -> bool:
+        return self.role == FarmRole.OWNER
+
+
+class FarmChange(models.Model):
+    """A change of province or owner. Both decide who can see the farm."""
+
+    class What(models.TextChoices):
+        PROVINCE = "province", _("Province")
+        OWNER = "owner", _("Owner")
+
+    farm = models.ForeignKey(Farm, models.PROTECT, related_name="changes")
+    what = models.CharField(max_length=20, choices=What)
+    old_province = models.CharField(max_length=20, choices=Province, blank=True)
+    new_province = models.CharField(max_length=20, choices=Province, blank=True)
+    old_owner = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    new_owner = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    changed_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    changed_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return f"{self.what} of {self.farm}"
+
+
+class Stable(models.Model):
+    """A stable, or a section of one with its own air."""
+
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    farm = models.ForeignKey(Farm, models.PROTECT, related_name="stables")
+    name = models.CharField(_("name"), max_length=200)
+    timezone = models.CharField(
+        _("time zone"), max_length=64, default=DEFAULT_ZONE.key, validators=[validate_time_zone]
+    )
+    retired_on = models.DateField(
+        _("retired from"),
+        null=True,
+        blank=True,
+        validators=[
+            MinValueValidator(date(limits.FIRST_YEAR, 1, 1)),
+            MaxValueValidator(date(limits.LAST_YEAR, 12, 31)),
+        ],
+        help_text=_("The first day out of use. Its logbook and figures stay, and nothing can be logged from then on."),
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["name", "id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("stable", args=[self.id])
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+    def today(self) -> date:
+        return localdate(timezone=self.zone)
+
+    def is_in_use(self, day: date) -> bool:
+        return self.retired_on is None or day < self.retired_on

@@ -1,0 +1,63 @@
+from uuid import UUID
+
+from django.db.models import Count, Prefetch, Q, QuerySet
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from compliance.accounts.access import require_admin
+from compliance.accounts.models import ALL_PROVINCES, User
+from compliance.accounts.secrets import digest
+from compliance.registry.models import Farm, FarmChange, FarmRole, Invitation, Membership, Stable
+
+
+def farms(user: User) -> QuerySet[Farm]:
+    """The one definition of who can see a farm. Admins manage accounts, and see none."""
+    if user.is_farmer:
+        return Farm.objects.filter(memberships__user=user)
+    if user.is_inspector:
+        return Farm.objects.all() if user.area == ALL_PROVINCES else Farm.objects.filter(province__in=[user.area, ""])
+    return Farm.objects.none()
+
+
+def search_farms(user: User, text: str) -> QuerySet[Farm]:
+    matches = Q(name__icontains=text) | Q(address__icontains=text) | Q(enterprise_number=text.replace(".", ""))
+    return farms(user).filter(matches)
+
+
+def stables(user: User) -> QuerySet[Stable]:
+    return Stable.objects.filter(farm__in=farms(user)).select_related("farm")
+
+
+def get_farm(user: User, farm_id: UUID) -> Farm:
+    return get_object_or_404(farms(user), id=farm_id)
+
+
+def get_stable(user: User, stable_id: UUID) -> Stable:
+    return get_object_or_404(stables(user), id=stable_id)
+
+
+def people(farm: Farm) -> QuerySet[Membership]:
+    return farm.memberships.select_related("user").order_by("-role", "joined_at")
+
+
+def changes(farm: Farm) -> QuerySet[FarmChange]:
+    return farm.changes.select_related("old_owner", "new_owner", "changed_by").order_by("-changed_at", "-id")
+
+
+def open_invitations() -> QuerySet[Invitation]:
+    return Invitation.objects.filter(expires_at__gt=timezone.now()).select_related("farm", "invited_by")
+
+
+def get_invitation(user: User, secret: str) -> Invitation:
+    return get_object_or_404(open_invitations(), digest=digest(secret), email=user.email)
+
+
+def farms_sharing_an_enterprise_number(admin: User) -> QuerySet[Farm]:
+    """Each with its owner's membership in `ownership`."""
+    require_admin(admin)
+    numbers = Farm.objects.exclude(enterprise_number="").values("enterprise_number").annotate(farms=Count("id"))
+    shared = numbers.filter(farms__gt=1).values("enterprise_number")
+    owners = Prefetch("memberships", Membership.objects.filter(role=FarmRole.OWNER).select_related("user"), "ownership")
+    return (
+        Farm.objects.filter(enterprise_number__in=shared).prefetch_related(owners).order_by("enterprise_number", "name")
+    )

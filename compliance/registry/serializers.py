@@ -1,0 +1,47 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from compliance.accounts.provinces import Province, province_code
+from compliance.registry.models import Farm, Stable
+from compliance.web.serializers import StrictSerializer
+
+RETRY_ID = "Choose one yourself to make a retry harmless."
+
+
+class ProvinceField(serializers.ChoiceField):
+    def to_internal_value(self, data: Any) -> Any:
+        return super().to_internal_value(province_code(data) if isinstance(data, str) else data)
+
+
+class FarmSerializer(StrictSerializer, serializers.ModelSerializer):
+    province = ProvinceField(Province.values, required=False, allow_blank=True)
+
+    class Meta:
+        model = Farm
+        fields = ["id", "name", "province", "address", "enterprise_number", "farm_number", "herd_number"]
+        read_only_fields = ["id"]
+
+
+class NewFarmSerializer(FarmSerializer):
+    id = serializers.UUIDField(required=False, help_text=RETRY_ID)
+
+
+class StableSerializer(StrictSerializer, serializers.ModelSerializer):
+    class Meta:
+        model = Stable
+        fields = ["id", "farm", "name", "timezone", "retired_on"]
+        read_only_fields = ["id", "farm", "timezone"]
+
+
+class NewStableSerializer(StrictSerializer, serializers.ModelSerializer):
+    id = serializers.UUIDField(required=False, help_text=RETRY_ID)
+    farm = serializers.UUIDField()
+
+    class Meta:
+        model = Stable
+        fields = ["id", "farm", "name", "timezone"]
+
+
+class StableFilter(serializers.Serializer):
+    farm = serializers.UUIDField(required=False)

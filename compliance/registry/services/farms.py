@@ -1,0 +1,78 @@
+"""Farms and their stables."""
+
+from typing import Any, TypeVar
+from uuid import UUID
+
+from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
+
+from calculations.messages import Message, gettext_noop
+from compliance.accounts.models import User
+from compliance.registry import selectors
+from compliance.registry.access import require_farmer, require_member, require_owner
+from compliance.registry.models import Farm, FarmChange, FarmRole, Membership, Stable
+from compliance.web.errors import Conflict
+
+Registered = TypeVar("Registered", Farm, Stable)
+
+
+@transaction.atomic
+def create_farm(*, user: User, **fields: Any) -> tuple[Farm, bool]:
+    """Return the farm, and whether it is new. With an `id` among the fields, a repeat is harmless."""
+    require_farmer(user)
+    farm, created = _create_once(Farm(**fields), list(fields), selectors.farms(user))
+    if created:
+        Membership.objects.create(farm=farm, user=user, role=FarmRole.OWNER)
+    return farm, created
+
+
+@transaction.atomic
+def update_farm(*, user: User, farm: Farm, **fields: Any) -> Farm:
+    farm = Farm.objects.select_for_update(no_key=True).get(id=farm.id)
+    require_owner(user, farm)
+    old_province = farm.province
+    _update(farm, fields)
+    if farm.province != old_province:
+        what = FarmChange.What.PROVINCE
+        farm.changes.create(what=what, old_province=old_province, new_province=farm.province, changed_by=user)
+    return farm
+
+
+@transaction.atomic
+def create_stable(*, user: User, farm: Farm, **fields: Any) -> tuple[Stable, bool]:
+    require_member(user, farm)
+    return _create_once(Stable(farm=farm, **fields), list(fields), farm.stables.all())
+
+
+@transaction.atomic
+def update_stable(*, user: User, stable: Stable, **fields: Any) -> Stable:
+    stable = lock_stable(stable.id)
+    require_member(user, stable.farm)
+    if fields.get("retired_on", stable.retired_on) != stable.retired_on:
+        require_owner(user, stable.farm)
+    _update(stable, fields)
+    return stable
+
+
+def lock_stable(stable_id: UUID) -> Stable:
+    """Read a stable afresh, and make other writers to it wait for this transaction."""
+    return Stable.objects.select_for_update(no_key=True, of=["self"]).select_related("farm").get(id=stable_id)
+
+
+def _create_once(new: Registered, given: list[str], own: QuerySet[Registered]) -> tuple[Registered, bool]:
+    new.full_clean(validate_unique=False)
+    try:
+        with transaction.atomic():
+            new.save(force_insert=True)
+    except IntegrityError:
+        if same := own.filter(**{name: getattr(new, name) for name in given}).first():
+            return same, False
+        raise Conflict([Message(("id",), gettext_noop("This id is in use for other content."))]) from None
+    return new, True
+
+
+def _update(registered: Farm | Stable, fields: dict[str, Any]) -> None:
+    for name, value in fields.items():
+        setattr(registered, name, value)
+    registered.full_clean()
+    registered.save()

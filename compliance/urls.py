@@ -1,0 +1,17 @@
+from django.urls import include, path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+
+from compliance.web import views
+
+APPS = ["accounts", "registry", "logbook", "dashboard"]
+APPS_WITH_API = ["registry", "logbook", "assessments"]
+
+urlpatterns = [
+    *(path("", include(f"compliance.{app}.urls")) for app in APPS),
+    *(path("api/v1/", include(f"compliance.{app}.api")) for app in APPS_WITH_API),
+    path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("api/docs/", SpectacularSwaggerSplitView.as_view(), name="api-docs"),
+    path("healthz", views.health, name="health"),
+]
+
+handler404 = views.not_found

@@ -1,0 +1,40 @@
+"""Every refusal as JSON, with messages by field."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.core.exceptions import ValidationError as ModelValidationError
+from django.http import Http404
+from django.utils.translation import gettext
+from rest_framework import exceptions, status
+from rest_framework.response import Response
+from rest_framework.serializers import as_serializer_error
+from rest_framework.settings import api_settings
+from rest_framework.views import exception_handler
+
+from calculations.messages import InvalidInput, Message
+from compliance.web.errors import Conflict
+
+
+def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, InvalidInput):
+        code = status.HTTP_409_CONFLICT if isinstance(error, Conflict) else status.HTTP_400_BAD_REQUEST
+        return Response(by_field(error.problems), status=code)
+    if isinstance(error, ModelValidationError):
+        error = exceptions.ValidationError(as_serializer_error(error))
+    if isinstance(error, Http404):
+        # Django's own message names the model that was looked for.
+        error = exceptions.NotFound()
+    return exception_handler(error, context)
+
+
+def by_field(problems: Iterable[Message]) -> dict[str, Any]:
+    """`{"end": [...]}` for one object, and `{"3": {"end": [...]}}` for a list of them."""
+    errors: dict[str, Any] = {}
+    for problem in problems:
+        path, level = list(problem.path), errors
+        if path and isinstance(path[0], int):
+            level = errors.setdefault(str(path.pop(0)), {})
+        field = str(path[0]) if path else api_settings.NON_FIELD_ERRORS_KEY
+        level.setdefault(field, []).append(problem.text(gettext))
+    return errors

@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+from django.urls import register_converter
+
+from compliance.web.converters import DateConverter, YearConverter
+
+
+class WebConfig(AppConfig):
+    name = "compliance.web"
+
+    def ready(self) -> None:
+        register_converter(DateConverter, "date")
+        register_converter(YearConverter, "year")

@@ -1,0 +1,5 @@
+from calculations.messages import InvalidInput
+
+
+class Conflict(InvalidInput):
+    """Input that is sound in itself, but clashes with what is stored."""

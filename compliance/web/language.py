@@ -1,0 +1,21 @@
+"""The calculation package's wording, in the language of the request."""
+
+from datetime import date
+from decimal import Decimal
+
+from django.utils.formats import date_format, number_format
+from django.utils.translation import gettext
+
+from calculations.wording import Language
+
+
+def _format_number(text: str) -> str:
+    return number_format(Decimal(text))
+
+
+def _format_date(day: date) -> str:
+    return date_format(day, "j M Y")
+
+
+LANGUAGE = Language(gettext, _format_number, _format_date)
+say = LANGUAGE.say

@@ -1,0 +1,27 @@
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+from rest_framework import serializers
+
+from calculations import limits
+from calculations.messages import quoted
+
+
+class StrictSerializer(serializers.Serializer):
+    """Refuses unknown fields, since dropping a misspelt one in silence would lose what it held."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping) and (unknown := [name for name in data if name not in self.fields]):
+            known = ", ".join(name for name, field in self.fields.items() if not field.read_only)
+            message = _("Unknown field. Expected: %(known)s.") % {"known": known}
+            raise serializers.ValidationError(
+                {quoted(name)[1:-1]: [message] for name in unknown[: limits.MAX_PROBLEMS]}
+            )
+        return super().to_internal_value(data)
+
+
+def validated(serializer: type[serializers.Serializer], data: object, *, partial: bool = False) -> dict[str, Any]:
+    checked = serializer(data=data, partial=partial)
+    checked.is_valid(raise_exception=True)
+    return dict(checked.validated_data)

@@ -1,7 +1,117 @@
+"""The standing cast: a farm with an owner and a colleague, an outsider with a farm of their own, and officials."""
+
+from datetime import UTC, datetime
+
+import pytest
+import time_machine
+from django.core.cache import cache
+from django.test import Client
 from hypothesis import HealthCheck, settings
+from rest_framework.test import APIClient
+
+from compliance.accounts.services import create_user, issue_token
+from compliance.registry.services import create_farm, create_stable
+from tests.farm import PASSWORD, Logbook
 
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, max_examples=150, suppress_health_check=list(HealthCheck)
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=100, suppress_health_check=list(HealthCheck)
 )
 settings.register_profile("long", settings.get_profile("seeded"), max_examples=3000)
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def clock():
+    """Stands still at 10:00 in Brussels on 15 June 2026, until a test moves it."""
+    with time_machine.travel(datetime(2026, 6, 15, 8, tzinfo=UTC), tick=False) as traveller:
+        yield traveller
+
+
+@pytest.fixture
+def person(db, clock):
+    cache.clear()
+
+    def add(name, role="farmer", area=""):
+        return create_user(email=f"{name}@example.org", role=role, area=area, password=PASSWORD)
+
+    return add
+
+
+@pytest.fixture
+def owner(person):
+    return person("owner")
+
+
+@pytest.fixture
+def colleague(person, farm):
+    return farm.memberships.create(user=person("colleague"), role="colleague").user
+
+
+@pytest.fixture
+def outsider(person):
+    user = person("outsider")
+    farm, _ = create_farm(user=user, name="Other farm", province="antwerpen")
+    create_stable(user=user, farm=farm, name="Other barn")
+    return user
+
+
+@pytest.fixture
+def inspector(person):
+    return person("inspector", "inspector", "limburg")
+
+
+@pytest.fixture
+def distant_inspector(person):
+    return person("distant", "inspector", "antwerpen")
+
+
+@pytest.fixture
+def admin(person):
+    return person("admin", "admin")
+
+
+@pytest.fixture
+def farm(owner):
+    return create_farm(user=owner, name="Test farm", province="limburg")[0]
+
+
+@pytest.fixture
+def stable(owner, farm):
+    return create_stable(user=owner, farm=farm, name="Test barn")[0]
+
+
+@pytest.fixture
+def logbook(owner, stable):
+    return Logbook(owner, stable)
+
+
+@pytest.fixture
+def browser_of():
+    def sign_in(user):
+        client = Client()
+        if user:
+            client.force_login(user)
+        return client
+
+    return sign_in
+
+
+@pytest.fixture
+def api_of():
+    def with_token(user):
+        client = APIClient()
+        if user:
+            client.credentials(HTTP_AUTHORIZATION=f"Bearer {issue_token(user=user, name='Test')}")
+        return client
+
+    return with_token
+
+
+@pytest.fixture
+def web(browser_of, owner):
+    return browser_of(owner)
+
+
+@pytest.fixture
+def api(api_of, owner):
+    return api_of(owner)

@@ -1,6 +1,6 @@
 """A result, arranged for the pages of a stable's year and its days."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -60,10 +60,12 @@ class YearView:
 
     def causes(self) -> list[Cause]:
         """The findings about days, by what went wrong, commonest first."""
-        days = Counter(code for day in self.stored["days"] for code in day["reasons"])
-        dated = [finding for finding in self.result["findings"] if finding["until"]]
-        codes = sorted({finding["code"] for finding in dated}, key=lambda code: (-days[code], code))
-        return [Cause(code, days[code], [finding for finding in dated if finding["code"] == code]) for code in codes]
+        by_code = defaultdict(list)
+        for finding in self.result["findings"]:
+            if finding["until"]:
+                by_code[finding["code"]].append(finding)
+        causes = [Cause(code, _count_days(findings), findings) for code, findings in by_code.items()]
+        return sorted(causes, key=lambda cause: (-cause.days, cause.code))
 
     def day(self, day: date) -> Day:
         return self.stored["days"][day.timetuple().tm_yday - 1]
@@ -79,3 +81,13 @@ def _calendar_day(day: Day) -> CalendarDay:
     return CalendarDay(
         date.fromisoformat(day["date"]), day["verdict"], f"{LANGUAGE.day(day['date'])}: {'; '.join(words)}"
     )
+
+
+def _count_days(findings: list[Finding]) -> int:
+    """The days that any of these findings is about, which for an averaged year include those of earlier years."""
+    count = counted_until = 0
+    for finding in sorted(findings, key=lambda finding: finding["date"]):
+        first, last = (date.fromisoformat(day or "").toordinal() for day in (finding["date"], finding["until"]))
+        count += max(last - max(first - 1, counted_until), 0)
+        counted_until = max(counted_until, last)
+    return count

@@ -7,7 +7,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from compliance.accounts import selectors, services
 from compliance.accounts.access import require_admin, signed_in
@@ -17,6 +17,7 @@ from compliance.web.forms import SearchForm, errors_into, posted
 from compliance.web.links import absolute_url
 
 
+@require_safe
 def account_list(request: HttpRequest) -> HttpResponse:
     search = SearchForm(request.GET)
     page = Paginator(selectors.accounts(signed_in(request), search.text), 50).get_page(request.GET.get("page"))

@@ -1,0 +1,37 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+
+.PHONY: run test lint wheel pins
+
+run: .venv/.installed-app
+	$(BIN)/stalboek serve --demo --port $(PORT)
+
+test: .venv/.installed-test
+	$(BIN)/pytest $(ARGS)
+
+lint: .venv/.installed-lint
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+	$(BIN)/django-admin makemigrations --check --dry-run --settings tests.settings
+
+wheel: .venv/.installed-app
+	$(BIN)/pip wheel --quiet --no-deps --wheel-dir dist .
+
+# Resolves every dependency anew, and writes down the versions.
+pins:
+	$(PYTHON) -m venv --clear build/pins
+	build/pins/bin/pip install --quiet '.[server,test,lint]'
+	build/pins/bin/pip list --format freeze --exclude stalboek --exclude pip --exclude setuptools > requirements.txt
+
+EXTRAS_app := [server]
+EXTRAS_test := [server,test]
+EXTRAS_lint := [server,test,lint]
+
+.venv/.installed-%: pyproject.toml requirements.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Stalboek needs Python 3.11 or later.")'
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint requirements.txt --editable '.$(EXTRAS_$*)'
+	touch $@

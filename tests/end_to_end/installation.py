@@ -1,0 +1,110 @@
+"""A real installation in processes of its own: embedded, or on PostgreSQL and Redis if the environment has them."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from urllib.error import HTTPError
+from urllib.parse import urlsplit
+from urllib.request import ProxyHandler, Request, build_opener
+from uuid import uuid4
+
+COMMAND = str(Path(sys.executable).with_name("stalboek"))
+
+
+def eventually(get, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (value := get()):
+        assert time.monotonic() < deadline, "It did not happen in time"
+        time.sleep(0.1)
+    return value
+
+
+@contextmanager
+def own_database():
+    if not (url := os.environ.get("DATABASE_URL")):
+        yield {}
+        return
+    import psycopg
+
+    name = f"stalboek_test_{uuid4().hex}"
+    with psycopg.connect(url, autocommit=True) as server:
+        server.execute(f"CREATE DATABASE {name}")
+        try:
+            yield {"DATABASE_URL": urlsplit(url)._replace(path=name).geturl()}
+        finally:
+            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+class Installation(ExitStack):
+    def __init__(self, folder):
+        super().__init__()
+        self.folder, self.processes = folder, []
+        inherited = {name: value for name, value in os.environ.items() if not name.startswith(("STALBOEK_", "DJANGO_"))}
+        own = {"STALBOEK_DATA": str(folder / "data"), "STALBOEK_LOG_LEVEL": "INFO"}
+        self.environment = inherited | own | self.enter_context(own_database())
+        self.callback(self.stop)
+
+    def run(self, *arguments):
+        options = {"capture_output": True, "text": True, "stdin": subprocess.DEVNULL, "timeout": 120}
+        return subprocess.run([COMMAND, *arguments], env=self.environment, cwd=self.folder, **options)
+
+    def serve(self, *arguments):
+        known = len(self.log)
+        self._start("serve", "--port", "0", *arguments)
+        if "REDIS_URL" in self.environment and "--demo" not in arguments:
+            self._start("worker", "--concurrency", "2")
+        self.url = eventually(lambda: re.search(r"Stalboek is at (\S+)", self.log[known:]))[1]
+
+    def stop(self):
+        for process in self.processes:
+            process.terminate()
+        while self.processes:
+            self.processes.pop().wait(30)
+
+    def add_farmer(self, email="farmer@example.org"):
+        """Return the link for setting a password, and use the account's token from now on."""
+        link = self.run("user", "add", email, "--role", "farmer").stdout.split()[-1]
+        self.token = self.run("token", email).stdout.strip()
+        return link
+
+    @property
+    def log(self):
+        path = self.folder / "log"
+        return path.read_text() if path.exists() else ""
+
+    def call(self, method, path, data=None):
+        headers = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"}
+        body = None if data is None else json.dumps(data).encode()
+        try:
+            answer = build_opener(ProxyHandler({})).open(
+                Request(f"{self.url}/api/v1/{path}", body, headers, method=method)
+            )
+        except HTTPError as refusal:
+            answer = refusal
+        with answer:
+            return answer.status, json.load(answer)
+
+    def new_stable(self, enrolment, year=2025):
+        farm = self.call("POST", "farms/", {"name": "Farm"})[1]
+        path = f"stables/{self.call('POST', 'stables/', {'farm': farm['id'], 'name': 'Barn'})[1]['id']}"
+        assert self.call("PUT", f"{path}/years/{year}/", enrolment)[0] == 201
+        return path
+
+    def assessment(self, stable, year=2025):
+        def when_fresh():
+            answer = self.call("GET", f"{stable}/years/{year}/assessment/")[1]
+            return answer["up_to_date"] and answer
+
+        return eventually(when_fresh)
+
+    def _start(self, *arguments):
+        with (self.folder / "log").open("a") as log:
+            command = [COMMAND, *arguments]
+            self.processes.append(
+                subprocess.Popen(command, env=self.environment, cwd=self.folder, stdout=log, stderr=log)
+            )

@@ -1,0 +1,82 @@
+"""The queue is real here: nothing below calls a task or a service in the test's own process."""
+
+import re
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from compliance.logbook import chain
+from tests.cases import cleaning, grazing_season, total
+from tests.end_to_end.installation import Installation
+from tests.farm import DAIRY
+
+LOSE_A_JOB = """
+from compliance.accounts.models import User
+from compliance.logbook import services, signals
+from compliance.registry.models import Stable
+signals.entries_appended.receivers.clear()
+stable = Stable.objects.get(id="{stable}")
+data = dict(kind="soiling", start="{day}T10:00")
+services.log_record(user=User.objects.get(), stable=stable, data=data, origin=services.API)
+"""
+
+
+@pytest.fixture(scope="module")
+def served(tmp_path_factory):
+    with Installation(tmp_path_factory.mktemp("served")) as installation:
+        installation.environment["STALBOEK_SWEEP_SECONDS"] = "3600"
+        installation.serve()
+        installation.add_farmer()
+        yield installation
+        assert "Traceback" not in installation.log
+
+
+def log_without_a_job(installation, stable, day):
+    script = LOSE_A_JOB.format(stable=stable.removeprefix("stables/"), day=day)
+    assert installation.run("manage", "shell", "-c", script).returncode == 0
+
+
+def test_a_year_sent_through_the_api_is_assessed_by_the_worker(served):
+    stable = served.new_stable(DAIRY | {"floor": "c", "interventions": ["scrape_12x"]})
+    assert (
+        served.call("POST", f"{stable}/records/", [*grazing_season(100, 7), total("01-01", "12-31", passes=12)])[0]
+        == 201
+    )
+
+    assessment = served.assessment(stable)
+    assert (assessment["reduction_percent"], assessment["avoided_kg"]) == ("15.7", "204.1")
+
+
+def test_a_burst_from_several_writers_makes_one_chain_and_few_runs(served):
+    stable = served.new_stable(DAIRY)
+    passes = [cleaning(f"06-02T{hour:02}:{minute:02}") for hour in range(20) for minute in range(0, 60, 10)]
+    with ThreadPoolExecutor(6) as writers:
+        statuses = set(writers.map(lambda one: served.call("POST", f"{stable}/records/", one)[0], passes))
+
+    assert (statuses, served.assessment(stable)["last_entry"]) == ({201}, 121)
+    stable_id = stable.removeprefix("stables/")
+    links = served.call("GET", f"{stable}/entries/?page_size=1000")[1]["results"]
+    assert chain.first_break(stable_id, [(link["entry"], link["hash"]) for link in links]) is None
+    assert 1 <= len(re.findall(f"Assessed 2025 of stable {stable_id}", served.log)) <= 30
+
+
+def test_lost_jobs_are_caught_at_start_up_and_by_the_periodic_sweep(installation):
+    installation.environment["STALBOEK_SWEEP_SECONDS"] = "3600"
+    installation.serve()
+    installation.add_farmer()
+    stable = installation.new_stable(DAIRY)
+    installation.call("POST", f"{stable}/records/", grazing_season(3, 7))
+    assert installation.assessment(stable)["counted_hours"] == "21.00"
+
+    log_without_a_job(installation, stable, "2025-04-01")
+    assert installation.call("GET", f"{stable}/years/2025/assessment/")[1]["up_to_date"] is False
+    installation.stop()
+    installation.serve()
+    assert installation.assessment(stable)["counted_hours"] == "14.00"
+
+    installation.stop()
+    installation.environment["STALBOEK_SWEEP_SECONDS"] = "1"
+    installation.serve()
+    for day, hours in (("2025-04-02", "7.00"), ("2025-04-03", "0.00")):
+        log_without_a_job(installation, stable, day)
+        assert installation.assessment(stable)["counted_hours"] == hours

@@ -2,13 +2,13 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: run test lint wheel pins
+.PHONY: run test lint messages wheel pins
 
 run: .venv/.installed-app
 	$(BIN)/stalboek serve --demo --port $(PORT)
 
 test: .venv/.installed-test
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 lint: .venv/.installed-lint
 	$(BIN)/ruff check
@@ -16,6 +16,11 @@ lint: .venv/.installed-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 	$(BIN)/django-admin makemigrations --check --dry-run --settings tests.settings
+
+# Collects the texts to translate into the Dutch catalogue. Needs gettext.
+messages:
+	$(BIN)/django-admin makemessages --settings tests.settings --locale nl --no-location --no-obsolete --no-wrap \
+		--ignore tests --ignore build
 
 wheel: .venv/.installed-app
 	$(BIN)/pip wheel --quiet --no-deps --wheel-dir dist .
@@ -30,7 +35,7 @@ EXTRAS_app := [server]
 EXTRAS_test := [server,test]
 EXTRAS_lint := [server,test,lint]
 
-.venv/.installed-%: pyproject.toml requirements.txt
+.venv/.installed-%: pyproject.toml requirements.txt $(wildcard compliance/locale/*/*/*.po)
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Stalboek needs Python 3.11 or later.")'
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --constraint requirements.txt --editable '.$(EXTRAS_$*)'

@@ -13,7 +13,9 @@ Code = TypeVar("Code", bound=str)
 Reader = Callable[[object], T]
 
 REQUIRED = gettext_noop("This field is required.")
+UNKNOWN_FIELD = gettext_noop("Unknown field. Expected: %(known)s.")
 NUMBER = re.compile(r"[-+]?([0-9]{1,30}([.,][0-9]{0,30})?|[.,][0-9]{1,30})")
+THOUSANDS = re.compile(r"[.,]000\s*$")
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -39,8 +41,7 @@ def read_fields(
         if len(problems) >= limits.MAX_PROBLEMS:
             break
         if name not in readers:
-            unknown = gettext_noop("Unknown field. Expected: %(known)s.")
-            problems.append(Message((quoted(name)[1:-1],), unknown, {"known": ", ".join(readers)}))
+            problems.append(Message((quoted(name)[1:-1],), UNKNOWN_FIELD, {"known": ", ".join(readers)}))
         elif not is_blank(value):
             try:
                 values[name] = readers[name](value)
@@ -106,7 +107,8 @@ def whole_number(lowest: int, highest: int) -> Reader[int]:
 
     def read_whole_number(value: object) -> int:
         amount = read_number(value)
-        if amount != int(amount):
+        # "1.000" is a thousand to one reader and one to another.
+        if amount != int(amount) or (isinstance(value, str) and THOUSANDS.search(value)):
             raise refusal(gettext_noop("Expected a whole number, not %(value)s."), value=quoted(value))
         return int(amount)
 

@@ -19,6 +19,7 @@ MICROSECOND = timedelta(microseconds=1)
 
 DEFAULT_ZONE = ZoneInfo("Europe/Brussels")
 NOON = time(12)
+TIME_OF_DAY = re.compile(r"(\d\d?)(?:[:.,uh ]?(\d\d)(?::(\d\d))?|[uh])?", re.ASCII | re.IGNORECASE)
 ISO_8601 = re.compile(r"\d{4}-\d\d-\d\d(?P<time>[T ]\d\d:\d\d(:\d\d(\.\d{1,9})?)?(Z|[+-]\d\d(:?\d\d)?)?)?", re.ASCII)
 
 
@@ -45,6 +46,15 @@ def from_micros(micros: int) -> datetime:
 
 def midnight(day: date, zone: ZoneInfo) -> datetime:
     return datetime.combine(day, time.min, zone).astimezone(UTC)
+
+
+def parse_time_of_day(text: str) -> time | None:
+    """Read 8:30, 8.30, 8u30, 8u and 830: a phone's number pad has no colon."""
+    with suppress(ValueError):
+        if match := TIME_OF_DAY.fullmatch(text.strip()):
+            hour, minute, second = (int(part or 0) for part in match.groups())
+            return time(hour, minute, second)
+    return None
 
 
 def read_written_time(value: object) -> date | datetime:

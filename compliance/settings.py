@@ -1,5 +1,6 @@
 """Settings from the environment. The README lists the variables."""
 
+import re
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -8,6 +9,7 @@ import environ
 from django.core.exceptions import ImproperlyConfigured
 
 from compliance.data_folder import data_folder, secret_key
+from compliance.web.versions import folder_digest
 
 env = environ.Env()
 PACKAGE = Path(__file__).resolve().parent
@@ -18,10 +20,13 @@ SECRET_KEY = env.str("STALBOEK_SECRET_KEY", "") or secret_key(DATA_FOLDER)
 DEBUG = env.bool("STALBOEK_DEBUG", False)
 
 PUBLIC_URL = env.str("STALBOEK_URL", "").rstrip("/")
+if PUBLIC_URL and not re.fullmatch(r"https?://[^/\s]+", PUBLIC_URL):
+    raise ImproperlyConfigured("STALBOEK_URL must look like https://stalboek.example.org")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, [urlsplit(PUBLIC_URL).hostname])]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https:")
 SESSION_COOKIE_NAME = "stalboek-demo" if DEMO else "stalboek"
+SESSION_COOKIE_AGE = 90 * 24 * 3600
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
 
 INSTALLED_APPS = [
@@ -31,6 +36,7 @@ INSTALLED_APPS = [
     "compliance.logbook",
     "compliance.assessments",
     "compliance.dashboard",
+    "compliance.today",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -40,7 +46,6 @@ INSTALLED_APPS = [
     "allauth",
     "allauth.account",
     "allauth.mfa",
-    "django_htmx",
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "rest_framework",
@@ -55,6 +60,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "compliance.accounts.middleware.prefer_chosen_language",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -81,13 +87,17 @@ TEMPLATES = [
     }
 ]
 FORM_RENDERER = "compliance.web.forms.FormRenderer"
-STATIC_URL = "/static/"
 STATICFILES_DIRS = [PACKAGE / "static"]
+# The version in the address keeps a phone from pairing a new page with an old script.
+STATIC_VERSION = folder_digest(PACKAGE / "static")
+STATIC_URL = f"/static/{STATIC_VERSION}/"
+WHITENOISE_MAX_AGE = 24 * 3600
 # Served from the packages themselves, so that an installation needs no collectstatic.
 WHITENOISE_USE_FINDERS = True
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English")]
+LANGUAGES = [("nl", "Nederlands"), ("en", "English")]
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [PACKAGE / "locale"]
 TIME_ZONE = "Europe/Brussels"
 
@@ -130,8 +140,10 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+SWEEP_SECONDS = env.float("STALBOEK_SWEEP_SECONDS", 60)
 CELERY_BEAT_SCHEDULE = {
-    "sweep": {"task": "compliance.assessments.tasks.sweep", "schedule": env.float("STALBOEK_SWEEP_SECONDS", 60)},
+    "sweep": {"task": "compliance.assessments.tasks.sweep", "schedule": SWEEP_SECONDS},
+    "reminders": {"task": "compliance.today.tasks.mail_reminders", "schedule": SWEEP_SECONDS},
 }
 
 AUTH_USER_MODEL = "accounts.User"
@@ -171,6 +183,8 @@ REST_FRAMEWORK = {
     "DEFAULT_PAGINATION_CLASS": "compliance.web.pagination.Pagination",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "EXCEPTION_HANDLER": "compliance.web.api_errors.handle_exception",
+    # Escaped, so that an error can quote even text that is not valid Unicode.
+    "UNICODE_JSON": False,
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 SPECTACULAR_SETTINGS = {

@@ -3,7 +3,7 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 
 from compliance.web import views
 
-APPS = ["accounts", "registry", "logbook", "dashboard"]
+APPS = ["accounts", "registry", "logbook", "dashboard", "today"]
 APPS_WITH_API = ["registry", "logbook", "assessments"]
 
 urlpatterns = [

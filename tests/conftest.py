@@ -88,7 +88,7 @@ def logbook(owner, stable):
 @pytest.fixture
 def browser_of():
     def sign_in(user):
-        client = Client()
+        client = Client(headers={"Stalboek-User": str(user.id)} if user else {})
         if user:
             client.force_login(user)
         return client

@@ -1,6 +1,7 @@
 """Every route and method, tried by everyone. A route that is missing from `EXPECTED` fails the first test."""
 
 from datetime import date
+from uuid import uuid4
 
 import pytest
 from django.db import transaction
@@ -33,7 +34,17 @@ EXPECTED = {
     "health": {"GET": PUBLIC},
     "schema": {"GET": PUBLIC},
     "api-docs": {"GET": PUBLIC},
+    "manifest": {"GET": PUBLIC},
+    "service-worker": {"GET": PUBLIC},
+    "offline": {"GET": PUBLIC},
+    "choose-language": {"POST": PUBLIC},
     "home": {"GET": SIGNED_IN},
+    "farms": {"GET": SIGNED_IN},
+    "today": {"GET": FARMERS},
+    "tap": {"POST": MEMBERS},
+    "this-week": form(MEMBERS),
+    "week": form(MEMBERS),
+    "outlook": {"GET": READERS},
     "account": form(SIGNED_IN),
     "change-email": form(SIGNED_IN),
     "tokens": form(SIGNED_IN),
@@ -127,6 +138,13 @@ def body(name, arguments):
         "api-correct": grazing("06-02T09:00", reason="A slip"),
         "api-close": {"end": "2025-06-02T15:00"},
         "api-withdraw": {"reason": "A slip"},
+        "tap": {
+            "id": uuid4(),
+            "stable": arguments["stable_id"],
+            "action": "close",
+            "target": arguments["record_id"],
+            "at": "2025-06-02T15:00",
+        },
     }.get(name, {})
 
 
@@ -148,7 +166,9 @@ def test_who_can_use_a_route(route, cast, arguments, browser_of, api_of):
 
     def attempt(client, method):
         with transaction.atomic():
-            response = getattr(client, method.lower())(url, {} if method == "GET" else body(route.name, arguments))
+            data = {} if method == "GET" else body(route.name, arguments)
+            options = {"content_type": "application/json"} if route.name == "tap" and data else {}
+            response = getattr(client, method.lower())(url, data, **options)
             transaction.set_rollback(True)
         return response
 

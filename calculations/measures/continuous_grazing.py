@@ -58,6 +58,7 @@ def judge(case: Case, rules: ContinuousGrazingRules) -> Outcome:
         steps=[counted, last_step],
         figures={"counted_days": days},
         readings=empty.readings | {reading for reading, mattered in applies.items() if mattered},
+        earned_by=lambda days: rules.steps.reached(empty.sheet.counted_in_first(days) // DAY)[1],
     )
 
 

@@ -1,6 +1,6 @@
 """What a measure hands back, and the pieces that it builds that from."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
@@ -25,6 +25,8 @@ class Outcome:
     steps: list[Step]
     figures: dict[str, str | int] = field(default_factory=dict)
     readings: set[str] = field(default_factory=set)
+    earned_by: Callable[[int], Fraction] = lambda days: Fraction()
+    """The part of the reduction that the year's first so many days earn."""
 
 
 def working(value: Fraction) -> str:

@@ -61,6 +61,9 @@ class Sheet:
         self.note(code, days, records, required, found)
         (self.open if for_now else self.lost)[days.start : days.stop] = True
 
+    def counted_in_first(self, days: int) -> int:
+        return int(self.counted[:days].sum())
+
     def has(self, code: str) -> bool:
         return code in self._days_by_code
 

@@ -27,6 +27,11 @@ def judge(case: Case, rules: VealVacancyRules) -> Outcome:
         steps.append(step("mean_days", mean, "days", totals=list(map(working, totals)), years=list(numbers)))
         readings.add("averaging")
     percent, last_step, shortfall = climb(case, rules.steps, mean if len(years) > 1 else days)
+
+    def earned_by(first_days: int) -> Fraction:
+        so_far = Fraction(this_year.sheet.counted_in_first(first_days), DAY)
+        return rules.steps.reached(sum(totals[:-1], so_far) / len(totals))[1]
+
     return Outcome(
         reduction=percent,
         sheet=this_year.sheet,
@@ -34,6 +39,7 @@ def judge(case: Case, rules: VealVacancyRules) -> Outcome:
         steps=[*steps, last_step],
         figures={"counted_days": days},
         readings=readings,
+        earned_by=earned_by,
     )
 
 

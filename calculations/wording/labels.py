@@ -94,8 +94,9 @@ VERDICTS: Labels = {
     Verdict.FLOOR_ONLY: gettext_noop("Indoors, floor counted"),
     Verdict.LOST: gettext_noop("Not counted"),
     Verdict.OPEN: gettext_noop("Still open"),
-    Verdict.NOT_LOGGED: gettext_noop("No grazing or vacancy logged"),
+    Verdict.NOT_LOGGED: gettext_noop("Nothing logged that earns"),
     Verdict.TO_COME: gettext_noop("Still to come"),
+    "retired": gettext_noop("Retired"),
 }
 FINDINGS: Labels = {
     "open_window": gettext_noop("No time in yet"),

@@ -3,10 +3,10 @@ from django import forms
 from compliance.accounts.models import Token, User
 
 
-class NameForm(forms.ModelForm):
+class PreferencesForm(forms.ModelForm):
     class Meta:
         model = User
-        fields = ["name"]
+        fields = ["name", "wants_reminder_mail"]
 
 
 class TokenForm(forms.ModelForm):

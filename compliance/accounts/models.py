@@ -34,6 +34,12 @@ class User(AbstractBaseUser):
         help_text=_("For inspectors only."),
     )
     is_active = models.BooleanField(_("may sign in"), default=True)
+    language = models.CharField(max_length=10, blank=True, help_text="As chosen. Without a choice, the browser's.")
+    wants_reminder_mail = models.BooleanField(
+        _("send me reminders by mail"),
+        default=False,
+        help_text=_("When cleaning is due, a window was left open, or a pit or floor still has to be done."),
+    )
     joined_at = models.DateTimeField(auto_now_add=True)
 
     objects: ClassVar[BaseUserManager[Self]] = BaseUserManager()

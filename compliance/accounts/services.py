@@ -6,6 +6,7 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from compliance.accounts.access import require_admin
@@ -26,9 +27,17 @@ def create_user(*, email: str, role: str, area: str = "", name: str = "", passwo
     return user
 
 
-def rename(*, user: User, name: str) -> None:
-    user.name = name
-    user.save(update_fields=["name"])
+def update_preferences(*, user: User, name: str, wants_reminder_mail: bool = False) -> None:
+    user.name, user.wants_reminder_mail = name, wants_reminder_mail
+    if wants_reminder_mail and not user.language:
+        # A mail has no browser to ask.
+        user.language = get_language() or ""
+    user.save(update_fields=["name", "wants_reminder_mail", "language"])
+
+
+def choose_language(*, user: User, language: str) -> None:
+    user.language = language
+    user.save(update_fields=["language"])
 
 
 @transaction.atomic

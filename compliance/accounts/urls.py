@@ -5,6 +5,7 @@ from compliance.accounts.views import admin, own
 
 urlpatterns = [
     path("account/", own.account, name="account"),
+    path("language/", own.choose_language, name="choose-language"),
     path("account/tokens/", own.tokens, name="tokens"),
     path("account/tokens/<uuid:token_id>/revoke/", own.revoke_token, name="revoke-token"),
     # Addresses are not verified, so only an admin changes one. This hides allauth's page for it.

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
+from django.utils import timezone
+
 from calculations import Case
 from calculations.measures import KINDS, Reach, reach
 from calculations.times import from_micros, midnight
@@ -33,12 +35,18 @@ def load_case(stable: Stable, year: int, *, length: int, now: datetime) -> Loade
     within = reach(case)
     passes = current.filter(kind__in=kinds & {Kind.CLEANING}, start__range=(within.start, within.end))
 
+    same_animals = {year for year, entry in enrolments.items() if entry.details["category"] == agreed.category}
     years_enrolled = 1
-    while years_enrolled < agreed.averaging_years and year - years_enrolled in enrolments:
+    while years_enrolled < agreed.averaging_years and year - years_enrolled in same_animals:
         years_enrolled += 1
     enrolment = replace(agreed, averaging_years=years_enrolled)
     complete = replace(case, enrolment=enrolment, records=[*records, *logbook.as_records(passes)])
     return LoadedCase(complete, within, _expiry(case, within, now))
+
+
+def current_case(stable: Stable, year: int) -> Case:
+    """For looking ahead, which starts from this very moment and not from a stored result."""
+    return load_case(stable, year, length=logbook.head(stable).length, now=timezone.now()).case
 
 
 def _expiry(case: Case, within: Reach, now: datetime) -> datetime | None:

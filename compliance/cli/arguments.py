@@ -17,7 +17,9 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
 
     serve = commands.add_parser("serve", parents=[data], help="run the service")
     serve.add_argument("--port", type=_port, default=8000, help="default: 8000")
-    serve.add_argument("--host", default="127.0.0.1", help="the address to listen on; default: this computer only")
+    serve.add_argument(
+        "--host", type=_text, default="127.0.0.1", help="the address to listen on; default: this computer only"
+    )
 
     calculate = commands.add_parser("calculate", help="assess case files, without a database")
     calculate.add_argument("cases", nargs="+", type=Path, metavar="CASE.json")
@@ -29,16 +31,16 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     user = commands.add_parser("user", help="add an account, or reset its password")
     actions = user.add_subparsers(dest="action", required=True, metavar="ACTION")
     add = actions.add_parser("add", parents=[data], help="add an account")
-    add.add_argument("email", metavar="EMAIL")
+    add.add_argument("email", type=_text, metavar="EMAIL")
     add.add_argument("--role", required=True, choices=["farmer", "inspector", "admin"])
     add.add_argument("--area", metavar="all|PROVINCE", help="an inspector's area; default: all")
     reset = actions.add_parser("reset", parents=[data], help="print a link for setting a new password")
-    reset.add_argument("email", metavar="EMAIL")
+    reset.add_argument("email", type=_text, metavar="EMAIL")
     reset.add_argument("--remove-second-factor", action="store_true", help="for someone who lost their phone")
 
     token = commands.add_parser("token", parents=[data], help="print a new API token")
-    token.add_argument("email", metavar="EMAIL")
-    token.add_argument("--name", default="Command line", help="what the token is listed as")
+    token.add_argument("email", type=_text, metavar="EMAIL")
+    token.add_argument("--name", type=_text, default="Command line", help="what the token is listed as")
 
     worker = commands.add_parser("worker", parents=[data], help="run jobs from Redis")
     worker.add_argument("--concurrency", type=_count, default=1, metavar="N", help="processes; default: 1")
@@ -46,6 +48,12 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
 
     commands.add_parser("manage", help="run a Django management command")
     return parser.parse_args(arguments)
+
+
+def _text(text: str) -> str:
+    if not text.isprintable():
+        raise argparse.ArgumentTypeError("this is not readable text")
+    return text
 
 
 def _port(text: str) -> int:

@@ -6,12 +6,13 @@ import socket
 import sys
 from threading import Thread
 
-from celery.beat import Service
+from celery.beat import Scheduler, Service
 from django.conf import settings
 from waitress import serve
 
 from compliance.cli.errors import UsageError
-from compliance.cli.startup import public_url, remember_url, start
+from compliance.cli.startup import start
+from compliance.web.links import public_url, remember_url
 
 # Above Django's own limit, so that a request just past that gets our explanation.
 MAX_BODY_BYTES = 32 * 1024 * 1024
@@ -48,7 +49,7 @@ def _start_worker() -> None:
     # Without a prefetch limit: outside an event loop, Celery lifts one only every two seconds.
     worker = app.WorkController(pool_cls="solo", prefetch_multiplier=0, without_mingle=True, without_gossip=True)
     Thread(target=worker.start, name="Worker", daemon=True).start()
-    Thread(target=Service(app).start, name="Beat", daemon=True).start()
+    Thread(target=Service(app, scheduler_cls=Scheduler).start, name="Beat", daemon=True).start()
     sweep.delay()
 
 

@@ -49,16 +49,6 @@ def start(*, demo: bool) -> None:
         raise UsageError("This database is for real data. Give the demo a database of its own.")
 
 
-def public_url() -> str:
-    """Where users reach this installation: as configured, or where it was last served."""
-    last_served = settings.DATA_FOLDER / "address"
-    return settings.PUBLIC_URL or (last_served.read_text() if last_served.exists() else "http://localhost:8000")
-
-
-def remember_url(url: str) -> None:
-    (settings.DATA_FOLDER / "address").write_text(url)
-
-
 @contextmanager
 def _only_one_migrator() -> Iterator[None]:
     """A server and its workers often start at the same moment."""

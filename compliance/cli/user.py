@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from django.core.exceptions import ValidationError
 
 from compliance.cli.errors import UsageError
-from compliance.cli.startup import public_url, start
+from compliance.cli.startup import start
+from compliance.web.links import public_url
 
 if TYPE_CHECKING:
     from compliance.accounts.models import User

@@ -77,10 +77,10 @@ def _farm_year(farm: Farm, stables: list[Stable], found: list[Standing], year: i
     lines, retired = [], []
     for stable in stables:
         standing = latest.get(stable.id)
-        if standing and standing.year == year:
-            lines.append(StableLine(stable, standing, None, can_be_enrolled=True))
-        elif stable.is_in_use(date(year, 1, 1)):
-            lines.append(StableLine(stable, None, standing, can_be_enrolled=year in enrolment_years(stable)))
-        else:
+        if not stable.is_in_use(date(year, 1, 1)):
             retired.append(stable)
+        elif standing and standing.year == year:
+            lines.append(StableLine(stable, standing, None, can_be_enrolled=True))
+        else:
+            lines.append(StableLine(stable, None, standing, can_be_enrolled=year in enrolment_years(stable)))
     return FarmYear(farm, year, year_tabs(found, year), lines, retired)

@@ -4,9 +4,11 @@ from compliance.dashboard import views
 
 urlpatterns = [
     path("", views.home, name="home"),
+    path("farms/", views.farms, name="farms"),
     path("farms/<uuid:farm_id>/", views.farm, name="farm"),
     path("farms/<uuid:farm_id>/years/<year:year>/", views.farm, name="farm-year"),
     path("stables/<uuid:stable_id>/", views.stable, name="stable"),
     path("stables/<uuid:stable_id>/years/<year:year>/", views.stable, name="stable-year"),
+    path("stables/<uuid:stable_id>/years/<year:year>/outlook/", views.outlook, name="outlook"),
     path("stables/<uuid:stable_id>/days/<date:day>/", views.day, name="stable-day"),
 ]

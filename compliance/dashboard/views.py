@@ -2,8 +2,8 @@ from datetime import date, timedelta
 from uuid import UUID
 
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from calculations.measures import KINDS
@@ -11,6 +11,7 @@ from calculations.vocabulary import Kind, Measure
 from compliance.accounts.access import signed_in
 from compliance.assessments import selectors as assessments
 from compliance.assessments.selectors import Standing
+from compliance.dashboard.outlook import Outlook, TargetForm
 from compliance.dashboard.overview import default_year, farm_years, year_tabs
 from compliance.dashboard.year_view import YearView
 from compliance.logbook import selectors as logbook
@@ -26,10 +27,14 @@ RECORDS_PER_PAGE = 100
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
-    if user.is_admin:
-        return render(
-            request, "dashboard/admin_home.html", {"farms": registry.farms_sharing_an_enterprise_number(user)}
-        )
+    if not user.is_admin:
+        return redirect("today" if user.is_farmer else "farms")
+    return render(request, "dashboard/admin_home.html", {"farms": registry.farms_sharing_an_enterprise_number(user)})
+
+
+@require_safe
+def farms(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
     search = SearchForm(request.GET)
     page = Paginator(registry.search_farms(user, search.text), FARMS_PER_PAGE).get_page(request.GET.get("page"))
     overviews = farm_years(list(page))
@@ -39,7 +44,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "overviews": overviews,
         "is_updating": any(overview.is_updating for overview in overviews),
     }
-    return render(request, "dashboard/home.html", context)
+    return render(request, "dashboard/farms.html", context)
 
 
 @require_safe
@@ -72,6 +77,18 @@ def stable(request: HttpRequest, stable_id: UUID, year: int | None = None) -> Ht
 
 
 @require_safe
+def outlook(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
+    stable = registry.get_stable(signed_in(request), stable_id)
+    enrolment = logbook.enrolment(stable, year)
+    if enrolment is None:
+        raise Http404
+    form = TargetForm(request.GET or None, initial={"target": enrolment.committed_percent})
+    target = form.cleaned_data["target"] if form.is_valid() else None
+    context = {"stable": stable, "year": year, "form": form, "outlook": Outlook(stable, year, enrolment, target)}
+    return render(request, "dashboard/outlook.html", context)
+
+
+@require_safe
 def day(request: HttpRequest, stable_id: UUID, day: date) -> HttpResponse:
     user = signed_in(request)
     stable = registry.get_stable(user, stable_id)
@@ -96,7 +113,9 @@ def _year_context(standing: Standing | None, *, may_log: bool) -> dict[str, obje
     kinds = KINDS[Measure(standing.enrolment.details["measure"])] if standing else tuple(Kind)
     return {
         "standing": standing,
-        "view": YearView(standing.assessment.result) if standing and standing.assessment else None,
+        "view": YearView(standing.assessment.result, standing.stable.retired_on)
+        if standing and standing.assessment
+        else None,
         "is_updating": standing is not None and not standing.up_to_date,
         "loggable_kinds": kinds if may_log else (),
     }

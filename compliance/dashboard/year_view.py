@@ -18,6 +18,7 @@ from compliance.web.language import LANGUAGE, say
 class CalendarDay(NamedTuple):
     date: date
     verdict: str
+    has_reasons: bool
     description: str
 
 
@@ -36,6 +37,7 @@ class Cause(NamedTuple):
 @dataclass
 class YearView:
     stored: Result
+    retired_on: date | None = None
 
     weekdays = WEEKDAYS_ABBR
 
@@ -43,13 +45,19 @@ class YearView:
     def result(self) -> Result:
         return worded(self.stored, LANGUAGE)
 
+    @cached_property
+    def days(self) -> list[Day]:
+        """The calculation stops at a stable's retirement, and takes the days after it for days to come."""
+        first_retired = (self.retired_on or date.max).isoformat()
+        return [{**day, "verdict": "retired"} if day["date"] >= first_retired else day for day in self.stored["days"]]
+
     def months(self) -> list[Month]:
-        days = map(_calendar_day, self.stored["days"])
+        days = map(_calendar_day, self.days)
         months = [list(month) for _, month in groupby(days, key=lambda day: day.date.month)]
         return [Month(month[0].date, range(month[0].date.weekday()), month) for month in months]
 
     def legend(self) -> list[tuple[str, int]]:
-        counts = Counter(day["verdict"] for day in self.stored["days"])
+        counts = Counter(day["verdict"] for day in self.days)
         return [(str(verdict), counts[verdict]) for verdict in labels.VERDICTS if counts[verdict]]
 
     def steps(self) -> list[tuple[Step, str]]:
@@ -68,7 +76,7 @@ class YearView:
         return sorted(causes, key=lambda cause: (-cause.days, cause.code))
 
     def day(self, day: date) -> Day:
-        return self.stored["days"][day.timetuple().tm_yday - 1]
+        return self.days[day.timetuple().tm_yday - 1]
 
     def findings_on(self, day: date) -> list[Finding]:
         return [
@@ -79,7 +87,10 @@ class YearView:
 def _calendar_day(day: Day) -> CalendarDay:
     words = [say(labels.VERDICTS[day["verdict"]]), *(say(labels.FINDINGS[code]) for code in day["reasons"])]
     return CalendarDay(
-        date.fromisoformat(day["date"]), day["verdict"], f"{LANGUAGE.day(day['date'])}: {'; '.join(words)}"
+        date.fromisoformat(day["date"]),
+        day["verdict"],
+        bool(day["reasons"]),
+        f"{LANGUAGE.day(day['date'])}: {'; '.join(words)}",
     )
 
 

@@ -11,12 +11,13 @@ from django.utils import timezone
 
 from calculations.records import parse_record
 from calculations.times import midnight
+from calculations.vocabulary import Method
 from compliance.accounts.models import ALL_PROVINCES, Role, User
 from compliance.accounts.provinces import Province
 from compliance.accounts.services import create_user, issue_token
 from compliance.demo.logbooks import Fields, dairy_year, pasture_season, veal_rounds
 from compliance.logbook.models import Action, Entry
-from compliance.logbook.services import FORM, enrol
+from compliance.logbook.services import API, FORM, enrol
 from compliance.logbook.services.appending import append, as_member, draft_record
 from compliance.registry.models import Stable
 from compliance.registry.services import create_farm, create_stable
@@ -110,7 +111,8 @@ def _log_as_it_happened(farmer: User, stable: Stable, records: Iterable[Fields])
             continue
         evening = min(midnight(record.start.local(stable.zone).date() + timedelta(days=1), stable.zone), now)
         if record.end is None or record.end.instant <= evening:
-            by_evening[evening].append(draft_record(stable, record, origin=FORM))
+            origin = API if record.method == Method.ROBOT else FORM
+            by_evening[evening].append(draft_record(stable, record, origin=origin))
             continue
         opened = draft_record(stable, record._replace(end=None), origin=FORM)
         by_evening[evening].append(opened)

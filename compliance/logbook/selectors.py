@@ -56,6 +56,18 @@ def open_records(stable: Stable) -> EntryQuerySet:
     return records(stable).filter(kind__in=[Kind.GRAZING, Kind.VACANCY], end=None)
 
 
+def last_counts(stable: Stable) -> dict[str, int]:
+    last = records(stable, kind=Kind.GRAZING).first()
+    return {name: last.details[name] for name in ("herd", "out", "sick_bay")} if last else {}
+
+
+def forgotten_after(stable: Stable) -> timedelta:
+    """When an open window has probably been forgotten. A herd that stayed out all night last time may do so again."""
+    last = records(stable, kind=Kind.GRAZING).exclude(end=None).first()
+    usual = last.end - last.start if last and last.end else timedelta()
+    return max(usual + timedelta(hours=2), timedelta(hours=12))
+
+
 def get_record(stable: Stable, record_id: UUID) -> Entry:
     """A record's deciding entry, even if that withdraws it."""
     return get_object_or_404(records(stable, withdrawn=True), record_id=record_id)

@@ -9,7 +9,7 @@ from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext, gettext_lazy
 
 from calculations.messages import InvalidInput
-from compliance.web.language import say
+from compliance.web.language import LANGUAGE, say
 
 
 class FormRenderer(TemplatesSetting):
@@ -36,6 +36,12 @@ class SearchForm(forms.Form):
     @property
     def text(self) -> str:
         return self.cleaned_data["q"] if self.is_valid() else ""
+
+
+def with_local_decimals(stored: Mapping[str, Any]) -> dict[str, Any]:
+    """Stored values as a form should start from them: 0,5 for someone who reads Dutch."""
+    decimals = ("litres_per_m2", "committed_percent", "emission_factor")
+    return {name: LANGUAGE.number(value) if name in decimals and value else value for name, value in stored.items()}
 
 
 def posted(request: HttpRequest) -> QueryDict | None:

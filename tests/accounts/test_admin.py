@@ -22,7 +22,7 @@ def test_an_admin_adds_an_inspector_who_sets_their_own_password(office, client):
     set_password(client, secret_on(page), PASSWORD)
 
     assert sign_in(client, "new@example.org")
-    assert "Limburg, and farms without a province" in text(client.get("/"))
+    assert "Limburg, and farms without a province" in text(client.get("/", follow=True))
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,7 @@ def test_signing_up_makes_a_farmer_whatever_is_sent(client, person):
     )
 
     assert User.objects.values_list("email", "role", "area").get() == ("new@example.org", "farmer", "")
-    assert "Welcome to Stalboek" in text(client.get("/"))
+    assert "Welcome to Stalboek" in text(client.get("/", follow=True))
 
 
 def test_a_user_cannot_change_their_own_role_or_address(web, owner):

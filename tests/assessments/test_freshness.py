@@ -101,6 +101,9 @@ def test_averaging_covers_only_years_that_were_enrolled(logbook):
     logbook.log(vacancy("03-01", "05-20"), record("floor_cleared", "03-01"), record("pit_emptied", "03-01"))
     assert logbook.assess()["reduction_percent"] == "10.0"
 
+    logbook.enrol(2024)
+    assert logbook.assess()["reduction_percent"] == "10.0"
+
     logbook.enrol(2024, VEAL)
     assert logbook.assess()["reduction_percent"] == "5.0"
 

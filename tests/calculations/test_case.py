@@ -44,6 +44,7 @@ def problems(data):
         (grazing("06-02T08:00", out=-1), "out: Must be from 0 to 100000, not “-1”."),
         (grazing("06-02T08:00", herd=100_001), "herd: Must be from 0 to 100000, not “100001”."),
         (grazing("06-02T08:00", out=99.5), "out: Expected a whole number, not “99.5”."),
+        (grazing("06-02T08:00", out="1.000"), "out: Expected a whole number, not “1.000”."),
         (grazing("06-02T08:00", out=True), "out: Expected a number, not “True”."),
         (grazing("06-02T08:00", herd=None), "herd: This field is required."),
         (cleaning("06-02T08:00", "water"), "litres_per_m2: This field is required."),

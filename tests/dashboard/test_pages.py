@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -37,7 +39,7 @@ def test_the_farm_shows_each_stable_against_its_commitment_and_the_total(web, fa
 def test_a_stable_that_is_not_enrolled_this_year_still_shows_its_last_figure(web, season, add_stable):
     add_stable("New").enrol(2026)
 
-    assert "Not enrolled for 2026. In 2025: 2.0%" in text(web.get("/"))
+    assert "Not enrolled for 2026. In 2025: 2.0%" in text(web.get("/farms/"))
 
 
 def test_the_stable_shows_a_calendar_the_losses_and_the_sum_with_sources(web, season):
@@ -48,7 +50,8 @@ def test_the_stable_shows_a_calendar_the_losses_and_the_sum_with_sources(web, se
         1,
         264,
     ]
-    assert "Out too briefly 1 day 1 Aug 2025 Out 3 h 20, needs 4 h." in text(page)
+    assert "1 day lost to coming in too early Turn the herd out earlier on days that may turn bad." in text(page)
+    assert "1 Aug 2025 Out 3 h 20, needs 4 h." in text(page)
     assert "1 × 1.075 × 700 / 365 2.061643% WeComV, advies over beweiding per vloertype, Formule 1" in text(page)
     assert "non-binding" in text(page)
 
@@ -73,18 +76,19 @@ def test_an_averaged_year_shows_the_mean_and_the_other_years_losses(web, logbook
     page = text(web.get(f"{logbook.url}/"))
 
     assert "Mean over the agreed years (0 + 80) / 2 40 d" in page
-    assert "Floor not cleared in time 6 days 1 May 2024 – 6 May 2024" in page
+    assert "6 days lost to a floor that was not cleared in time" in page
+    assert "1 May 2024 – 6 May 2024" in page
 
 
 def test_a_stale_figure_says_so_and_the_page_asks_again(web, season):
-    assert "hx-trigger" not in web.get(f"{season.url}/").text
+    assert "data-updating" not in web.get(f"{season.url}/").text
 
     season.log(record("soiling", "04-01"))
-    for url in ("/", f"/farms/{season.stable.farm_id}/", f"{season.url}/"):
+    for url in ("/farms/", f"/farms/{season.stable.farm_id}/", f"{season.url}/"):
         page = web.get(url)
         assert "Out of date" in text(page)
         assert "Commitment met" not in text(page)
-        assert "hx-trigger" in page.text
+        assert "data-updating" in page.text
 
 
 def test_an_inspector_is_offered_nothing_to_change(browser_of, inspector, season):
@@ -107,7 +111,14 @@ def test_users_text_stays_text(web, owner, farm, logbook):
     logbook.assess()
     stable_pages = [f"{logbook.url}/{path}" for path in ("", "days/2025-06-02/", "records/", "years/2025/enrol/")]
 
-    for url in ["/", f"/farms/{farm.id}/", f"/farms/{farm.id}/details/", entry.get_absolute_url(), *stable_pages]:
+    for url in [
+        "/farms/",
+        "/today/",
+        f"/farms/{farm.id}/",
+        f"/farms/{farm.id}/details/",
+        entry.get_absolute_url(),
+        *stable_pages,
+    ]:
         page = web.get(url)
         assert markup in text(page)
         assert "<script>" not in page.text
@@ -116,7 +127,7 @@ def test_users_text_stays_text(web, owner, farm, logbook):
 def test_the_start_page_makes_as_many_queries_for_many_farms_as_for_one(web, owner, season, add_stable):
     def queries():
         with CaptureQueriesContext(connection) as captured:
-            web.get("/")
+            web.get("/farms/")
         return len(captured)
 
     for_one = queries()
@@ -134,6 +145,20 @@ def test_what_cannot_exist_is_not_found(web, logbook, path):
 
 
 def test_odd_queries_do_no_harm(web, logbook):
-    urls = ["/?q=%00&page=x", f"{logbook.url}/records/?kind=%00&page=-1", f"{logbook.url}/records/new/soiling/?date=x"]
+    urls = [
+        "/farms/?q=%00&page=x",
+        f"{logbook.url}/records/?kind=%00&page=-1",
+        f"{logbook.url}/records/new/soiling/?date=x",
+    ]
 
     assert [web.get(url).status_code for url in urls] == [200] * 3
+
+
+def test_a_retired_stable_has_no_days_to_come_and_leaves_later_totals(web, owner, logbook):
+    logbook.enrol(2025)
+    logbook.enrol(2026)
+    update_stable(user=owner, stable=logbook.stable, retired_on=date(2025, 7, 1))
+    logbook.assess()
+
+    assert "181 Nothing logged that earns 184 Retired" in text(web.get(f"{logbook.url}/years/2025/"))
+    assert " kg" not in text(web.get(f"/farms/{logbook.stable.farm_id}/years/2026/"))

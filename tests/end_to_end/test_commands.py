@@ -29,6 +29,10 @@ def test_mistakes_exit_2_with_a_message(installation):
     assert "no account" in refusal("token", "a@example.org")
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert "Cannot listen" in refusal("serve", "--port", str(taken.getsockname()[1]))
+    assert "not readable text" in refusal("token", b"\xff@example.org")
+    installation.environment["STALBOEK_URL"] = "stalboek.example.org"
+    assert "STALBOEK_URL must" in refusal("token", "a@example.org")
+    del installation.environment["STALBOEK_URL"]
     installation.environment["DATABASE_URL"] = "oracle-ish://nowhere"
     assert "DATABASE_URL" in refusal("token", "a@example.org")
 

@@ -80,3 +80,4 @@ def test_lost_jobs_are_caught_at_start_up_and_by_the_periodic_sweep(installation
     for day, hours in (("2025-04-02", "7.00"), ("2025-04-03", "0.00")):
         log_without_a_job(installation, stable, day)
         assert installation.assessment(stable)["counted_hours"] == hours
+    assert {path.name for path in installation.folder.iterdir()} == {"data", "log"}

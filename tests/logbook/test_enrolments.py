@@ -119,3 +119,7 @@ def test_a_new_year_starts_from_the_last_but_is_declared_anew(web, logbook):
     names = ("places", "floor", "interventions", "committed_percent", "declarations")
     assert [form[name].value() for name in names] == [100, "c", ["scrape_12x"], "15.0", []]
     assert "reason" not in form.fields
+
+
+def test_a_misspelt_field_is_answered_with_all_the_right_ones(put):
+    assert "committed_percent" in put(commitment=5).json()["commitment"][0]

@@ -109,3 +109,12 @@ def test_a_window_is_closed_and_withdrawn_by_form_with_its_history_one_click_awa
     assert (
         history.index("Withdrawn") < history.index("Wrong stable") < history.index("Closed") < history.index("Logged")
     )
+
+
+@pytest.mark.parametrize(
+    ("out", "offered"), [("06-14T22:01", "2026-06-15T10:00:00+02:00"), ("06-14T22:00", "2026-06-14")]
+)
+def test_a_forgotten_window_is_not_offered_the_present_as_its_end(web, logbook, out, offered):
+    entry = logbook.log(grazing(f"2026-{out}"))
+
+    assert web.get(f"{entry.get_absolute_url()}close/").context["form"].initial["end"] == offered

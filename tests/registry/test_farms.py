@@ -1,3 +1,4 @@
+import json
 from uuid import uuid4
 
 import pytest
@@ -95,7 +96,7 @@ def test_a_retired_stable_takes_records_and_enrolments_only_from_before(api, log
 
     assert post(grazing("06-30T23:59")).status_code == 201
     assert post(vacancy("06-01", "07-01T00:00")).status_code == 201
-    assert post(record("soiling", "07-01T00:00")).json() == {"start": ["The stable is retired from 2025-07-01."]}
+    assert post(record("soiling", "07-01T00:00")).json() == {"start": ["The stable is retired from 1 Jul 2025."]}
     assert [api.put(f"{logbook.api}/years/{year}/", DAIRY).status_code for year in (2025, 2026)] == [201, 400]
 
 
@@ -105,3 +106,21 @@ def test_only_the_owner_retires_a_stable(api_of, browser_of, colleague, logbook)
 
     logbook.stable.refresh_from_db()
     assert (logbook.stable.name, logbook.stable.retired_on) == ("Renamed", None)
+
+
+@pytest.mark.parametrize("later", [vacancy("04-01", "05-01T00:01"), record("soiling", "05-01T00:00")])
+def test_a_stable_cannot_retire_before_its_records(api, web, logbook, later):
+    logbook.log(later)
+
+    assert list(api.patch(f"{logbook.api}/", {"retired_on": "2025-05-01"}).json()) == ["retired_on"]
+    assert "a record for 1 May 2025" in text(
+        web.post(f"{logbook.url}/edit/", {"name": "x", "retired_on": "2025-05-01"})
+    )
+    assert api.get(f"{logbook.api}/").json()["retired_on"] is None
+    assert api.patch(f"{logbook.api}/", {"retired_on": "2025-05-02"}).status_code == 200
+
+
+def test_text_that_is_not_unicode_is_refused_in_any_field(api):
+    for name in ("name", "province", "address", "enterprise_number", "id"):
+        body = json.dumps({"name": "Hoeve", name: "\ud800"})
+        assert list(api.post("/api/v1/farms/", body, content_type="application/json").json()) == [name]

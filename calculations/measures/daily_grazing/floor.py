@@ -64,9 +64,8 @@ class FloorDays:
         return {reading for reading, days in otherwise.items() if (days != earned).any()}
 
     def enter(self, claim: Claim, sheet: Sheet) -> None:
-        """Put each day's percentage on the sheet, with a finding for each past day that earns less than the claim."""
+        """Give each past day that earns less than the claim a finding."""
         earned, full = self.earned(claim), table_percent(self.rules, self.floor, claim)
-        sheet.floor_percent = earned
         sheet.cleaning_logged = (self.mechanical.passes > 0) | (self.water.passes > 0)
         past = self.case.calendar.days_ended_by(self.case.now)
         sheet.floor_short[:past] = earned[:past] < full

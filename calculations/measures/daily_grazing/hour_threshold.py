@@ -27,4 +27,5 @@ def judge(case: Case, rules: HourThresholdRules) -> Outcome:
         steps=[*steps, last_step],
         figures={"counted_hours": fixed(hours, 2)},
         readings=window_readings(sheet) | ({"dutch-hours"} if windows else set()),
+        earned_by=lambda days: rules.steps.reached(Fraction(sheet.counted_in_first(days), HOUR))[1],
     )

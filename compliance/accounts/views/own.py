@@ -2,26 +2,41 @@
 
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.forms import model_to_dict
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
+from django.views.i18n import set_language
 
 from compliance.accounts import selectors, services
 from compliance.accounts.access import signed_in
-from compliance.accounts.forms import NameForm, TokenForm
+from compliance.accounts.forms import PreferencesForm, TokenForm
 from compliance.web.forms import posted
 
 
 def account(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
-    form = NameForm(posted(request), initial={"name": user.name})
+    form = PreferencesForm(posted(request), initial=model_to_dict(user, PreferencesForm.Meta.fields))
+    if not (settings.MAIL_ENABLED and user.is_farmer):
+        del form.fields["wants_reminder_mail"]
     if form.is_valid():
-        services.rename(user=user, **form.cleaned_data)
-        messages.success(request, _("Your name is saved."))
+        services.update_preferences(user=user, **form.cleaned_data)
+        messages.success(request, _("The account is saved."))
         return redirect("account")
     return render(request, "accounts/account.html", {"form": form})
+
+
+@login_not_required
+@require_POST
+def choose_language(request: HttpRequest) -> HttpResponse:
+    language = request.POST.get("language", "")
+    if request.user.is_authenticated and language in dict(settings.LANGUAGES):
+        services.choose_language(user=signed_in(request), language=language)
+    return set_language(request)
 
 
 def tokens(request: HttpRequest) -> HttpResponse:

@@ -1,6 +1,5 @@
 """A date and a time of day in two boxes, as people type them."""
 
-import re
 from datetime import date, datetime, time
 from typing import Any, NamedTuple
 
@@ -8,25 +7,22 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
+from calculations.times import parse_time_of_day
 from compliance.web.forms import DateInput
 
-TIME_OF_DAY = re.compile(r"(\d\d?)(?:[:.,uh ]?(\d\d)(?::(\d\d))?|[uh])?", re.ASCII | re.IGNORECASE)
+CLOCK_INPUT = {"inputmode": "decimal", "autocomplete": "off", "placeholder": _("hh:mm")}
 
 
 class TimeOfDayField(forms.CharField):
-    """Reads 8:30, 8.30, 8u30 and 830, since a phone's number pad has no colon."""
+    widget = forms.TextInput(CLOCK_INPUT)
 
     def to_python(self, value: Any) -> Any:
         text = super().to_python(value)
         if not text:
             return None
-        try:
-            if match := TIME_OF_DAY.fullmatch(text):
-                hour, minute, second = (int(part or 0) for part in match.groups())
-                return time(hour, minute, second)
-        except ValueError:
-            pass
-        raise ValidationError(_("Enter a time such as 8:30."))
+        if (typed := parse_time_of_day(text)) is None:
+            raise ValidationError(_("Enter a time such as 8:30."))
+        return typed
 
 
 class Typed(NamedTuple):
@@ -46,7 +42,7 @@ class MomentWidget(forms.MultiWidget):
     template_name = "logbook/moment_widget.html"
 
     def __init__(self) -> None:
-        clock = {"inputmode": "decimal", "autocomplete": "off", "placeholder": _("hh:mm"), "aria-label": _("Time")}
+        clock = {**CLOCK_INPUT, "aria-label": _("Time")}
         super().__init__({"date": DateInput({"aria-label": _("Date")}), "time": forms.TextInput(clock)})
 
     def decompress(self, value: str | None) -> list[object]:

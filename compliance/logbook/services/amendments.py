@@ -106,7 +106,7 @@ def _amend(
     )
     if repeated and not says_the_same(repeated, entry):
         raise Conflict([ID_IN_USE])
-    if repeated or (deciding.author_id == author.id and says_the_same(deciding, entry)):
+    if repeated or ("id" not in envelope and deciding.author_id == author.id and says_the_same(deciding, entry)):
         return Logged(repeated or deciding, False, notices)
     if action != Action.WITHDRAW and (problems := list(timing_problems(record, stable, now))):
         raise InvalidInput(problems)

@@ -6,12 +6,13 @@ from datetime import datetime, timedelta
 from typing import Any, TypeVar
 from uuid import UUID
 
-from calculations.fields import Reader, as_mapping, read_fields
+from calculations.fields import UNKNOWN_FIELD, Reader, as_mapping, read_fields
 from calculations.messages import InvalidInput, Message, gettext_noop, quoted, refusal
 from calculations.records import Record
 from calculations.times import MICROSECOND, read_written_time, to_moment
 from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
+from compliance.web.language import LANGUAGE
 
 T = TypeVar("T")
 
@@ -49,10 +50,17 @@ def read_enveloped(
     try:
         content = read_content({name: value for name, value in given.items() if name not in around})
     except InvalidInput as error:
-        problems = [*error.problems, *problems]
+        problems = [*(_also_expecting(problem, [*required, *optional]) for problem in error.problems), *problems]
     if problems:
         raise InvalidInput(problems)
     return content, envelope
+
+
+def _also_expecting(problem: Message, names: list[str]) -> Message:
+    if problem.template != UNKNOWN_FIELD:
+        return problem
+    known = dict.fromkeys([*str(problem.values["known"]).split(", "), *names])
+    return Message(problem.path, problem.template, {"known": ", ".join(known)})
 
 
 def timing_problems(record: Record, stable: Stable, now: datetime) -> Iterator[Message]:
@@ -66,7 +74,8 @@ def timing_problems(record: Record, stable: Stable, now: datetime) -> Iterator[M
         if day > latest.astimezone(stable.zone).date() if moment.date_only else moment.instant > latest:
             yield Message((name,), gettext_noop("This is in the future. Log it once it has happened."))
         elif not stable.is_in_use(last_day_used):
-            yield Message((name,), gettext_noop("The stable is retired from %(date)s."), {"date": stable.retired_on})
+            retired = {"date": LANGUAGE.day(str(stable.retired_on))}
+            yield Message((name,), gettext_noop("The stable is retired from %(date)s."), retired)
 
 
 def says_the_same(stored: Entry, sent: Entry) -> bool:

@@ -10,7 +10,7 @@ from compliance.logbook import selectors, services
 from compliance.logbook.forms.enrolment import EnrolmentForm
 from compliance.registry.access import require_member
 from compliance.registry.selectors import get_stable
-from compliance.web.forms import errors_into
+from compliance.web.forms import errors_into, with_local_decimals
 
 
 def enrol(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
@@ -22,7 +22,7 @@ def enrol(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
     nearest = selectors.nearest_enrolment(stable, year)
     is_change = nearest is not None and nearest.year == year
     # Declarations are made anew each time, so they never start ticked.
-    initial = {**nearest.details, "declarations": []} if nearest else {}
+    initial = {**with_local_decimals(nearest.details), "declarations": []} if nearest else {}
     if "save" in request.POST:
         form = EnrolmentForm(request.POST, initial=initial, is_change=is_change)
     else:
@@ -32,6 +32,7 @@ def enrol(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
         with errors_into(form):
             services.enrol(user=user, stable=stable, year=year, data=form.enrolment_data(), origin=services.FORM)
             messages.success(request, _("The stable is enrolled for %(year)s.") % {"year": year})
-            return redirect("stable-year", stable.id, year)
+            is_first_run = year == stable.today().year and not selectors.records(stable).exists()
+            return redirect("today") if is_first_run else redirect("stable-year", stable.id, year)
     context = {"form": form, "stable": stable, "year": year, "is_change": is_change, "nearest": nearest}
     return render(request, "logbook/enrolment_form.html", context)

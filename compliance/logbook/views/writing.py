@@ -22,7 +22,7 @@ from compliance.logbook.services.amendments import require_not_an_inspectors
 from compliance.registry.access import require_member
 from compliance.registry.models import Stable
 from compliance.registry.selectors import get_stable
-from compliance.web.forms import errors_into, posted
+from compliance.web.forms import errors_into, posted, with_local_decimals
 
 REMEMBERED = ("herd", "out", "sick_bay", "method", "passes", "litres_per_m2")
 
@@ -34,7 +34,7 @@ def add_record(request: HttpRequest, stable_id: UUID, kind: str) -> HttpResponse
     last = selectors.records(stable, kind=kind).first()
     initial = {name: last.details[name] for name in REMEMBERED if name in last.details} if last else {}
     initial["start"] = _suggested_start(request, stable, Kind(kind))
-    form = RecordForm(posted(request), kind=Kind(kind), initial=initial)
+    form = RecordForm(posted(request), kind=Kind(kind), initial=with_local_decimals(initial))
 
     def log(data: dict[str, object], **arguments: Any) -> services.Logged:
         return services.log_record(data={"kind": kind, **data}, **arguments)
@@ -45,7 +45,7 @@ def add_record(request: HttpRequest, stable_id: UUID, kind: str) -> HttpResponse
 def correct_record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> HttpResponse:
     stable, entry = _own_record(request, stable_id, record_id)
     initial = {**entry.record.as_dict(stable.zone), "supersedes": entry.uid}
-    form = CorrectionForm(posted(request), kind=entry.record.kind, initial=initial)
+    form = CorrectionForm(posted(request), kind=entry.record.kind, initial=with_local_decimals(initial))
     correct = partial(services.correct_record, record_id=record_id)
     return _submit(request, stable, form, correct, "logbook/record_correct.html", {"entry": entry})
 
@@ -54,7 +54,10 @@ def close_record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> Http
     stable, entry = _own_record(request, stable_id, record_id)
     if not SHAPES[entry.record.kind].can_be_open or (request.method != "POST" and not entry.record.is_open):
         return redirect(entry)
-    form = ClosingForm(posted(request), kind=entry.record.kind, initial={"end": _now(stable), "supersedes": entry.uid})
+    # Offering the present as the end of a forgotten window would invite days of false hours.
+    is_forgotten = entry.kind == Kind.GRAZING and timezone.now() - entry.start >= selectors.forgotten_after(stable)
+    end = entry.record.start.local(stable.zone).date().isoformat() if is_forgotten else _now(stable)
+    form = ClosingForm(posted(request), kind=entry.record.kind, initial={"end": end, "supersedes": entry.uid})
     close = partial(services.close_record, record_id=record_id)
     return _submit(request, stable, form, close, "logbook/record_close.html", {"entry": entry})
 

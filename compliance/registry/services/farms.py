@@ -11,6 +11,7 @@ from compliance.accounts.models import User
 from compliance.registry import selectors
 from compliance.registry.access import require_farmer, require_member, require_owner
 from compliance.registry.models import Farm, FarmChange, FarmRole, Membership, Stable
+from compliance.registry.signals import stable_retiring
 from compliance.web.errors import Conflict
 
 Registered = TypeVar("Registered", Farm, Stable)
@@ -48,9 +49,12 @@ def create_stable(*, user: User, farm: Farm, **fields: Any) -> tuple[Stable, boo
 def update_stable(*, user: User, stable: Stable, **fields: Any) -> Stable:
     stable = lock_stable(stable.id)
     require_member(user, stable.farm)
-    if fields.get("retired_on", stable.retired_on) != stable.retired_on:
+    retirement_changes = fields.get("retired_on", stable.retired_on) != stable.retired_on
+    if retirement_changes:
         require_owner(user, stable.farm)
     _update(stable, fields)
+    if retirement_changes and stable.retired_on:
+        stable_retiring.send(Stable, stable=stable)
     return stable
 
 

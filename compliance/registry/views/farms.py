@@ -55,7 +55,8 @@ def edit_stable(request: HttpRequest, stable_id: UUID) -> HttpResponse:
     if require_member(user, stable.farm) != FarmRole.OWNER:
         del form.fields["retired_on"]
     if form.is_valid():
-        services.update_stable(user=user, stable=stable, **form.cleaned_data)
-        messages.success(request, _("The stable is saved."))
-        return redirect(stable)
+        with errors_into(form):
+            services.update_stable(user=user, stable=stable, **form.cleaned_data)
+            messages.success(request, _("The stable is saved."))
+            return redirect(stable)
     return render(request, "registry/stable_form.html", {"form": form, "farm": stable.farm, "stable": stable})

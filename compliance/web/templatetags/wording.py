@@ -1,9 +1,11 @@
 from datetime import date, datetime
+from fractions import Fraction
 
 from django import template
 from django.utils.timezone import localtime
 
-from calculations.wording import labels
+from calculations.exact import fixed, plain
+from calculations.wording import advice, labels
 from compliance.web.language import LANGUAGE, say
 
 register = template.Library()
@@ -16,8 +18,24 @@ def label(code: str | None, table: str) -> str:
 
 
 @register.filter
+def advise(code: str, table: str) -> str:
+    """As `label`, for the tables in `calculations.wording.advice`."""
+    return say(getattr(advice, table)[code])
+
+
+@register.filter
+def cautions(measure: str) -> list[str]:
+    return [say(advice.CAUTIONS[code]) for code in advice.CAUTIONS_PER_MEASURE[measure]]
+
+
+@register.filter
+def percent(value: Fraction) -> str:
+    return f"{LANGUAGE.number(fixed(value, 1))}%"
+
+
+@register.filter
 def number(value: object) -> str:
-    return LANGUAGE.number(str(value))
+    return LANGUAGE.number(plain(value) if isinstance(value, Fraction) else str(value))
 
 
 @register.filter

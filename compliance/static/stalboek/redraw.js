@@ -1,0 +1,29 @@
+// Asks the server which fields fit the choices made so far. Fields that stay are not touched, so typing goes on.
+const form = document.getElementById("enrolment");
+let latest = 0;
+
+function shape(part) {
+  const controls = [...part.querySelectorAll("input, select, option, button")];
+  return controls.map((one) => (one.matches("option, [type=radio], [type=checkbox]") ? one.value : one.name)).join();
+}
+
+function adopt(fresh) {
+  const parts = (of) => [...of.querySelectorAll(":scope > :is(.field, .actions)")];
+  const identity = (part) => `${part.classList[1]} ${shape(part)}`;
+  const wanted = new Set(parts(fresh).map(identity));
+  parts(form).filter((part) => !wanted.has(identity(part))).forEach((part) => part.remove());
+  let previous = form.elements.csrfmiddlewaretoken;
+  for (const part of parts(fresh)) {
+    const kept = parts(form).find((old) => identity(old) === identity(part));
+    if (!kept) previous.after(part);
+    previous = kept ?? part;
+  }
+}
+
+form.addEventListener("change", async ({ target }) => {
+  if (!target.matches("[data-redraws]")) return;
+  const asked = ++latest;
+  const response = await fetch(location.href, { method: "POST", body: new FormData(form) });
+  const fresh = new DOMParser().parseFromString(await response.text(), "text/html").getElementById(form.id);
+  if (fresh && asked === latest) adopt(fresh);
+});

@@ -1,0 +1,41 @@
+// Opens Stalboek without a connection. `CONFIG` comes from the script at the root that imports this one.
+const ASSETS = `assets-${CONFIG.version}`;
+const PAGES = "pages";
+const WEAK_SIGNAL_MS = 3000;
+
+self.addEventListener("install", (event) => {
+  event.waitUntil(caches.open(ASSETS).then((cache) => cache.addAll([...CONFIG.assets, CONFIG.offline])));
+  self.skipWaiting();
+});
+
+self.addEventListener("activate", (event) => {
+  event.waitUntil(dropOldAssets().then(() => self.clients.claim()));
+});
+
+self.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const path = new URL(request.url).pathname;
+  if (request.method !== "GET") return;
+  if (request.mode === "navigate") {
+    event.respondWith(["/", CONFIG.today].includes(path) ? openToday(request) : fetch(request).catch(offlinePage));
+  } else if (CONFIG.assets.includes(path)) {
+    event.respondWith(caches.match(path, { ignoreVary: true }).then((kept) => kept ?? fetch(request)));
+  }
+});
+
+async function openToday(request) {
+  const kept = await caches.match(CONFIG.today, { cacheName: PAGES, ignoreVary: true });
+  if (!kept) return fetch(request).catch(offlinePage);
+  const fresh = fetch(request).then((response) => (response.status >= 500 ? kept : response), () => kept);
+  const tiredOfWaiting = new Promise((resolve) => setTimeout(resolve, WEAK_SIGNAL_MS, kept));
+  return Promise.race([fresh, tiredOfWaiting]);
+}
+
+function offlinePage() {
+  return caches.match(CONFIG.offline, { cacheName: ASSETS, ignoreVary: true });
+}
+
+async function dropOldAssets() {
+  const old = (await caches.keys()).filter((name) => name !== ASSETS && name !== PAGES);
+  await Promise.all(old.map((name) => caches.delete(name)));
+}

@@ -1,0 +1,183 @@
+// The Today page. A tap goes into the queue first, with or without a connection, so there is one way of working.
+import { askTime } from "./ask-time.js";
+import * as clock from "./clock.js";
+import { drawCard, drawCounts, drawTaps, fill, writeDuration } from "./draw.js";
+import * as queue from "./queue.js";
+import { applyTaps, openPeriod } from "./state.js";
+import { sync } from "./sync.js";
+
+const DOUBLE_TAP_MS = 1000;
+const PAUSE_MS = { updating: 1500, waiting: 10000, idle: 60000 };
+
+const board = () => document.getElementById("board");
+const cards = () => [...document.querySelectorAll("[data-stable]")];
+const tapsOf = (card) => queue.allTaps().filter((tap) => tap.stable === card.dataset.stable);
+const stateOf = (card) => applyTaps(JSON.parse(card.querySelector("script").textContent), tapsOf(card));
+const asRow = (tap) => ({ ...tap, kind: tap.record?.kind, queued: tap });
+
+let connection = "online";
+let drawnBoard = board().outerHTML;
+let busyUntil = 0;
+let syncing = Promise.resolve();
+let timer;
+
+function draw() {
+  for (const card of cards()) {
+    const [state, queued] = [stateOf(card), tapsOf(card)];
+    drawCard(card, state, { asOnServer: !queued.length });
+    const refusedChanges = queued.filter((tap) => tap.refused && !state.taps.some(({ id }) => id === tap.id));
+    drawTaps(card.querySelector(".taps"), [...state.taps, ...refusedChanges.map(asRow)], state.zone);
+    card.querySelectorAll("form button").forEach((button) => (button.disabled = performance.now() < busyUntil));
+  }
+  const waiting = queue.waitingTaps();
+  const strays = waiting.filter((tap) => !cards().some((card) => card.dataset.stable === tap.stable));
+  document.getElementById("strays").hidden = !strays.length;
+  drawTaps(document.querySelector("#strays .taps"), strays.map(asRow));
+  show("offline", connection === "offline");
+  show("signedOut", connection === "signedOut");
+  show("waiting", waiting.length, { count: waiting.length });
+  show("wrongClock", clock.skew(), { duration: writeDuration(Math.abs(clock.skew()) + 30000) });
+}
+
+function show(status, applies, values) {
+  const part = document.querySelector(`[data-status=${status}]`);
+  part.hidden = !applies;
+  const text = values && fill(part.dataset.text, values);
+  if (text && part.textContent !== text) part.textContent = text;
+}
+
+function syncSoon() {
+  syncing = syncing.then(syncNow, syncNow);
+}
+
+function syncUnlessAsleep() {
+  if (!document.hidden || queue.waitingTaps().length) syncSoon();
+}
+
+async function syncNow() {
+  clearTimeout(timer);
+  const outcome = await sync(board().dataset.taps);
+  connection = outcome.connection;
+  if (outcome.page) {
+    replaceBoard(outcome.page.getElementById("board"));
+    outcome.shown.forEach((tap) => queue.remove(tap.id));
+  }
+  draw();
+  const isUpdating = connection === "online" && "updating" in board().dataset;
+  const pause = isUpdating ? "updating" : connection === "online" ? "idle" : "waiting";
+  timer = setTimeout(syncUnlessAsleep, PAUSE_MS[pause]);
+}
+
+/** Swap in the fresh page, but keep what is being typed. */
+function replaceBoard(fresh) {
+  if (fresh.outerHTML === drawnBoard) return;
+  drawnBoard = fresh.outerHTML;
+  for (const form of board().querySelectorAll("form")) {
+    if (!form.querySelector("details[open]") || !form.offsetParent) continue;
+    const card = `[data-stable="${form.closest("[data-stable]").dataset.stable}"]`;
+    const which = form.dataset.chore ? `[data-chore=${form.dataset.chore}]` : "[data-action=log]:not([data-chore])";
+    fresh.querySelector(`${card} ${which}`)?.replaceWith(form.cloneNode(true));
+  }
+  const focused = focusPath();
+  board().replaceWith(fresh);
+  draw();
+  if (focused) document.querySelector(focused)?.focus({ preventScroll: true });
+}
+
+function focusPath() {
+  const { name, type } = document.activeElement;
+  const card = document.activeElement.closest("[data-stable]");
+  if (!card) return null;
+  const inCard = `[data-stable="${card.dataset.stable}"]`;
+  return name && type !== "submit" ? `${inCard} [name=${name}]` : `${inCard} h2 a`;
+}
+
+function enqueue(tap) {
+  try {
+    queue.add({ at: clock.now(), deviceTime: Date.now(), skew: clock.skew(), ...tap });
+    show("noStorage", false);
+  } catch {
+    show("noStorage", true);
+    return;
+  }
+  draw();
+  syncSoon();
+}
+
+async function onTap(event) {
+  const form = event.target;
+  const card = form.closest("[data-stable]");
+  if (!card) return;
+  event.preventDefault();
+  const { action, chore } = form.dataset;
+  const record = Object.fromEntries(new FormData(form, event.submitter));
+  if (record.method !== "water") delete record.litres_per_m2;
+  if (record.litres_per_m2 === "") {
+    form.querySelector("details").open = true;
+    form.elements.litres_per_m2.focus();
+    return;
+  }
+  form.querySelector("details")?.removeAttribute("open");
+  // The next button appears under the same finger.
+  busyUntil = performance.now() + DOUBLE_TAP_MS;
+  setTimeout(draw, DOUBLE_TAP_MS + 10);
+  const what = action === "close" ? await closing(stateOf(card)) : { record, chore };
+  if (what) enqueue({ stable: card.dataset.stable, action, ...what });
+  card.querySelector("h2 a").focus({ preventScroll: true });
+}
+
+/** A window that was probably forgotten is not ended at the present without asking. */
+async function closing(state) {
+  const { record: target, start } = openPeriod(state);
+  if (!state.forgottenAfter || clock.now() - start < state.forgottenAfter) return { target };
+  const time = await typedTime(clock.localDate(start, state.zone), state.zone);
+  return time && { target, ...time };
+}
+
+async function typedTime(suggestion, zone) {
+  const typed = await askTime(suggestion);
+  return typed && { typed, at: clock.instantOf(typed, zone), skew: null };
+}
+
+async function onTapAction(event) {
+  const button = event.target.closest("[data-do]");
+  if (!button) return;
+  const id = button.closest("[data-tap]").dataset.tap;
+  const card = button.closest("[data-stable]");
+  const queued = queue.allTaps().find((tap) => tap.id === id);
+  const state = card && stateOf(card);
+  const stable = card?.dataset.stable ?? queued.stable;
+  if (button.dataset.do === "undo") return enqueue({ stable, action: "undo", target: id });
+  if (button.dataset.do === "discard") queue.remove(id);
+  if (button.dataset.do === "retry") queue.update(id, { refused: null, suggested: null, skew: null });
+  if (button.dataset.do === "retime") {
+    const tap = state?.taps.find((one) => one.id === id) ?? queued;
+    const time = await typedTime(clock.localTime(queued?.suggested ?? tap.at, state?.zone), state?.zone);
+    if (!time) return;
+    if (!queued?.refused) return enqueue({ stable, action: "retime", target: id, ...time });
+    queue.update(id, { refused: null, suggested: null, ...time });
+  }
+  draw();
+  syncSoon();
+}
+
+function onInput({ target }) {
+  const { form } = target;
+  if (!form?.closest("[data-stable]")) return;
+  const { herd, sick_bay: sickBay, out } = form.elements;
+  if (out && target !== out) out.value = Math.max(herd.value - sickBay.value, 0);
+  drawCounts(form);
+}
+
+document.addEventListener("submit", onTap);
+document.addEventListener("click", onTapAction);
+document.addEventListener("input", onInput);
+// A count that is missing cannot be pointed at while it is folded away.
+document.addEventListener("invalid", ({ target }) => target.closest("details")?.setAttribute("open", ""), true);
+document.addEventListener("visibilitychange", () => document.hidden || syncSoon());
+window.addEventListener("online", syncSoon);
+window.addEventListener("offline", syncSoon);
+window.addEventListener("storage", ({ newValue, key }) => (newValue === null ? syncSoon() : key && draw()));
+setInterval(draw, 15000);
+draw();
+syncSoon();

@@ -1,0 +1,188 @@
+"""One stable on the Today page. The page's script gets every duration from here, and knows no rule itself."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from calculations import planning
+from calculations.assessment import judge
+from calculations.exact import plain
+from calculations.result import Finding, Result
+from calculations.routine import Chore
+from calculations.vocabulary import Kind, Method, VentilationState
+from calculations.wording import labels
+from compliance.accounts.models import User
+from compliance.assessments.cases import current_case
+from compliance.assessments.selectors import Standing
+from compliance.dashboard.year_view import YearView
+from compliance.logbook import selectors as logbook
+from compliance.logbook.models import Action, Entry
+from compliance.registry.models import Stable
+from compliance.today.reminders import Reminder, reminders
+from compliance.today.situation import ChoreState, Situation
+from compliance.web.language import LANGUAGE, say
+
+UNDO_TIME = timedelta(hours=16)
+CONFLICT_TIME = timedelta(days=14)
+MOST_TAPS = 6
+
+
+class Button(NamedTuple):
+    label: str
+    field: str = ""
+    value: str = ""
+
+
+class VacancyProgress(NamedTuple):
+    result: Result
+    next_step: planning.Need
+
+
+@dataclass
+class Card:
+    stable: Stable
+    user: User
+    standing: Standing | None
+    """The latest enrolled year that has begun."""
+    situation: Situation | None
+
+    @property
+    def year(self) -> int:
+        return self.stable.today().year
+
+    @property
+    def is_enrolled(self) -> bool:
+        return self.standing is not None and self.standing.year == self.year
+
+    @property
+    def is_grazing(self) -> bool:
+        return self.situation is not None and self.situation.routine.kind == Kind.GRAZING
+
+    @cached_property
+    def reminders(self) -> list[Reminder]:
+        return list(reminders(self.situation)) if self.situation else []
+
+    @cached_property
+    def conflicts(self) -> list[Entry]:
+        if not self.situation:
+            return []
+        found = logbook.records(self.stable, kind=self.situation.routine.kind)
+        return list(found.filter(Q(in_conflict=True), recorded_at__gte=self.situation.now - CONFLICT_TIME))
+
+    def counts(self) -> dict[str, int]:
+        """Last time's. The first time there are none: the farmer has to say."""
+        return logbook.last_counts(self.stable)
+
+    def chores(self) -> list[tuple[ChoreState, list[Button]]]:
+        return [(state, self._buttons(state.chore)) for state in self.situation.chores] if self.situation else []
+
+    def litres(self) -> str:
+        """Last time's volume, or what is needed if that was less."""
+        assert self.situation is not None
+        least = max(chore.least_litres for chore in self.situation.routine.chores)
+        last = logbook.records(self.stable, kind=Kind.CLEANING).filter(details__method=Method.WATER).first()
+        volume = max(least, last.record.litres_per_m2 or 0) if last else least
+        return LANGUAGE.number(plain(volume)) if volume else ""
+
+    @cached_property
+    def vacancy(self) -> VacancyProgress | None:
+        if self.is_grazing or not (self.is_enrolled and self.situation and self.situation.is_away):
+            return None
+        case = current_case(self.stable, self.year)
+        return VacancyProgress(judge(case), planning.next_step(case))
+
+    def findings(self) -> list[Finding]:
+        """Why the window that came in today did not count."""
+        away = self.situation.away if self.situation else None
+        assessment = self.standing.assessment if self.standing and self.standing.up_to_date else None
+        if not (self.is_grazing and assessment and away and away.end):
+            return []
+        found = YearView(assessment.result).findings_on(self.stable.today())
+        return [one for one in found if any(record.get("id") == str(away.record_id) for record in one["records"])]
+
+    def state(self) -> dict[str, Any]:
+        """What the script starts from, before it applies the taps that are still on the phone."""
+        assert self.situation is not None
+        situation, away, counts_after = self.situation, self.situation.away, self.situation.routine.counts_after
+        period = away and {
+            "record": away.record_id,
+            "start": _ms(away.start),
+            "choresStart": _ms(situation.chores_start),
+            "end": away.end and _ms(away.end),
+            "done": [
+                {"chore": state.chore.code, "record": record.id, "at": _ms(at)}
+                for state in situation.chores
+                for record in state.done_by
+                for at in [situation.now if state.chore.is_daily else record.start.instant]
+            ],
+        }
+        return {
+            "zone": self.stable.timezone,
+            "kind": situation.routine.kind,
+            "countsAfter": _lasting(counts_after),
+            "forgottenAfter": _lasting(situation.forgotten_after),
+            "chores": [_chore_state(state) for state in situation.chores],
+            "periods": [period] if period else [],
+            "taps": list(self._recent_taps(situation.now))[:MOST_TAPS][::-1],
+        }
+
+    def _recent_taps(self, now: datetime) -> Iterator[dict[str, Any]]:
+        """This user's taps that still stand, last first, each with the time that its record has now."""
+        entries = logbook.entries(self.stable)
+        latest = entries.filter(sequence__gt=logbook.head(self.stable).length - 500, recorded_at__gte=now - UNDO_TIME)
+        own = latest.filter(author_id=self.user.id, origin__channel="form", action__in=[Action.ADD, Action.CLOSE])
+        taps = list(own.exclude(device_time=None).order_by("-sequence"))
+        current = {
+            entry.record_id: entry for entry in entries.filter(record_id__in=[tap.record_id for tap in taps]).current()
+        }
+        shown = set()
+        for tap in taps:
+            record, closes = current.get(tap.record_id), tap.action == Action.CLOSE
+            at = record and (record.end if closes else record.start)
+            if at and (tap.record_id, closes) not in shown:
+                shown.add((tap.record_id, closes))
+                action = "close" if closes else "log"
+                yield {"id": tap.uid, "recordId": tap.record_id, "action": action, "kind": tap.kind, "at": _ms(at)}
+
+    def _buttons(self, chore: Chore) -> list[Button]:
+        if chore.is_daily:
+            return [Button(say(labels.VENTILATION_STATES[state]), "state", state) for state in VentilationState]
+        if not chore.methods:
+            return [Button(say(labels.KINDS[chore.kind]))]
+        names = {
+            Method.SCRAPER: _("Scraped"),
+            Method.ROBOT: _("Robot has run"),
+            Method.MANUAL: _("Cleaned by hand"),
+            Method.WATER: _("Flushed"),
+        }
+        passes = logbook.records(self.stable, kind=Kind.CLEANING).filter(details__method__in=chore.methods)
+        usual = passes.values_list("details__method", flat=True).first()
+        return [
+            Button(names[method], "method", method) for method in sorted(chore.methods, key=lambda one: one != usual)
+        ]
+
+
+def _chore_state(state: ChoreState) -> dict[str, Any]:
+    chore = state.chore
+    return {
+        "code": chore.code,
+        "within": _lasting(chore.within),
+        "withinDates": chore.within_dates,
+        "daily": chore.is_daily,
+        "unlessPrompt": chore.unless_prompt,
+        "leastLitres": float(chore.least_litres),
+        "leftToTheRobot": state.left_to_the_robot,
+    }
+
+
+def _ms(instant: datetime) -> int:
+    return round(instant.timestamp() * 1000)
+
+
+def _lasting(duration: timedelta | None) -> int | None:
+    return None if duration is None else duration // timedelta(milliseconds=1)

@@ -1,0 +1,66 @@
+"""What a farmer should be told while there is still time to act."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from uuid import UUID
+
+from django.utils.translation import gettext_noop
+
+from calculations.vocabulary import Kind
+from compliance.registry.models import Stable
+from compliance.today.situation import Situation
+from compliance.web.language import LANGUAGE, say
+
+CLEANING_NOTICE = timedelta(minutes=45)
+# From noon on the day before the last prompt date, so that a contractor can still be called.
+EMPTYING_NOTICE = timedelta(hours=36)
+
+TEXTS = {
+    "cleaning_due": gettext_noop("Clean the floor before %(time)s, or these hours outside do not count."),
+    "left_open": gettext_noop("The herd has been out since %(date)s %(time)s. If it is back, log the time in."),
+    "empty_pit": gettext_noop("The pit is not yet emptied. Do that on %(date)s at the latest."),
+    "clear_floor": gettext_noop("The floor is not yet cleared. Do that on %(date)s at the latest."),
+}
+
+
+@dataclass(frozen=True)
+class Reminder:
+    stable: Stable
+    record_id: UUID
+    code: str
+    about: datetime
+    chores: tuple[str, ...] = ()
+
+    @property
+    def key(self) -> str:
+        """Tells it from the same reminder after an interruption, but not from itself after a corrected time."""
+        is_about_a_date = self.code in ("empty_pit", "clear_floor")
+        return f"{self.code} {self.about.astimezone(self.stable.zone).date()}" if is_about_a_date else self.code
+
+    def text(self) -> str:
+        local = self.about.astimezone(self.stable.zone)
+        return say(TEXTS[self.code], date=LANGUAGE.day(local.isoformat()), time=f"{local:%H:%M}")
+
+
+def reminders(situation: Situation) -> Iterator[Reminder]:
+    away, now, stable = situation.away, situation.now, situation.stable
+    if away is None or not situation.is_away:
+        return
+    due: dict[tuple[str, datetime], list[str]] = {}
+    for state in situation.chores:
+        is_cleaning = state.chore.kind == Kind.CLEANING
+        notice = CLEANING_NOTICE if is_cleaning else EMPTYING_NOTICE
+        if (
+            state.deadline
+            and not state.done_by
+            and not state.left_to_the_robot
+            and now <= state.deadline <= now + notice
+        ):
+            due.setdefault(("cleaning_due" if is_cleaning else state.chore.code, state.deadline), []).append(
+                state.chore.code
+            )
+    for (code, deadline), chores in due.items():
+        yield Reminder(stable, away.record_id, code, deadline, tuple(chores))
+    if situation.forgotten_after and now - away.start >= situation.forgotten_after:
+        yield Reminder(stable, away.record_id, "left_open", away.start)

@@ -1,0 +1,121 @@
+"""A tap on the Today page, as a phone sends it: possibly days later, and possibly twice."""
+
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.db import transaction
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from calculations.fields import as_mapping, one_of, read_fields
+from calculations.messages import InvalidInput, Message, gettext_noop, refusal
+from calculations.records import SHAPES
+from calculations.times import read_written_time, to_moment
+from calculations.vocabulary import Kind
+from compliance.accounts.models import User
+from compliance.logbook import selectors as logbook
+from compliance.logbook import services
+from compliance.logbook.models import Action, Entry
+from compliance.logbook.services.checks import CLOCK_DRIFT, read_uuid
+from compliance.registry.access import require_member
+from compliance.registry.models import Stable
+from compliance.registry.selectors import get_stable
+from compliance.registry.services import lock_stable
+from compliance.web.language import LANGUAGE
+
+Tap = dict[str, Any]
+
+
+class WrongClock(InvalidInput):
+    def __init__(self, error: timedelta, suggested: datetime) -> None:
+        template = gettext_noop("This phone’s clock was %(error)s off. Check the time of this tap.")
+        super().__init__(
+            [Message((), template, {"error": LANGUAGE.duration(round(abs(error).total_seconds() / 60) * 60)})]
+        )
+        self.suggested = suggested
+
+
+@transaction.atomic
+def store_tap(*, user: User, data: object) -> None:
+    tap = read_fields(
+        data,
+        required={"id": read_uuid, "stable": read_uuid, "action": one_of(ACTIONS), "at": read_written_time},
+        optional={
+            "record": as_mapping,
+            "target": read_uuid,
+            "device_time": read_written_time,
+            "clock": read_written_time,
+        },
+    )
+    stable = lock_stable(get_stable(user, tap["stable"]).id)
+    require_member(user, stable.farm)
+    if logbook.entries(stable).filter(uid=tap["id"]).exists():
+        return
+    if "clock" in tap:
+        _check_clock(tap, stable)
+    sent = {"id": tap["id"], "device_time": tap.get("device_time")}
+    ACTIONS[tap["action"]](tap, stable, sent, {"user": user, "stable": stable, "origin": services.FORM})
+
+
+def _check_clock(tap: Tap, stable: Stable) -> None:
+    """`clock` is the present by the same reckoning that gave the tap its time. A time typed by hand has none."""
+    error = to_moment(tap["clock"], stable.zone).instant - timezone.now()
+    if abs(error) > CLOCK_DRIFT:
+        raise WrongClock(error, to_moment(tap["at"], stable.zone).instant - error)
+
+
+def _log(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:
+    fields = tap.get("record", {})
+    kind = read_fields({"kind": fields.get("kind")}, required={"kind": one_of(Kind)}, optional={})["kind"]
+    services.log_record(data={**fields, "start": _time_for(kind, tap, stable), **sent}, **by)
+
+
+def _close(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:
+    record_id = _target(tap, stable).record_id
+    if logbook.get_record(stable, record_id).is_withdrawn:
+        raise refusal(gettext_noop("This record was withdrawn."))
+    # If someone closed it first, both closings supersede the open version, and the logbook shows the conflict.
+    last_open = logbook.history(stable, record_id).filter(end=None).exclude(action=Action.WITHDRAW).last()
+    data = {"end": tap["at"], "supersedes": last_open and last_open.uid, **sent}
+    services.close_record(record_id=record_id, data=data, **by)
+
+
+def _undo(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:
+    target, data = _target(tap, stable), {"reason": _("Tap undone"), **sent}
+    if target.action == Action.CLOSE:
+        services.correct_record(record_id=target.record_id, data=_as_it_reads(target) | {"end": None} | data, **by)
+    else:
+        services.withdraw_record(record_id=target.record_id, data=data, **by)
+
+
+def _retime(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:
+    target = _target(tap, stable)
+    kind = Kind(target.kind)
+    moved = ["end"] if target.action == Action.CLOSE else ["start", "end"] if SHAPES[kind].whole_days else ["start"]
+    changes = dict.fromkeys(moved, _time_for(kind, tap, stable)) | {"reason": _("Time of the tap adjusted")}
+    services.correct_record(record_id=target.record_id, data=_as_it_reads(target) | changes | sent, **by)
+
+
+def _target(tap: Tap, stable: Stable) -> Entry:
+    return get_object_or_404(logbook.entries(stable).records(), uid=tap.get("target"))
+
+
+def _as_it_reads(entry: Entry) -> dict[str, Any]:
+    deciding = logbook.get_record(entry.stable, entry.record_id)
+    if deciding.is_withdrawn:
+        raise refusal(gettext_noop("This record was withdrawn."))
+    return deciding.record.as_dict(entry.stable.zone)
+
+
+def _time_for(kind: Kind, tap: Tap, stable: Stable) -> object:
+    return to_moment(tap["at"], stable.zone).local(stable.zone).date() if SHAPES[kind].whole_days else tap["at"]
+
+
+ACTIONS: dict[str, Callable[[Tap, Stable, Tap, Tap], None]] = {
+    "log": _log,
+    "close": _close,
+    "undo": _undo,
+    "retime": _retime,
+}

@@ -1,0 +1,7 @@
+from compliance.celery import app
+from compliance.today.mailing import mail_due_reminders
+
+
+@app.task
+def mail_reminders() -> None:
+    mail_due_reminders()

@@ -1,0 +1,60 @@
+"""Real Chromium against a real demo server. Each test makes a farmer and a farm of its own."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.farmers import farmers
+from tests.browser.phone import Phone
+from tests.end_to_end.installation import Installation, eventually
+from tests.tools import required_tool
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="session")
+def chromium_path():
+    return required_tool("chromium", "The browser tests")
+
+
+@pytest.fixture(scope="session")
+def server(chromium_path, tmp_path_factory):
+    with Installation(tmp_path_factory.mktemp("browser")) as installation:
+        installation.serve("--demo")
+        installation.token = eventually(lambda: re.search(r"token is (\S+)", installation.log))[1]
+        yield installation
+        assert "Traceback" not in installation.log
+
+
+@pytest.fixture(scope="module")
+def chromium(chromium_path):
+    # Per module: Playwright's event loop must be gone before a test that uses Django's ORM runs.
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium_path)
+
+
+@pytest.fixture(params=[360, 1280], ids=["phone", "desktop"])
+def width(request):
+    return request.param
+
+
+@pytest.fixture
+def new_phone(chromium, server):
+    phones = []
+
+    def open_one(width=360, locale="en-GB"):
+        phones.append(
+            Phone(chromium.new_context(viewport={"width": width, "height": 800}, locale=locale, base_url=server.url))
+        )
+        return phones[-1]
+
+    yield open_one
+    for phone in phones:
+        phone.context.close()
+        assert phone.faults == []
+
+
+@pytest.fixture(scope="session")
+def new_farmer(server):
+    return farmers(server).__next__

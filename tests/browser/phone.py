@@ -1,0 +1,68 @@
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.farm import PASSWORD
+
+WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+IS_KEPT = "async () => Boolean(navigator.serviceWorker.controller && await caches.match('/today/', {ignoreVary: true}))"
+
+
+class Phone:
+    def __init__(self, context):
+        self.context, self.page, self.faults = context, context.new_page(), []
+        self.page.set_default_timeout(20_000)
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("console", lambda line: "Content Security" in line.text and self.faults.append(line.text))
+
+    def sign_in(self, email, password=PASSWORD):
+        self.page.goto("/accounts/login/")
+        self.page.fill("[name=login]", email)
+        self.page.fill("[name=password]", password)
+        self.page.press("[name=password]", "Enter")
+        self.page.wait_for_url(lambda url: "login" not in url)
+        return self
+
+    def tap(self, name):
+        self.page.get_by_role("button", name=name).first.click()
+
+    def follow(self, name):
+        self.page.get_by_role("link", name=name).first.click()
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+    def does_not_see(self, text):
+        expect(self.page.get_by_text(text).filter(visible=True)).to_have_count(0)
+
+    def change_time(self, tap, local):
+        self.page.locator(".taps li", has_text=tap).first.locator("[data-do=retime]").click()
+        self.type_time(local)
+
+    def type_time(self, local):
+        self.page.fill("dialog [name=date]", f"{local:%Y-%m-%d}")
+        self.page.fill("dialog [name=time]", f"{local.hour}u{local:%M}")
+        self.page.press("dialog [name=time]", "Enter")
+        expect(self.page.locator("dialog")).to_be_hidden()
+
+    def has_synced(self):
+        self._until("() => !Object.keys(localStorage).some((key) => key.startsWith('stalboek.tap.'))")
+
+    def lose_signal(self):
+        self._until(IS_KEPT)
+        self.context.set_offline(True)
+
+    def regain_signal(self):
+        self.context.set_offline(False)
+        self.page.reload()
+
+    def violations(self):
+        found = Axe().run(self.page, options={"runOnly": WCAG_22_AA}).response["violations"]
+        is_too_wide = self.page.evaluate("document.documentElement.scrollWidth > innerWidth")
+        return [f"{one['id']}: {one['nodes'][0]['html']}" for one in found] + ["scrolls sideways"] * is_too_wide
+
+    def _until(self, condition):
+        for _ in range(200):
+            if self.page.evaluate(condition):
+                return
+            self.page.wait_for_timeout(100)
+        raise AssertionError(f"Never true: {condition}")

@@ -1,0 +1,85 @@
+import gzip
+import re
+
+import pytest
+from django.urls import reverse
+
+from compliance.demo.seed import PASSWORD
+from tests.browser.farmers import ago, now
+from tests.cases import grazing
+from tests.test_access import ADMINS, EXPECTED, our_routes
+
+NOT_PAGES = {"health", "schema", "manifest", "service-worker"}
+ALLAUTH_SIGNED_OUT = ["login/", "signup/", "password/reset/", "password/reset/key/0-expired/"]
+ALLAUTH_SIGNED_IN = ["logout/", "password/change/", "reauthenticate/", "2fa/", "2fa/totp/activate/"]
+
+
+@pytest.fixture(scope="module")
+def arguments(server):
+    stable = next(one for one in server.call("GET", "stables/")[1]["results"] if one["name"] == "Dairy barn")
+    year = now().year - 1
+    lost = next(day for day in server.assessment(f"stables/{stable['id']}", year)["days"] if day["verdict"] == "lost")
+    window = server.call("POST", f"stables/{stable['id']}/records/", grazing(ago(minutes=90).isoformat()))[1]
+    ids = {"farm_id": stable["farm"], "stable_id": stable["id"], "record_id": window["id"]}
+    return {**ids, "year": now().year, "day": lost["date"], "kind": "grazing"}
+
+
+def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, arguments, width):
+    """In Dutch on the phone, where its longer words are the harder case."""
+    phone, found = new_phone(width, "nl-BE" if width == 360 else "en-GB"), {}
+    page = phone.page
+
+    def check(*paths):
+        for path in paths:
+            if path:
+                assert page.goto(path).ok or path == "/nowhere/", path
+            if "api/docs" in page.url:
+                page.wait_for_selector(".opblock")
+            found[page.url] = phone.violations()
+
+    def pages(*, for_admins):
+        return [
+            reverse(route.name, kwargs={name: known[name] for name in route.pattern.converters})
+            for route in our_routes()
+            if "GET" in EXPECTED[route.name]
+            and (EXPECTED[route.name]["GET"] == ADMINS) == for_admins
+            and route.name not in {*NOT_PAGES, "invitation"}
+            and (route.name == "api-docs" or not route.name.startswith("api-"))
+        ]
+
+    check(*(f"/accounts/{path}" for path in ALLAUTH_SIGNED_OUT), "/nowhere/")
+    phone.sign_in("admin@example.org", PASSWORD)
+    check("/", "/admin/accounts/")
+    known = arguments | {"user_id": re.search(r"/admin/accounts/([0-9a-f-]{36})/", page.content())[1]}
+    check(*pages(for_admins=True))
+
+    phone.context.clear_cookies()
+    phone.sign_in("farmer@example.org", PASSWORD)
+    check(*pages(for_admins=False), *(f"/accounts/{path}" for path in ALLAUTH_SIGNED_IN))
+    guest = new_farmer()
+    page.goto(reverse("invite", args=[known["farm_id"]]))
+    page.fill("[name=email]", guest.email)
+    page.press("[name=email]", "Enter")
+    invitation = page.inner_text(".secret")
+    check(None)
+
+    phone.context.clear_cookies()
+    phone.sign_in(guest.email)
+    check("/today/", invitation)
+
+    assert len(found) > 35
+    assert {url: violations for url, violations in found.items() if violations} == {}
+
+
+def test_a_first_visit_is_under_150_kb_and_all_from_this_host(new_phone, server):
+    phone, responses = new_phone(), []
+    phone.context.on("response", lambda response: responses.append(response))
+    phone.sign_in("farmer@example.org", PASSWORD).sees("Herd out")
+    phone.lose_signal()
+    phone.context.set_offline(False)
+    urls = {response.url for response in responses if response.request.method == "GET" and response.ok}
+    answers = [phone.context.request.get(url) for url in urls]
+
+    assert [url for url in urls if not url.startswith(server.url)] == []
+    assert {answer.headers.get("content-encoding") for answer in answers if len(answer.body()) > 1000} == {"gzip"}
+    assert 10_000 < sum(len(gzip.compress(answer.body())) for answer in answers) < 150_000

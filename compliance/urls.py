@@ -10,7 +10,7 @@ urlpatterns = [
     *(path("", include(f"compliance.{app}.urls")) for app in APPS),
     *(path("api/v1/", include(f"compliance.{app}.api")) for app in APPS_WITH_API),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("api/docs/", SpectacularSwaggerSplitView.as_view(), name="api-docs"),
+    path("api/docs/", SpectacularSwaggerSplitView.as_view(template_name="web/api_docs.html"), name="api-docs"),
     path("healthz", views.health, name="health"),
 ]
 

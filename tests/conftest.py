@@ -6,6 +6,7 @@ import pytest
 import time_machine
 from django.core.cache import cache
 from django.test import Client
+from django.utils import translation
 from hypothesis import HealthCheck, settings
 from rest_framework.test import APIClient
 
@@ -115,3 +116,10 @@ def web(browser_of, owner):
 @pytest.fixture
 def api(api_of, owner):
     return api_of(owner)
+
+
+@pytest.fixture(autouse=True)
+def english():
+    """A request leaves its language active in the thread that made it."""
+    yield
+    translation.deactivate()

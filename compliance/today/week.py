@@ -138,7 +138,7 @@ class Week:
         there = list(logbook.records(self.stable, kind=record.kind).touching(start, end))
         if any(entry.record._replace(id="", note="") == record for entry in there):
             return True
-        if record.kind == Kind.GRAZING and any(entry.start < end and start < (entry.end or start) for entry in there):
+        if record.kind == Kind.GRAZING and any(_overlaps(entry, record) for entry in there):
             raise refusal(gettext_noop("This overlaps a window in the logbook. Correct that one instead."), "start")
         return False
 
@@ -159,3 +159,14 @@ class Week:
         ):
             template = gettext_noop("The herd that went out on %(date)s is logged as back in on the next day.")
             yield Message((), template, {"date": LANGUAGE.day(record.start.isoformat(zone))})
+
+
+def _overlaps(entry: Entry, record: Record) -> bool:
+    """Windows that only touch do not. An open one is taken to last half a day."""
+
+    def span(window: Record) -> tuple[datetime, datetime]:
+        start = window.start.instant
+        return start, window.end.instant if window.end else start + timedelta(hours=12)
+
+    (start, end), (other_start, other_end) = span(entry.record), span(record)
+    return start < other_end and other_start < end

@@ -14,7 +14,8 @@ def _format_number(text: str) -> str:
 
 
 def _format_date(day: date) -> str:
-    return date_format(day, "j M Y")
+    # Translators: a format for Django's date filter, in which "b" is a month in lower case.
+    return date_format(day, gettext("j M Y"))
 
 
 LANGUAGE = Language(gettext, _format_number, _format_date)

@@ -44,14 +44,13 @@ def new_phone(chromium, server):
     phones = []
 
     def open_one(width=360, locale="en-GB"):
-        phones.append(
-            Phone(chromium.new_context(viewport={"width": width, "height": 800}, locale=locale, base_url=server.url))
-        )
+        phones.append(Phone(chromium, server, width, locale))
         return phones[-1]
 
     yield open_one
     for phone in phones:
         phone.context.close()
+        phone.signal.close()
         assert phone.faults == []
 
 

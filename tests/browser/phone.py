@@ -1,15 +1,27 @@
+from urllib.parse import urlsplit
+
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.signal import Signal
 from tests.farm import PASSWORD
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+AXE = Axe().axe_script
+RUN_AXE = """async (runOnly) => {
+  const { violations } = await axe.run({ runOnly, resultTypes: ["violations"] });
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}"""
 IS_KEPT = "async () => Boolean(navigator.serviceWorker.controller && await caches.match('/today/', {ignoreVary: true}))"
 
 
 class Phone:
-    def __init__(self, context):
-        self.context, self.page, self.faults = context, context.new_page(), []
+    def __init__(self, chromium, server, width, locale):
+        self.signal, self.faults = Signal(urlsplit(server.url).port), []
+        self.context = chromium.new_context(
+            viewport={"width": width, "height": 800}, locale=locale, base_url=self.signal.url
+        )
+        self.page = self.context.new_page()
         self.page.set_default_timeout(20_000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("console", lambda line: "Content Security" in line.text and self.faults.append(line.text))
@@ -49,16 +61,17 @@ class Phone:
 
     def lose_signal(self):
         self._until(IS_KEPT)
-        self.context.set_offline(True)
+        self.signal.cut()
 
     def regain_signal(self):
-        self.context.set_offline(False)
+        self.signal.is_up = True
         self.page.reload()
 
     def violations(self):
-        found = Axe().run(self.page, options={"runOnly": WCAG_22_AA}).response["violations"]
+        self.page.evaluate(AXE)
+        found = self.page.evaluate(RUN_AXE, WCAG_22_AA)
         is_too_wide = self.page.evaluate("document.documentElement.scrollWidth > innerWidth")
-        return [f"{one['id']}: {one['nodes'][0]['html']}" for one in found] + ["scrolls sideways"] * is_too_wide
+        return found + ["scrolls sideways"] * is_too_wide
 
     def _until(self, condition):
         for _ in range(200):

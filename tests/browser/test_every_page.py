@@ -71,15 +71,15 @@ def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, ar
     assert {url: violations for url, violations in found.items() if violations} == {}
 
 
-def test_a_first_visit_is_under_150_kb_and_all_from_this_host(new_phone, server):
+def test_a_first_visit_is_under_150_kb_and_all_from_this_host(new_phone):
     phone, responses = new_phone(), []
     phone.context.on("response", lambda response: responses.append(response))
     phone.sign_in("farmer@example.org", PASSWORD).sees("Herd out")
     phone.lose_signal()
-    phone.context.set_offline(False)
+    phone.signal.is_up = True
     urls = {response.url for response in responses if response.request.method == "GET" and response.ok}
     answers = [phone.context.request.get(url) for url in urls]
 
-    assert [url for url in urls if not url.startswith(server.url)] == []
+    assert [url for url in urls if not url.startswith(phone.signal.url)] == []
     assert {answer.headers.get("content-encoding") for answer in answers if len(answer.body()) > 1000} == {"gzip"}
     assert 10_000 < sum(len(gzip.compress(answer.body())) for answer in answers) < 150_000

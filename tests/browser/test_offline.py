@@ -119,7 +119,7 @@ def test_the_next_user_gets_neither_the_queue_nor_the_page(phone, farmer, new_fa
     phone.tap("Herd out")
     phone.lose_signal()
     assert stable_id in phone.page.evaluate(EVERYTHING_KEPT)
-    phone.context.set_offline(False)
+    phone.signal.is_up = True
     if leaves_by == "signing out":
         phone.page.goto("/account/")
         phone.page.once("dialog", lambda question: question.accept())
@@ -137,7 +137,7 @@ def test_the_next_user_gets_neither_the_queue_nor_the_page(phone, farmer, new_fa
     assert stable_id not in phone.page.evaluate(EVERYTHING_KEPT) + phone.page.content()
     assert farmer.actions() == successor.actions() == []
 
-    phone.context.set_offline(False)
+    phone.signal.is_up = True
     phone.context.clear_cookies()
     phone.sign_in(farmer.email).has_synced()
     assert farmer.actions() == ["add grazing"]
@@ -169,7 +169,7 @@ def test_a_clock_that_went_wrong_without_a_signal_is_put_to_the_farmer(phone, fa
 
 def test_chromium_finds_the_app_installable(phone):
     phone.lose_signal()
-    phone.context.set_offline(False)
+    phone.signal.is_up = True
     tools = phone.context.new_cdp_session(phone.page)
     manifest = tools.send("Page.getAppManifest")
 

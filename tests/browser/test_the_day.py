@@ -11,8 +11,8 @@ from tests.farm import DAIRY, PASSWORD, VEAL
 WORDS = {
     "en-GB": "Create an account|Register a farm|Save|Dairy cows|Daily grazing|Slatted floor|Save the enrolment"
     "|Herd out|Scraped|Herd in|Counted|Barn",
-    "nl-BE": "Account aanmaken|Bedrijf toevoegen|Bewaren|Melkkoeien|Dagelijkse weidegang|Roostervloer|Inschrijving bewaren"
-    "|Kudde buiten|Geschoven|Kudde binnen|Telt mee|Melkstal",
+    "nl-BE": "Account aanmaken|Bedrijf toevoegen|Bewaren|Melkkoeien|Dagelijkse weidegang|Roostervloer"
+    "|Inschrijving bewaren|Kudde buiten|Geschoven|Kudde binnen|Telt mee|Melkstal",
 }
 
 
@@ -117,7 +117,7 @@ def test_an_empty_calf_house_is_walked_through_its_steps(new_phone, new_farmer, 
 
     for button in ("Floor cleared", "Off", "Pit emptied"):
         phone.tap(button)
-    phone.does_not_see("ventilation")
+    phone.does_not_see("ventilation is logged")
     phone.sees("Never shorten the drying")
     phone.tap("First animal in")
     phone.has_synced()

@@ -7,7 +7,7 @@ export function fill(text, values) {
 }
 
 export function writeDuration(duration) {
-  return fill(document.getElementById("board").dataset.hours, clock.hoursAndMinutes(duration)).replace(/ 00$/, "");
+  return fill(document.getElementById("board").dataset.hours, clock.hoursAndMinutes(duration)).replace(/^([1-9].*) 00$/, "$1");
 }
 
 export function drawCard(card, state, { asOnServer }) {

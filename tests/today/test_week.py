@@ -1,0 +1,92 @@
+import pytest
+
+from tests.cases import grazing
+from tests.farm import VEAL, text
+
+MONDAY = {"out_at": "8u", "in_at": "1530", "scraped_at": "8.20", "herd": "90", "out": "88", "sick_bay": "2"}
+
+
+@pytest.fixture
+def save(web, logbook):
+    def post(**days):
+        cells = {f"2025-06-0{day[-1]}-{name}": typed for day, row in days.items() for name, typed in row.items()}
+        return web.post(f"{logbook.url}/week/2025-06-04/", cells, follow=True)
+
+    return post
+
+
+def errors(page):
+    return {
+        (form.day.day, name): found[0] for form in page.context["grid"].forms for name, found in form.errors.items()
+    }
+
+
+def test_a_week_is_stored_with_counts_carried_down_and_only_once(save, logbook):
+    week = {"day2": MONDAY, "day4": {"out_at": "9", "in_at": "16", "flushed_at": "9u10", "litres_per_m2": "0,5"}}
+
+    assert "4 records saved." in text(save(**week))
+    assert logbook.records()[2:] == [
+        grazing("06-04T09:00:00+02:00", "06-04T16:00:00+02:00", herd=90, out=88, sick_bay=2),
+        {"kind": "cleaning", "start": "2025-06-04T09:10:00+02:00", "method": "water", "litres_per_m2": "0.5"},
+    ]
+    assert "0 records saved." in text(save(**week))
+
+
+def test_all_mistakes_show_at_their_cells_and_nothing_is_stored_or_lost(save, logbook):
+    page = save(
+        day2=MONDAY,
+        day3={"out_at": "25u"},
+        day4={"out_at": "8", "in_at": "8"},
+        day5={"in_at": "15"},
+        day6={"flushed_at": "9"},
+        day7={"litres_per_m2": "0,5"},
+        day8={"out_at": "8", "out": "91"},
+    )
+
+    assert (logbook.length, 'value="25u"' in page.text, 'value="1530"' in page.text) == (0, True, True)
+    assert errors(page) == {
+        (3, "out_at"): "Enter a time such as 8:30.",
+        (4, "in_at"): "The end must be after the start.",
+        (5, "out_at"): "Give the time out too.",
+        (6, "litres_per_m2"): "This field is required.",
+        (7, "flushed_at"): "Give the time of flushing too.",
+        (8, "out"): "91 out and 2 in the sick bay is more than the herd of 90.",
+    }
+
+
+def test_a_night_outside_ends_on_the_next_day_and_says_so(save, logbook):
+    page = save(day2=MONDAY | {"out_at": "23u", "in_at": "6u", "scraped_at": "0u30"})
+
+    assert "is logged as back in on the next day" in text(page)
+    assert [(one["start"][8:16], one.get("end", "")[8:16]) for one in logbook.records()] == [
+        ("02T23:00", "03T06:00"),
+        ("03T00:30", ""),
+    ]
+
+
+def test_a_time_in_alone_closes_that_days_open_window(save, logbook):
+    logbook.log(grazing("06-02T08:00"))
+    save(day2={"in_at": "15u"})
+
+    assert logbook.records()[0]["end"] == "2025-06-02T15:00:00+02:00"
+
+
+@pytest.mark.parametrize("logged", [grazing("06-02T09:00", "06-02T14:00"), grazing("06-02T08:00")])
+def test_a_window_that_is_in_the_logbook_otherwise_is_not_doubled(save, logbook, logged):
+    logbook.log(logged)
+
+    assert "overlaps a window" in errors(save(day2=MONDAY))[2, "out_at"]
+
+
+def test_this_week_stops_at_today(web, logbook):
+    assert [form.day.day for form in web.get(f"{logbook.url}/week/2030-01-01/").context["grid"].forms] == [15]
+
+
+def test_a_calf_house_gets_a_ventilation_column(save, logbook):
+    logbook.enrol(2025, VEAL)
+    save(day2={"state": "active"}, day3={"state": "off"})
+
+    assert [(one["start"], one["state"]) for one in logbook.records()] == [
+        ("2025-06-02", "active"),
+        ("2025-06-03", "off"),
+    ]

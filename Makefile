@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: run test lint messages wheel pins
+.PHONY: run test lint bench messages wheel pins
 
 run: .venv/.installed-app
 	$(BIN)/stalboek serve --demo --port $(PORT)
@@ -16,6 +16,9 @@ lint: .venv/.installed-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 	$(BIN)/django-admin makemigrations --check --dry-run --settings tests.settings
+
+bench: .venv/.installed-test
+	$(BIN)/python -m tests.benchmarks.reading
 
 # Collects the texts to translate into the Dutch catalogue. Needs gettext.
 messages:

@@ -14,7 +14,7 @@ Reader = Callable[[object], T]
 
 REQUIRED = gettext_noop("This field is required.")
 UNKNOWN_FIELD = gettext_noop("Unknown field. Expected: %(known)s.")
-NUMBER = re.compile(r"[-+]?([0-9]{1,30}([.,][0-9]{0,30})?|[.,][0-9]{1,30})")
+NUMBER = re.compile(r"[-+]?([0-9]{1,30}([.,][0-9]{0,30})?|[.,][0-9]{1,30})([eE][-+]?[0-9]{1,2})?")
 THOUSANDS = re.compile(r"[.,]000\s*$")
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, datetime, time
+from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple, Self
 from zoneinfo import ZoneInfo
@@ -13,6 +13,8 @@ from calculations.fields import REQUIRED, Reader, as_mapping, is_blank, number, 
 from calculations.messages import InvalidInput, Message, gettext_noop
 from calculations.times import Moment, clock_change_notice, read_written_time, to_moment
 from calculations.vocabulary import Kind, Method, VentilationState
+
+NEVER = datetime.max.replace(tzinfo=UTC)
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,16 @@ class Record(NamedTuple):
     @property
     def is_open(self) -> bool:
         return self.end is None and SHAPES[self.kind].can_be_open
+
+    def overlaps(self, other: "Record") -> bool:
+        """For windows and vacancies. Touching is not overlapping, and an open window is taken to last half a day."""
+
+        def end(record: Record) -> datetime:
+            if record.end:
+                return record.end.instant
+            return record.start.instant + timedelta(hours=12) if record.kind == Kind.GRAZING else NEVER
+
+        return self.start.instant < end(other) and other.start.instant < end(self)
 
     def details(self) -> dict[str, Any]:
         """The kind's own fields and the note, as JSON values in one spelling."""

@@ -35,6 +35,7 @@ INSTALLED_APPS = [
     "compliance.registry",
     "compliance.logbook",
     "compliance.assessments",
+    "compliance.files",
     "compliance.dashboard",
     "compliance.today",
     "django.contrib.auth",
@@ -143,6 +144,7 @@ CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 SWEEP_SECONDS = env.float("STALBOEK_SWEEP_SECONDS", 60)
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "compliance.assessments.tasks.sweep", "schedule": SWEEP_SECONDS},
+    "imports": {"task": "compliance.files.tasks.sweep_imports", "schedule": SWEEP_SECONDS},
     "reminders": {"task": "compliance.today.tasks.mail_reminders", "schedule": SWEEP_SECONDS},
 }
 
@@ -175,7 +177,10 @@ DEFAULT_FROM_EMAIL = env.str("STALBOEK_FROM_EMAIL", "stalboek@localhost")
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["compliance.accounts.authentication.BearerAuthentication"],
-    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_PERMISSION_CLASSES": [
+        "rest_framework.permissions.IsAuthenticated",
+        "compliance.accounts.authentication.MachinesOnlyAddRecords",
+    ],
     "DEFAULT_THROTTLE_CLASSES": ["compliance.accounts.authentication.TokenThrottle"],
     "DEFAULT_THROTTLE_RATES": {"token": f"{env.int('STALBOEK_API_RATE', 1000)}/min"},
     "DEFAULT_PARSER_CLASSES": ["compliance.web.parsers.StrictJSONParser"],

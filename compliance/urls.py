@@ -3,8 +3,8 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 
 from compliance.web import views
 
-APPS = ["accounts", "registry", "logbook", "dashboard", "today"]
-APPS_WITH_API = ["registry", "logbook", "assessments"]
+APPS = ["accounts", "registry", "logbook", "files", "dashboard", "today"]
+APPS_WITH_API = ["registry", "logbook", "assessments", "files"]
 
 urlpatterns = [
     *(path("", include(f"compliance.{app}.urls")) for app in APPS),

@@ -4,12 +4,14 @@ import re
 from dataclasses import dataclass
 from html import unescape
 
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 from django.utils.html import strip_tags
 
 from compliance.accounts.models import User
 from compliance.assessments.selectors import standing
 from compliance.assessments.services import refresh_assessments
+from compliance.files import services as files
 from compliance.logbook import selectors, services
 from compliance.logbook.models import Action, AuthorRole
 from compliance.logbook.services.appending import Author, append, draft_record
@@ -56,6 +58,12 @@ class Logbook:
 
     def withdraw(self, entry):
         return services.withdraw_record(**self._by_form, record_id=entry.record_id, data={"reason": "A slip"}).entry
+
+    def import_file(self, content, name="log.csv"):
+        file = SimpleUploadedFile(name, content if isinstance(content, bytes) else content.encode())
+        upload, sheets = files.receive(user=self.user, stable=self.stable, file=file)
+        assert files.carry_out(upload, files.read(upload, sheets)).obstacles == []
+        return upload
 
     def overrule(self, inspector, entry, **changes):
         record = entry.record._replace(**changes)

@@ -4,11 +4,13 @@ from datetime import date
 from uuid import uuid4
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 from django.urls import URLResolver, get_resolver, reverse
+from rest_framework.test import APIClient
 
 from compliance.accounts.services import issue_token
-from compliance.registry.services import invite
+from compliance.registry.services import create_stable, invite
 from tests.cases import grazing
 from tests.farm import DAIRY
 
@@ -77,6 +79,22 @@ EXPECTED = {
     "correct-record": form(MEMBERS),
     "close-record": form(MEMBERS),
     "withdraw-record": form(MEMBERS),
+    "machines": form(MEMBERS),
+    "revoke-machine": {"POST": MEMBERS},
+    "files": {"GET": READERS, "POST": MEMBERS},
+    "import": {"GET": READERS, "POST": MEMBERS},
+    "import-original": {"GET": READERS},
+    "import-of-entry": {"GET": READERS},
+    "withdraw-import": {"POST": MEMBERS},
+    "export-year": {"GET": READERS},
+    "export-farm": {"GET": READERS},
+    "month-sheet": {"GET": READERS},
+    "template": {"GET": SIGNED_IN},
+    "api-imports": {"GET": READERS, "POST": MEMBERS},
+    "api-import": {"GET": READERS},
+    "api-withdraw-import": {"POST": MEMBERS},
+    "api-export-year": {"GET": READERS},
+    "api-export-farm": {"GET": READERS},
     "api-farms": {"GET": SIGNED_IN, "POST": FARMERS},
     "api-farm": {"GET": READERS, "PATCH": OWNER},
     "api-stables": {"GET": SIGNED_IN, "POST": MEMBERS},
@@ -112,7 +130,9 @@ def arguments(cast, person, farm, logbook):
     logbook.enrol()
     entry = logbook.log(grazing("06-02T08:00"))
     logbook.assess()
-    issue_token(user=cast["owner"], name="Robot")
+    issue_token(user=cast["owner"], name="Program")
+    issue_token(user=cast["owner"], name="Robot", stable_id=logbook.stable.id)
+    upload = logbook.import_file("kind,start\nsoiling,2025-01-05")
     invitation, secret = invite(user=cast["owner"], farm=farm, email=cast["outsider"].email, role="adviser")
     return {
         "farm_id": farm.id,
@@ -122,7 +142,13 @@ def arguments(cast, person, farm, logbook):
         "day": date(2025, 6, 2),
         "kind": "grazing",
         "user_id": cast["owner"].id,
-        "token_id": cast["owner"].tokens.get().id,
+        "token_id": cast["owner"].tokens.get(name="Program").id,
+        "machine_id": cast["owner"].tokens.get(name="Robot").id,
+        "import_id": upload.id,
+        "sequence": upload.first_entry,
+        "ending": "csv",
+        "language": "nl",
+        "layout": "day_sheet",
         "invitation_id": invitation.id,
         "secret": secret,
         "membership_id": farm.memberships.create(user=person("adviser"), role="adviser").id,
@@ -138,6 +164,8 @@ def body(name, arguments):
         "api-correct": grazing("06-02T09:00", reason="A slip"),
         "api-close": {"end": "2025-06-02T15:00"},
         "api-withdraw": {"reason": "A slip"},
+        "api-withdraw-import": {"reason": "A slip"},
+        "api-imports": {"file": SimpleUploadedFile("log.csv", b"kind,start\nsoiling,2025-01-06")},
         "tap": {
             "id": uuid4(),
             "stable": arguments["stable_id"],
@@ -168,6 +196,7 @@ def test_who_can_use_a_route(route, cast, arguments, browser_of, api_of):
         with transaction.atomic():
             data = {} if method == "GET" else body(route.name, arguments)
             options = {"content_type": "application/json"} if route.name == "tap" and data else {}
+            options |= {"format": "multipart"} if "file" in data else {}
             response = getattr(client, method.lower())(url, data, **options)
             transaction.set_rollback(True)
         return response
@@ -178,8 +207,8 @@ def test_who_can_use_a_route(route, cast, arguments, browser_of, api_of):
             zip(EVERYONE, expected, strict=True)
         ), method
         strangers = ["distant_inspector", "nobody", *([] if route.name == "invitation" else ["outsider"])]
-        assert [name for name in strangers if b"Test farm" in responses[name].content] == []
-        assert [name for name in strangers if b"Test barn" in responses[name].content] == []
+        assert [name for name in strangers if b"Test farm" in responses[name].getvalue()] == []
+        assert [name for name in strangers if b"Test barn" in responses[name].getvalue()] == []
 
     insider = clients["admin" if ADMINS in EXPECTED[route.name].values() else "owner"]
     methods = ("GET", "POST", "PUT", "PATCH", "DELETE") if is_api else ("GET", "POST")
@@ -198,3 +227,20 @@ def test_a_record_cannot_be_reached_through_another_stable(logbook, outsider, ap
 
 def test_a_browser_session_does_not_open_the_api(web):
     assert web.get("/api/v1/farms/").status_code == 401
+
+
+def test_a_machines_token_opens_one_route_of_one_stable(cast, arguments, farm):
+    machine = APIClient()
+    secret = issue_token(user=cast["owner"], name="Gate", stable_id=arguments["stable_id"])
+    machine.credentials(HTTP_AUTHORIZATION=f"Bearer {secret}")
+    allowed = []
+    for route in (route for route in our_routes() if route.name.startswith("api-") and route.name != "api-docs"):
+        url = reverse(route.name, kwargs={name: arguments[name] for name in route.pattern.converters})
+        for method in EXPECTED[route.name]:
+            data = grazing("06-03T08:00") if method != "GET" else {}
+            if getattr(machine, method.lower())(url, data).status_code != 403:
+                allowed.append((method, route.name))
+    other, _ = create_stable(user=cast["owner"], farm=farm, name="Next door")
+
+    assert allowed == [("POST", "api-records")]
+    assert machine.post(f"/api/v1/stables/{other.id}/records/", grazing("06-03T08:00")).status_code == 403

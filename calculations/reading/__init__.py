@@ -1,28 +1,24 @@
-"""From files to records."""
+"""From files to records: one reader for the command line, the web and the API."""
 
-from zoneinfo import ZoneInfo
-
-from calculations.messages import gettext_noop, refusal
 from calculations.reading.json_data import load_json
-from calculations.reading.record_list import RecordFile, records_from_json
+from calculations.reading.options import Assignment, DeclaredCounts, Options
+from calculations.reading.reader import read_file, read_sheets
+from calculations.reading.results import Reading, RowNote
+from calculations.reading.sheets import open_file
 from calculations.reading.text import decode
 
-__all__ = ["RecordFile", "read_json", "read_records"]
+__all__ = [
+    "Assignment",
+    "DeclaredCounts",
+    "Options",
+    "Reading",
+    "RowNote",
+    "open_file",
+    "read_file",
+    "read_json",
+    "read_sheets",
+]
 
 
 def read_json(content: bytes) -> object:
     return load_json(decode(content))
-
-
-def read_records(content: bytes, zone: ZoneInfo) -> RecordFile:
-    """Read a record list in CSV or JSON, whatever the file is called."""
-    text = decode(content)
-    if not text.strip():
-        raise refusal(gettext_noop("The file is empty."))
-    if text.lstrip().startswith(("[", "{")):
-        return records_from_json(load_json(text), zone)
-
-    # Importing pandas takes longer than assessing a case, so only a table pays for it.
-    from calculations.reading.table import records_from_table
-
-    return records_from_table(text, zone)

@@ -6,19 +6,19 @@ from contextlib import suppress
 from calculations import limits
 from calculations.messages import gettext_noop, refusal
 
-WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+def check_length(length: int) -> None:
+    if length > limits.MAX_FILE_BYTES:
+        raise refusal(gettext_noop("The file is larger than %(limit)s MB."), limit=limits.MAX_FILE_BYTES // 2**20)
 
 
 def decode(content: bytes) -> str:
-    if len(content) > limits.MAX_FILE_BYTES:
-        raise refusal(gettext_noop("The file is larger than %(limit)s MB."), limit=limits.MAX_FILE_BYTES // 2**20)
-    if content.startswith(WORKBOOK_SIGNATURES):
-        raise refusal(gettext_noop("This is a workbook or an archive. Save it as CSV first."))
+    check_length(len(content))
     for encoding in _encodings(content):
         with suppress(UnicodeDecodeError):
             if "\x00" not in (text := content.decode(encoding)):
                 return text
-    raise refusal(gettext_noop("The file is not text in UTF-8, UTF-16 or Windows-1252."))
+    raise refusal(gettext_noop("The file is damaged, or is not text in UTF-8, UTF-16 or Windows-1252."))
 
 
 def _encodings(content: bytes) -> tuple[str, ...]:

@@ -1,9 +1,11 @@
 from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.permissions import BasePermission
 from rest_framework.request import Request
 from rest_framework.throttling import SimpleRateThrottle
 
@@ -35,6 +37,21 @@ class BearerScheme(OpenApiAuthenticationExtension):
 
     def get_security_definition(self, auto_schema: object) -> dict[str, str]:
         return {"type": "http", "scheme": "bearer"}
+
+
+class MachinesOnlyAddRecords(BasePermission):
+    message = gettext_lazy("A machine’s token can only add records to its own stable.")
+
+    def has_permission(self, request: Request, view: "APIView") -> bool:
+        machine = machine_of(request)
+        if machine is None:
+            return True
+        is_adding = request.method == "POST" and getattr(view, "takes_machines", False)
+        return is_adding and view.kwargs["stable_id"] == machine.stable_id
+
+
+def machine_of(request: Request) -> Token | None:
+    return request.auth if isinstance(request.auth, Token) and request.auth.stable_id else None
 
 
 class TokenThrottle(SimpleRateThrottle):

@@ -1,15 +1,19 @@
 """From a logbook, as it stood at one length, to the case that the calculation takes."""
 
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculations import Case
 from calculations.measures import KINDS, Reach, reach
+from calculations.records import Record
 from calculations.times import from_micros, midnight
 from calculations.vocabulary import Kind
 from compliance.logbook import selectors as logbook
+from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
 
 
@@ -20,7 +24,16 @@ class LoadedCase:
     expires_at: datetime | None
 
 
-def load_case(stable: Stable, year: int, *, length: int, now: datetime) -> LoadedCase:
+def load_case(
+    stable: Stable,
+    year: int,
+    *,
+    length: int,
+    now: datetime,
+    adding: Sequence[Record] = (),
+    without: Container[str] = (),
+) -> LoadedCase:
+    """With `adding`, and the record ids in `without`, the case as it would be after a change."""
     enrolments = {entry.year: entry for entry in logbook.enrolments([stable], up_to=length)}
     agreed = enrolments[year].enrolment
     current = logbook.entries(stable).current(up_to=length)
@@ -28,8 +41,11 @@ def load_case(stable: Stable, year: int, *, length: int, now: datetime) -> Loade
     # A retired stable earns nothing more, even if its last vacancy was never closed.
     as_of = min(now, midnight(stable.retired_on, stable.zone)) if stable.retired_on else now
 
+    def loaded(entries: QuerySet[Entry]) -> list[Record]:
+        return [record for record in logbook.as_records(entries) if record.id not in without]
+
     # Passes are nearly all of a logbook. The few other records say which of them can matter.
-    records = logbook.as_records(current.filter(kind__in=kinds - {Kind.CLEANING}))
+    records = [*loaded(current.filter(kind__in=kinds - {Kind.CLEANING})), *adding]
     case = Case(year=year, enrolment=agreed, records=records, as_of=as_of)
     # By the agreed years, so that enrolling an earlier year later on outdates this one.
     within = reach(case)
@@ -40,7 +56,7 @@ def load_case(stable: Stable, year: int, *, length: int, now: datetime) -> Loade
     while years_enrolled < agreed.averaging_years and year - years_enrolled in same_animals:
         years_enrolled += 1
     enrolment = replace(agreed, averaging_years=years_enrolled)
-    complete = replace(case, enrolment=enrolment, records=[*records, *logbook.as_records(passes)])
+    complete = replace(case, enrolment=enrolment, records=[*records, *loaded(passes)])
     return LoadedCase(complete, within, _expiry(case, within, now))
 
 

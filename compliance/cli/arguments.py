@@ -24,8 +24,11 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     calculate = commands.add_parser("calculate", help="assess case files, without a database")
     calculate.add_argument("cases", nargs="+", type=Path, metavar="CASE.json")
     calculate.add_argument(
-        "--records", action="append", default=[], type=Path, metavar="FILE", help="add a record list in CSV or JSON"
+        "--records", action="append", default=[], type=Path, metavar="FILE", help="add a logbook file's records"
     )
+    calculate.add_argument("--skip-unreadable", action="store_true", help="leave out the rows that cannot be read")
+    calculate.add_argument("--herd", type=_count, metavar="N", help="declare the herd for a day sheet without counts")
+    calculate.add_argument("--sick-bay", type=int, default=0, metavar="N", help="of those; all the others went out")
     calculate.add_argument("--json", action="store_true", help="print one line of JSON per case")
 
     user = commands.add_parser("user", help="add an account, or reset its password")

@@ -14,8 +14,8 @@ from compliance.cli.errors import UsageError
 from compliance.cli.startup import start
 from compliance.web.links import public_url, remember_url
 
-# Above Django's own limit, so that a request just past that gets our explanation.
-MAX_BODY_BYTES = 32 * 1024 * 1024
+# Far above our own limits, so that a request or file past them gets our explanation.
+MAX_BODY_BYTES = 256 * 1024 * 1024
 
 
 def run(options: argparse.Namespace) -> None:

@@ -1,5 +1,6 @@
 from collections.abc import Callable
 from datetime import date
+from typing import Any
 from uuid import UUID
 
 from django.http import Http404
@@ -9,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from compliance.accounts.access import signed_in
+from compliance.accounts.authentication import machine_of
 from compliance.logbook import selectors, serializers, services
 from compliance.logbook.models import Action
 from compliance.logbook.serializers import EnrolmentSerializer, NewRecordSerializer, RecordSerializer
@@ -60,6 +62,7 @@ class OneEnrolment(Endpoint):
 
 @extend_schema(tags=["records"])
 class Records(Endpoint):
+    takes_machines = True
     serializer_class = RecordSerializer
 
     @extend_schema(parameters=[serializers.RecordFilter], responses=RecordSerializer(many=True))
@@ -82,11 +85,12 @@ class Records(Endpoint):
         user = signed_in(request)
         stable = get_stable(user, stable_id)
         context = {"stable": stable}
+        by: dict[str, Any] = {"user": user, "stable": stable, "origin": services.API, "machine": machine_of(request)}
         if isinstance(request.data, list):
-            logged = services.log_records(user=user, stable=stable, data=request.data, origin=services.API)
+            logged = services.log_records(data=request.data, **by)
             answer = RecordSerializer(logged, many=True, context=context).data
             return stored(answer, created=any(one.created for one in logged))
-        one = services.log_record(user=user, stable=stable, data=request.data, origin=services.API)
+        one = services.log_record(data=request.data, **by)
         return stored(RecordSerializer(one, context=context).data, created=one.created)
 
 

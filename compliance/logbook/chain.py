@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from datetime import UTC, datetime
 from hashlib import sha256
 from typing import Any
 from uuid import UUID
@@ -14,6 +15,19 @@ Canonical = Mapping[str, Any]
 def digest(canonical: Canonical) -> str:
     text = json.dumps(canonical, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
     return sha256(text.encode()).hexdigest()
+
+
+def utc(instant: datetime) -> str:
+    return f"{instant.astimezone(UTC):%Y-%m-%dT%H:%M:%S.%fZ}"
+
+
+def moment(instant: datetime, offset: int, date_only: bool) -> Canonical:
+    return {"utc": utc(instant), "offset": offset, "date_only": date_only}
+
+
+def content_key(kind: str, start: Canonical, end: Canonical | None, details: Canonical) -> str:
+    facts = {name: value for name, value in details.items() if name != "note"}
+    return digest({"kind": kind, "start": start, "end": end, "details": facts})
 
 
 def first_link(stable_id: UUID) -> str:

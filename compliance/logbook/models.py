@@ -1,4 +1,4 @@
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -125,8 +125,8 @@ class Entry(models.Model):
             **self.content(),
             "content_key": self.content_key,
             "author": {"id": str(self.author_id), "role": self.author_role},
-            "recorded_at": _utc(self.recorded_at),
-            "device_time": self.device_time and _utc(self.device_time),
+            "recorded_at": chain.utc(self.recorded_at),
+            "device_time": self.device_time and chain.utc(self.device_time),
             "origin": self.origin,
         }
 
@@ -134,11 +134,7 @@ class Entry(models.Model):
         """What the entry says happened."""
         return {
             "kind": self.kind,
-            "start": {"utc": _utc(self.start), "offset": self.start_offset, "date_only": self.start_date_only},
-            "end": self.end and {"utc": _utc(self.end), "offset": self.end_offset, "date_only": self.end_date_only},
+            "start": chain.moment(self.start, self.start_offset, self.start_date_only),
+            "end": self.end and chain.moment(self.end, self.end_offset, self.end_date_only),
             "details": self.details,
         }
-
-
-def _utc(instant: datetime) -> str:
-    return f"{instant.astimezone(UTC):%Y-%m-%dT%H:%M:%S.%fZ}"

@@ -8,10 +8,11 @@ from uuid import UUID
 from django.db.models import OuterRef, QuerySet, Subquery
 from django.shortcuts import get_object_or_404
 
+from calculations.day_row import COUNTS
 from calculations.records import Record
 from calculations.times import MICROSECOND, Moment, midnight
 from calculations.vocabulary import Kind
-from compliance.accounts.models import User
+from compliance.accounts.models import Token, User
 from compliance.logbook import chain
 from compliance.logbook.models import Entry
 from compliance.logbook.querysets import EntryQuerySet
@@ -58,7 +59,7 @@ def open_records(stable: Stable) -> EntryQuerySet:
 
 def last_counts(stable: Stable) -> dict[str, int]:
     last = records(stable, kind=Kind.GRAZING).first()
-    return {name: last.details[name] for name in ("herd", "out", "sick_bay")} if last else {}
+    return {name: last.details[name] for name in COUNTS} if last else {}
 
 
 def forgotten_after(stable: Stable) -> timedelta:
@@ -91,8 +92,9 @@ def nearest_enrolment(stable: Stable, year: int) -> Entry | None:
     return enrolled.filter(year__lte=year).last() or enrolled.first()
 
 
-def authors(found: Iterable[Entry]) -> dict[UUID, User]:
-    return User.objects.in_bulk({entry.author_id for entry in found})
+def authors(found: Iterable[Entry]) -> dict[UUID, User | Token]:
+    ids = {entry.author_id for entry in found}
+    return {**User.objects.in_bulk(ids), **Token.objects.in_bulk(ids)}
 
 
 def as_records(found: QuerySet[Entry]) -> list[Record]:

@@ -72,6 +72,7 @@ class RecordSerializer(RecordFields):
     reason = serializers.CharField(allow_blank=True)
     author_role = _codes(AuthorRole)
     recorded_at = serializers.DateTimeField()
+    origin = serializers.DictField(help_text="The `channel` and, for an import, the file's hash, `sheet` and `row`.")
     late = serializers.BooleanField()
     conflict = serializers.BooleanField(help_text="Another entry supersedes the same one as this.")
     notices = serializers.ListField(child=serializers.CharField(), required=False)
@@ -88,6 +89,7 @@ class RecordSerializer(RecordFields):
             "reason": entry.reason,
             "author_role": entry.author_role,
             "recorded_at": entry.recorded_at.astimezone(zone).isoformat(),
+            "origin": entry.origin,
             "late": entry.is_late,
             "conflict": getattr(entry, "in_conflict", False),
         }

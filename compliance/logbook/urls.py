@@ -1,6 +1,6 @@
 from django.urls import path
 
-from compliance.logbook.views import enrolments, reading, writing
+from compliance.logbook.views import enrolments, machines, reading, writing
 
 STABLE = "stables/<uuid:stable_id>"
 RECORD = f"{STABLE}/records/<uuid:record_id>"
@@ -8,6 +8,8 @@ RECORD = f"{STABLE}/records/<uuid:record_id>"
 urlpatterns = [
     path(f"{STABLE}/years/<year:year>/enrol/", enrolments.enrol, name="enrol"),
     path(f"{STABLE}/records/", reading.logbook, name="logbook"),
+    path(f"{STABLE}/machines/", machines.machines, name="machines"),
+    path(f"{STABLE}/machines/<uuid:machine_id>/revoke/", machines.revoke_machine, name="revoke-machine"),
     path(f"{STABLE}/chain/", reading.check_chain, name="check-chain"),
     path(f"{STABLE}/records/new/<slug:kind>/", writing.add_record, name="add-record"),
     path(f"{RECORD}/", reading.record, name="record"),

@@ -7,6 +7,7 @@ from django.utils import timezone
 from compliance.accounts.access import require_admin
 from compliance.accounts.models import ALL_PROVINCES, User
 from compliance.accounts.secrets import digest
+from compliance.registry.access import require_member
 from compliance.registry.models import Farm, FarmChange, FarmRole, Invitation, Membership, Stable
 
 
@@ -34,6 +35,13 @@ def get_farm(user: User, farm_id: UUID) -> Farm:
 
 def get_stable(user: User, stable_id: UUID) -> Stable:
     return get_object_or_404(stables(user), id=stable_id)
+
+
+def get_own_stable(user: User, stable_id: UUID) -> Stable:
+    """For pages that only the farm's own people may open."""
+    stable = get_stable(user, stable_id)
+    require_member(user, stable.farm)
+    return stable
 
 
 def people(farm: Farm) -> QuerySet[Membership]:

@@ -10,7 +10,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculations.day_row import DayRow
+from calculations.day_row import COUNTS, DayRow
 from calculations.messages import InvalidInput, Message, gettext_noop, refusal
 from calculations.records import Record, parse_record
 from calculations.vocabulary import Kind
@@ -24,8 +24,6 @@ from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
 from compliance.web.forms import DecimalTextField, choices
 from compliance.web.language import LANGUAGE
-
-COUNTS = ("herd", "out", "sick_bay")
 
 
 class Line(NamedTuple):
@@ -70,7 +68,9 @@ class GrazingDayForm(DayForm):
         if row.litres_per_m2 and row.flushed_at is None:
             self.add_error("flushed_at", _("Give the time of flushing too."))
         if row.out_at is None and row.in_at is not None:
-            yield Line({"end": datetime.combine(self.day, row.in_at)}, {"end": "in_at", "start": "out_at"})
+            yield Line(
+                {"end": datetime.combine(self.day, self.cleaned_data["in_at"])}, {"end": "in_at", "start": "out_at"}
+            )
         yield from (Line(*record) for record in row.records())
 
 
@@ -138,7 +138,7 @@ class Week:
         there = list(logbook.records(self.stable, kind=record.kind).touching(start, end))
         if any(entry.record._replace(id="", note="") == record for entry in there):
             return True
-        if record.kind == Kind.GRAZING and any(_overlaps(entry, record) for entry in there):
+        if record.kind == Kind.GRAZING and any(record.overlaps(entry.record) for entry in there):
             raise refusal(gettext_noop("This overlaps a window in the logbook. Correct that one instead."), "start")
         return False
 
@@ -159,14 +159,3 @@ class Week:
         ):
             template = gettext_noop("The herd that went out on %(date)s is logged as back in on the next day.")
             yield Message((), template, {"date": LANGUAGE.day(record.start.isoformat(zone))})
-
-
-def _overlaps(entry: Entry, record: Record) -> bool:
-    """Windows that only touch do not. An open one is taken to last half a day."""
-
-    def span(window: Record) -> tuple[datetime, datetime]:
-        start = window.start.instant
-        return start, window.end.instant if window.end else start + timedelta(hours=12)
-
-    (start, end), (other_start, other_end) = span(entry.record), span(record)
-    return start < other_end and other_start < end

@@ -9,7 +9,16 @@ from tests.browser.farmers import ago, now
 from tests.cases import grazing
 from tests.test_access import ADMINS, EXPECTED, our_routes
 
-NOT_PAGES = {"health", "schema", "manifest", "service-worker"}
+NOT_PAGES = {
+    "health",
+    "schema",
+    "manifest",
+    "service-worker",
+    "import-original",
+    "export-year",
+    "export-farm",
+    "template",
+}
 ALLAUTH_SIGNED_OUT = ["login/", "signup/", "password/reset/", "password/reset/key/0-expired/"]
 ALLAUTH_SIGNED_IN = ["logout/", "password/change/", "reauthenticate/", "2fa/", "2fa/totp/activate/"]
 
@@ -21,6 +30,8 @@ def arguments(server):
     lost = next(day for day in server.assessment(f"stables/{stable['id']}", year)["days"] if day["verdict"] == "lost")
     window = server.call("POST", f"stables/{stable['id']}/records/", grazing(ago(minutes=90).isoformat()))[1]
     ids = {"farm_id": stable["farm"], "stable_id": stable["id"], "record_id": window["id"]}
+    upload = server.upload(f"stables/{stable['id']}", f"Timestamp,Status\n{year}-01-01 00:10,done\nsoon,\n".encode())[1]
+    ids |= {"import_id": upload["id"], "sequence": server.call("GET", f"stables/{stable['id']}/entries/")[1]["count"]}
     return {**ids, "year": now().year, "day": lost["date"], "kind": "grazing"}
 
 

@@ -85,3 +85,14 @@ def test_calculating_loads_no_django(write):
     )
 
     assert run.returncode == 0
+
+
+def test_a_day_sheet_needs_its_counts_and_its_bad_rows_dealt_with(write, capsys):
+    sheet = write("kalender.csv", "Datum;Buiten;Binnen;Geschoven\n2/06/2025;8u;14u;8u30\n13/06/2025;8u;laat;8u30\n")
+    command = ["calculate", write("case.json", daily_case()), "--records", sheet, "--json"]
+
+    assert (main(command), "Use --herd" in capsys.readouterr().err) == (2, True)
+    assert main([*command, "--herd", "90"]) == 2
+    assert "line 3, column Binnen: Expected a time such as 8:05 or 8u05, not “laat”." in capsys.readouterr().err
+    assert main([*command, "--herd", "90", "--skip-unreadable"]) == 0
+    assert json.loads(capsys.readouterr().out)["counted_hours"] == "6.00"

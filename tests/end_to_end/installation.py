@@ -45,6 +45,7 @@ class Installation(ExitStack):
         super().__init__()
         self.folder, self.processes = folder, []
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(("STALBOEK_", "DJANGO_"))}
+        inherited.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each process compiles the project anew.
         own = {"STALBOEK_DATA": str(folder / "data"), "STALBOEK_LOG_LEVEL": "INFO"}
         self.environment = inherited | own | self.enter_context(own_database())
         self.callback(self.stop)
@@ -77,9 +78,15 @@ class Installation(ExitStack):
         path = self.folder / "log"
         return path.read_text() if path.exists() else ""
 
-    def call(self, method, path, data=None):
-        headers = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"}
-        body = None if data is None else json.dumps(data).encode()
+    def upload(self, stable, content):
+        part = (
+            b'--x\r\nContent-Disposition: form-data; name="file"; filename="log.csv"\r\n\r\n%b\r\n--x--\r\n' % content
+        )
+        return self.call("POST", f"{stable}/imports/", part, "multipart/form-data; boundary=x")
+
+    def call(self, method, path, data=None, content_type="application/json"):
+        headers = {"Authorization": f"Bearer {self.token}", "Content-Type": content_type}
+        body = data if data is None or isinstance(data, bytes) else json.dumps(data).encode()
         try:
             answer = build_opener(ProxyHandler({})).open(
                 Request(f"{self.url}/api/v1/{path}", body, headers, method=method)

@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from compliance.logbook import chain
+from tests import made_up
 from tests.cases import cleaning, grazing_season, total
 from tests.end_to_end.installation import Installation
 from tests.farm import DAIRY
@@ -58,6 +59,18 @@ def test_a_burst_from_several_writers_makes_one_chain_and_few_runs(served):
     links = served.call("GET", f"{stable}/entries/?page_size=1000")[1]["results"]
     assert chain.first_break(stable_id, [(link["entry"], link["hash"]) for link in links]) is None
     assert 1 <= len(re.findall(f"Assessed 2025 of stable {stable_id}", served.log)) <= 30
+
+
+def test_the_same_file_twice_at_once_is_stored_once(served):
+    stable = served.new_stable(DAIRY)
+    with ThreadPoolExecutor(3) as uploaders:
+        answers = list(uploaders.map(lambda _: served.upload(stable, made_up.robot_log(days=60)), range(3)))
+
+    assert sorted(status for status, _ in answers) == [200, 200, 201]
+    assert len({answer["id"] for _, answer in answers}) == 1
+    assert served.call("GET", f"{stable}/records/")[1]["count"] == max(
+        answer["records"]["new"] for _, answer in answers
+    )
 
 
 def test_lost_jobs_are_caught_at_start_up_and_by_the_periodic_sweep(installation):

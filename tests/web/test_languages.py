@@ -46,7 +46,7 @@ def test_no_template_has_words_that_are_not_marked_for_translation(template):
     read_aloud = re.findall(r'(?:aria-label|title|alt|placeholder)="(.*?)"', markup)
     words = set(re.findall(r"[A-Za-z]{2,}", " ".join([re.sub(r"<.*?>", " ", markup, flags=re.DOTALL), *read_aloud])))
 
-    assert words <= {"Stalboek", "API", "kg"}
+    assert words <= {"Stalboek", "API", "kg", "CSV", "XLSX"}
 
 
 def test_findings_dates_and_decimals_follow_the_browser(web, logbook):

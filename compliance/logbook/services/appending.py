@@ -1,7 +1,7 @@
 """The one place that writes entries."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, NamedTuple
 from uuid import UUID, uuid4
@@ -70,13 +70,12 @@ def draft(
         supersedes=supersedes.uid if supersedes else None,
         kind=kind,
         details=details,
-        origin=asdict(origin),
+        origin=dict(vars(origin)),
         **_columns("start", start, stable.zone),
         **(_columns("end", end, stable.zone) if end else {}),
         **fields,
     )
-    facts = {name: value for name, value in details.items() if name != "note"}
-    entry.content_key = chain.digest(entry.content() | {"details": facts})
+    entry.content_key = chain.content_key(**entry.content())
     return entry
 
 
@@ -97,7 +96,19 @@ def append(stable: Stable, drafts: Sequence[Entry], *, author: Author, at: datet
     entries_appended.send(Entry, stable_id=stable.id)
 
 
+def key_of(record: Record, zone: ZoneInfo) -> str:
+    """The `content_key` that an entry for this record would have."""
+    start, end = (
+        one and chain.moment(one.instant, _offset(one, zone), one.date_only) for one in (record.start, record.end)
+    )
+    assert start is not None
+    return chain.content_key(record.kind, start, end, record.details())
+
+
 def _columns(name: str, moment: Moment, zone: ZoneInfo) -> dict[str, object]:
+    return {name: moment.instant, f"{name}_offset": _offset(moment, zone), f"{name}_date_only": moment.date_only}
+
+
+def _offset(moment: Moment, zone: ZoneInfo) -> int:
     offset = moment.local(zone).utcoffset()
-    seconds = int(offset.total_seconds()) if offset else 0
-    return {name: moment.instant, f"{name}_offset": seconds, f"{name}_date_only": moment.date_only}
+    return int(offset.total_seconds()) if offset else 0

@@ -1,6 +1,5 @@
 """Logging new records."""
 
-from datetime import datetime
 from functools import partial
 
 from django.db import transaction
@@ -9,8 +8,9 @@ from django.utils import timezone
 from calculations.fields import list_of
 from calculations.messages import InvalidInput, Message
 from calculations.records import parse_record
-from compliance.accounts.models import User
+from compliance.accounts.models import Token, User
 from compliance.logbook import selectors
+from compliance.logbook.models import AuthorRole
 from compliance.logbook.services.appending import Author, Logged, Origin, append, as_member, draft_record
 from compliance.logbook.services.checks import ID_IN_USE, device_readers, read_enveloped, says_the_same, timing_problems
 from compliance.registry.models import Stable
@@ -20,24 +20,24 @@ from compliance.web.errors import Conflict
 MAX_RECORDS_PER_REQUEST = 10_000
 
 
-def log_record(*, user: User, stable: Stable, data: object, origin: Origin) -> Logged:
+def log_record(*, user: User, stable: Stable, data: object, origin: Origin, machine: Token | None = None) -> Logged:
     try:
-        return log_records(user=user, stable=stable, data=[data], origin=origin)[0]
+        return log_records(user=user, stable=stable, data=[data], origin=origin, machine=machine)[0]
     except InvalidInput as error:
         unnumbered = (Message(problem.path[1:], problem.template, problem.values) for problem in error.problems)
         raise type(error)(unnumbered) from None
 
 
 @transaction.atomic
-def log_records(*, user: User, stable: Stable, data: object, origin: Origin) -> list[Logged]:
-    """Store all of a list, or nothing."""
+def log_records(
+    *, user: User, stable: Stable, data: object, origin: Origin, machine: Token | None = None
+) -> list[Logged]:
+    """Store all of a list, or nothing. A machine logs for as long as the user who made its token may."""
     stable = lock_stable(stable.id)
-    author = as_member(user, stable)
+    member = as_member(user, stable)
+    author = Author(machine.id, AuthorRole.MACHINE) if machine else member
     sent = list_of(partial(_read, stable=stable, origin=origin), longest=MAX_RECORDS_PER_REQUEST)(data)
-    return store_records(stable, sent, author=author, now=timezone.now())
-
-
-def store_records(stable: Stable, sent: list[Logged], *, author: Author, now: datetime) -> list[Logged]:
+    now = timezone.now()
     known = {entry.uid: entry for entry in selectors.entries(stable).filter(uid__in=[one.entry.uid for one in sent])}
     logged = []
     problems: list[Message] = []

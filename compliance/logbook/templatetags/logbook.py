@@ -5,7 +5,6 @@ from django.utils.translation import ngettext
 from calculations.records import SHAPES, Record
 from calculations.vocabulary import Kind
 from calculations.wording import labels
-from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
 from compliance.web.language import LANGUAGE, say
 
@@ -13,9 +12,8 @@ register = template.Library()
 
 
 @register.filter
-def period(entry: Entry, stable: Stable) -> str:
+def period(record: Record, stable: Stable) -> str:
     """When a record happened, without saying a date twice."""
-    record = entry.record
     start = record.start.isoformat(stable.zone)
     if record.is_open:
         return _("since %(start)s") % {"start": LANGUAGE.moment(start)}
@@ -27,11 +25,7 @@ def period(entry: Entry, stable: Stable) -> str:
 
 
 @register.filter
-def facts(entry: Entry) -> str:
-    return " · ".join(_facts(entry.record))
-
-
-def _facts(record: Record) -> list[str]:
+def facts(record: Record) -> str:
     found = []
     if record.kind == Kind.GRAZING:
         if record.end:
@@ -49,4 +43,4 @@ def _facts(record: Record) -> list[str]:
         found.append(_("%(litres)s l/m²") % {"litres": LANGUAGE.number(record.details()["litres_per_m2"])})
     if record.state:
         found.append(say(labels.VENTILATION_STATES[record.state]))
-    return found
+    return " · ".join(found)

@@ -8,15 +8,13 @@ from django.utils.translation import gettext as _
 from compliance.accounts.access import signed_in
 from compliance.logbook import selectors, services
 from compliance.logbook.forms.enrolment import EnrolmentForm
-from compliance.registry.access import require_member
-from compliance.registry.selectors import get_stable
+from compliance.registry.selectors import get_own_stable
 from compliance.web.forms import errors_into, with_local_decimals
 
 
 def enrol(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
     user = signed_in(request)
-    stable = get_stable(user, stable_id)
-    require_member(user, stable.farm)
+    stable = get_own_stable(user, stable_id)
     if year not in services.enrolment_years(stable):
         raise Http404
     nearest = selectors.nearest_enrolment(stable, year)

@@ -19,16 +19,15 @@ from compliance.logbook import selectors, services
 from compliance.logbook.forms.records import ClosingForm, CorrectionForm, EntryForm, RecordForm, WithdrawalForm
 from compliance.logbook.models import Entry
 from compliance.logbook.services.amendments import require_not_an_inspectors
-from compliance.registry.access import require_member
 from compliance.registry.models import Stable
-from compliance.registry.selectors import get_stable
+from compliance.registry.selectors import get_own_stable
 from compliance.web.forms import errors_into, posted, with_local_decimals
 
 REMEMBERED = ("herd", "out", "sick_bay", "method", "passes", "litres_per_m2")
 
 
 def add_record(request: HttpRequest, stable_id: UUID, kind: str) -> HttpResponse:
-    stable = _own_stable(request, stable_id)
+    stable = get_own_stable(signed_in(request), stable_id)
     if kind not in SHAPES:
         raise Http404
     last = selectors.records(stable, kind=kind).first()
@@ -88,15 +87,8 @@ def _submit(
     return render(request, template, {"form": form, "stable": stable, **context})
 
 
-def _own_stable(request: HttpRequest, stable_id: UUID) -> Stable:
-    user = signed_in(request)
-    stable = get_stable(user, stable_id)
-    require_member(user, stable.farm)
-    return stable
-
-
 def _own_record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> tuple[Stable, Entry]:
-    stable = _own_stable(request, stable_id)
+    stable = get_own_stable(signed_in(request), stable_id)
     entry = selectors.get_record(stable, record_id)
     if request.method != "POST":
         # A form that was opened before the inspector's entry may still be sent, and is kept as a conflict.

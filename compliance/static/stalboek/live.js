@@ -1,5 +1,5 @@
 // Asks for the page again until its figures are up to date.
-const PAUSE_MS = 1500;
+const PAUSE_MS = 1000;
 
 async function refresh() {
   const live = document.getElementById("live");
@@ -8,6 +8,7 @@ async function refresh() {
     const fresh = page.getElementById("live");
     if (!fresh) return;
     const isDone = !("updating" in fresh.dataset);
+    if (!isDone && fresh.querySelector("progress[data-job]")) live.replaceChildren(...fresh.children);
     const isTyping = live.contains(document.activeElement) && document.activeElement.matches("input");
     if (isDone && !isTyping) return live.replaceWith(fresh);
   } catch {

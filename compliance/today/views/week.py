@@ -10,8 +10,7 @@ from django.utils.translation import ngettext
 from calculations.vocabulary import Measure
 from compliance.accounts.access import signed_in
 from compliance.logbook import selectors as logbook
-from compliance.registry.access import require_member
-from compliance.registry.selectors import get_stable
+from compliance.registry.selectors import get_own_stable
 from compliance.today.week import GrazingDayForm, VentilationDayForm, Week
 from compliance.web.forms import posted
 
@@ -22,8 +21,7 @@ class JumpForm(forms.Form):
 
 def week(request: HttpRequest, stable_id: UUID, day: date | None = None) -> HttpResponse:
     user = signed_in(request)
-    stable = get_stable(user, stable_id)
-    require_member(user, stable.farm)
+    stable = get_own_stable(user, stable_id)
     if (jump := JumpForm(request.GET)).is_valid():
         return redirect("week", stable.id, jump.cleaned_data["day"])
     day = min(day or stable.today(), stable.today())

@@ -1,0 +1,26 @@
+"""What a user can tell the reader that the file does not."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class Assignment(NamedTuple):
+    layout: str
+    roles: tuple[str, ...]
+    """One for each column, and empty for a column to skip."""
+
+
+class DeclaredCounts(NamedTuple):
+    """For the count columns that a day sheet lacks. Without `out`, all but the sick bay went out."""
+
+    herd: int | None = None
+    out: int | None = None
+    sick_bay: int = 0
+
+
+@dataclass(frozen=True)
+class Options:
+    assignments: Mapping[str, Assignment] = field(default_factory=dict)
+    """By the `signature` of a header."""
+    counts: DeclaredCounts | None = None

@@ -1,0 +1,100 @@
+"""What reading a file gives. Every row is in one place: it gave records, was skipped, or has problems."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from heapq import merge
+from itertools import chain
+from operator import itemgetter
+from typing import NamedTuple
+
+import numpy as np
+
+from calculations.local_year import Integers
+from calculations.messages import Message
+from calculations.reading.bulk import without_collecting
+from calculations.reading.tables import Table
+from calculations.records import Record
+from calculations.times import Moment
+from calculations.vocabulary import Kind, Method
+
+
+class RowNote(NamedTuple):
+    sheet: str
+    line: int
+    message: Message
+    column: str = ""
+    value: str = ""
+
+    def __str__(self) -> str:
+        place = [
+            f"sheet {self.sheet}" if self.sheet else "",
+            f"line {self.line}",
+            self.column and f"column {self.column}",
+        ]
+        return f"{', '.join(filter(None, place))}: {self.message}"
+
+
+class Found(NamedTuple):
+    record: Record
+    table: Table
+    line: int
+    counts_declared: bool
+
+
+class RobotPasses(NamedTuple):
+    """A log's ordinary rows, as arrays."""
+
+    seconds: Integers
+    lines: Integers
+
+    def records(self) -> Iterator[Record]:
+        for second in self.seconds.tolist():
+            yield Record(Kind.CLEANING, Moment(datetime.fromtimestamp(second, UTC)), method=Method.ROBOT)
+
+
+@dataclass
+class Part:
+    """One table's records, each with its line."""
+
+    table: Table
+    records: list[Record] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    robot_passes: RobotPasses = field(default_factory=lambda: RobotPasses(*np.zeros((2, 0), np.int64)))
+    counts_declared: bool = False
+
+
+@dataclass
+class Reading:
+    parts: list[Part] = field(default_factory=list)
+    problems: list[RowNote] = field(default_factory=list)
+    skipped: list[RowNote] = field(default_factory=list)
+    row_notices: list[RowNote] = field(default_factory=list)
+    notices: list[Message] = field(default_factory=list)
+    unknown: Table | None = None
+    """If no table was recognised: the likeliest one, for a user to explain."""
+    missing_counts: set[str] = field(default_factory=set)
+    obstacles: list[Message] = field(default_factory=list)
+    """Why nothing can be stored until the user says more."""
+
+    def __len__(self) -> int:
+        return sum(len(part.records) + len(part.robot_passes.lines) for part in self.parts)
+
+    @without_collecting()
+    def records(self) -> list[Record]:
+        return [record for part in self.parts for record in chain(part.records, part.robot_passes.records())]
+
+    @property
+    def first_table(self) -> Table | None:
+        return self.parts[0].table if self.parts else self.unknown
+
+    def found(self) -> Iterator[Found]:
+        """In the order of the file."""
+        for part in self.parts:
+            in_bulk = zip(part.robot_passes.lines.tolist(), part.robot_passes.records(), strict=True)
+            for line, record in merge(zip(part.lines, part.records, strict=True), in_bulk, key=itemgetter(0)):
+                yield Found(record, part.table, line, part.counts_declared and record.kind == Kind.GRAZING)
+
+    def notice(self, message: Message) -> None:
+        if message not in self.notices:
+            self.notices.append(message)

@@ -1,0 +1,102 @@
+"""Which of a file's records are new to the logbook, already in it, or at odds with it."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Hashable
+from datetime import timedelta
+from typing import NamedTuple
+
+from calculations.reading.columns import DAY_SHEET, VACANCY_SHEET
+from calculations.reading.results import Found
+from calculations.records import SHAPES, Record
+from calculations.vocabulary import Kind, Method
+from compliance.files.models import CHANNEL
+from compliance.logbook import selectors as logbook
+from compliance.logbook.models import Action, Entry
+from compliance.logbook.services.appending import key_of
+from compliance.registry.models import Stable
+
+SAME_CHORE = timedelta(days=7)
+
+
+class Contradiction(NamedTuple):
+    found: Found
+    stored: Entry
+
+
+class Match(NamedTuple):
+    new: list[Found]
+    present: list[Found]
+    contradictions: list[Contradiction]
+
+
+def match(stable: Stable, found: list[Found]) -> Match:
+    result = Match([], [], [])
+    if not found:
+        return result
+    record_of_key, confirmed, seen_in_file = _known_keys(stable), set(), set()
+    unknown: list[Found] = []
+    for one in found:
+        key = key_of(one.record, stable.zone)
+        if key in record_of_key:
+            confirmed.add(record_of_key[key])
+        (result.present if key in record_of_key or key in seen_in_file else unknown).append(one)
+        seen_in_file.add(key)
+
+    rivals = _Rivals(stable, confirmed)
+    for one in unknown:
+        if stored := rivals.claim(one):
+            result.contradictions.append(Contradiction(one, stored))
+        else:
+            result.new.append(one)
+    return result
+
+
+def _known_keys(stable: Stable) -> dict[str, Hashable]:
+    """Every version's key, so that a file revives nothing that was corrected, withdrawn or rejected.
+
+    Only what was taken back with a whole import is forgotten, so that the file can be imported anew.
+    """
+    entries = logbook.entries(stable).records()
+    taking_back = entries.prevailing().filter(origin__channel=CHANNEL, origin__row=None)
+    gone = set(taking_back.filter(action=Action.WITHDRAW).values_list("record_id", flat=True))
+    undone = set(entries.filter(origin__channel=CHANNEL, origin__row=None).values_list("supersedes", flat=True))
+    versions = entries.values_list("content_key", "record_id", "uid").iterator()
+    return {key: record_id for key, record_id, uid in versions if record_id not in gone and uid not in undone}
+
+
+class _Rivals:
+    """The current records that a row could be another account of. The file confirms none, and each is claimed once."""
+
+    def __init__(self, stable: Stable, confirmed: set[Hashable]) -> None:
+        self._zone, self._taken = stable.zone, confirmed
+        self._by_kind: defaultdict[str, list[Entry]] = defaultdict(list)
+        self._by_place: defaultdict[Hashable, list[Entry]] = defaultdict(list)
+        current = logbook.entries(stable).records().current().exclude(kind=Kind.CLEANING, details__method=Method.ROBOT)
+        for entry in current.order_by("start"):
+            self._by_kind[entry.kind].append(entry)
+            self._by_place[self._place(entry.record)].append(entry)
+
+    def claim(self, found: Found) -> Entry | None:
+        stored = next((entry for entry in self._candidates(found) if entry.record_id not in self._taken), None)
+        if stored:
+            self._taken.add(stored.record_id)
+        return stored
+
+    def _candidates(self, found: Found) -> list[Entry]:
+        record, layout = found.record, found.table.assignment and found.table.assignment.layout
+        of_its_kind = self._by_kind[record.kind]
+        at = bisect_left(of_its_kind, record.start.instant, key=lambda entry: entry.start)
+        neighbours = of_its_kind[max(at - 2, 0) : at + 2]
+        if SHAPES[record.kind].can_be_open:
+            return [entry for entry in neighbours if record.overlaps(entry.record)]
+        if layout == VACANCY_SHEET and record.kind != Kind.VENTILATION:
+            return [entry for entry in neighbours if abs(entry.start - record.start.instant) <= SAME_CHORE]
+        that_day = self._by_place.get(self._place(record), [])
+        # A day sheet has one cleaning of each sort to a row, so it can only be about a day's only pass.
+        if layout in (DAY_SHEET, VACANCY_SHEET) and len(that_day) == 1:
+            return that_day
+        return [entry for entry in that_day if (entry.record.start, entry.record.end) == (record.start, record.end)]
+
+    def _place(self, record: Record) -> Hashable:
+        return record.kind, record.method, record.start.local(self._zone).date()

@@ -1,0 +1,62 @@
+"""The web's uploads are read and imported by jobs, so that a large file shows its progress."""
+
+from datetime import timedelta
+from functools import partial
+from uuid import UUID
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils import timezone
+
+from calculations import InvalidInput
+from calculations.messages import Message, gettext_noop
+from compliance.celery import app
+from compliance.files import progress, services
+from compliance.files.choices import Choices
+from compliance.files.models import Import
+from compliance.files.reports import report_of_refusal
+from compliance.registry.services import lock_stable
+
+BUSY = [Import.State.READING, Import.State.IMPORTING]
+UNUSED_FOR = timedelta(days=1)
+
+
+def queue(upload: Import, state: Import.State, choices: Choices) -> None:
+    upload.state, upload.choices = state, choices.as_json()
+    upload.save()
+    progress.note(upload.id, 0)
+    transaction.on_commit(partial(work_on_import.apply_async, (str(upload.id),), retry=False), robust=True)
+
+
+@app.task
+def work_on_import(import_id: str) -> None:
+    upload = Import.objects.filter(id=UUID(import_id), state__in=BUSY).select_related("stable__farm", "user").first()
+    if upload is None:
+        return
+    # A doubled job, or one that the user has overtaken with other choices, finds this empty and stores nothing.
+    as_found = Import.objects.filter(id=upload.id, changed_at=upload.changed_at)
+    try:
+        reading = services.read(upload)
+        if upload.state == Import.State.READING:
+            services.preview(upload, reading)
+        else:
+            with transaction.atomic():
+                lock_stable(upload.stable_id)
+                if as_found.exists():
+                    services.carry_out(upload, reading)
+    except InvalidInput as error:
+        upload.state, upload.report = Import.State.PREVIEWED, report_of_refusal(error.problems)
+    except PermissionDenied:
+        gone = Message((), gettext_noop("Whoever started this import no longer belongs to the farm."))
+        upload.state, upload.report = Import.State.PREVIEWED, report_of_refusal([gone])
+    as_found.update(state=upload.state, report=upload.report, imported_at=upload.imported_at, changed_at=timezone.now())
+
+
+@app.task
+def sweep_imports() -> None:
+    """Start lost jobs again, and drop the files that are evidence of nothing."""
+    Import.objects.filter(first_entry=None, changed_at__lt=timezone.now() - UNUSED_FOR).delete()
+    for import_id in Import.objects.filter(state__in=BUSY).values_list("id", flat=True):
+        if progress.of(import_id) is None:
+            progress.note(import_id, 0)
+            work_on_import.delay(str(import_id))

@@ -1,18 +1,21 @@
 """What a measure asks of a farmer while the animals are away, and by when."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from fractions import Fraction
 from math import floor
 
 from calculations.case import Case
 from calculations.enrolment import Enrolment
+from calculations.measures import judge
 from calculations.measures.daily_grazing.conditions import cleaning_need
+from calculations.measures.daily_grazing.windows import sick_bay_capacity
 from calculations.measures.empty_periods import EmptyPeriods
 from calculations.records import Record
+from calculations.result import Finding
 from calculations.rulesets import schema
 from calculations.timeline import Series
-from calculations.times import HOUR, MICROSECOND, from_micros, midnight, to_micros
+from calculations.times import HOUR, MICROSECOND, Moment, from_micros, midnight, to_micros
 from calculations.vocabulary import MECHANICAL, CleaningNeed, Floor, Kind, Method
 
 SCRAPING = (Method.SCRAPER, Method.ROBOT)
@@ -53,14 +56,20 @@ class Routine:
     """The record that opens when the animals leave."""
     chores: tuple[Chore, ...] = ()
     counts_after: timedelta | None = None
+    sick_bay_places: int | None = None
 
 
 def routine(enrolment: Enrolment) -> Routine | None:
     match enrolment.rules.measures.get(enrolment.measure):
         case schema.DailyGrazingRules() as rules:
-            return Routine(Kind.GRAZING, _cleaning_chores(enrolment, rules), _duration(rules.shortest_window))
-        case schema.HourThresholdRules():
-            return Routine(Kind.GRAZING)
+            return Routine(
+                Kind.GRAZING,
+                _cleaning_chores(enrolment, rules),
+                _duration(rules.shortest_window),
+                sick_bay_capacity(enrolment, rules.sick_bay_share),
+            )
+        case schema.HourThresholdRules() as rules:
+            return Routine(Kind.GRAZING, sick_bay_places=sick_bay_capacity(enrolment, rules.sick_bay_share))
         case schema.ContinuousGrazingRules() as rules:
             pit = Chore("empty_pit", Kind.PIT_EMPTIED, within_dates=int(rules.prompt_days.value))
             return Routine(Kind.VACANCY, () if enrolment.floor == Floor.LITTERED else (pit,))
@@ -114,6 +123,15 @@ def done_by(case: Case, chore: Chore, start: datetime) -> list[Record]:
     flushed = timeline.water.litres(in_time(timeline.water)) >= chore.least_litres
     counting = [timeline.mechanical, timeline.manual, *([timeline.water] if flushed else [])]
     return [record for series in counting for record in series.named(in_time(series)) if record.method in chore.methods]
+
+
+def spoilers(case: Case, window: Record) -> list[Finding]:
+    """What keeps an open window from counting, however long the herd stays out and whatever is cleaned."""
+    ended = window._replace(end=Moment(from_micros(case.now) + MICROSECOND))
+    events = [record for record in case.records if record.kind in (Kind.SOILING, Kind.ANIMALS_INSIDE)]
+    alone = replace(case, records=[ended, *events], enrolment=replace(case.enrolment, interventions=frozenset()))
+    can_mend = ("too_short", "not_cleaned_in_time")
+    return [found for found in judge(alone).findings if found["until"] and found["code"] not in can_mend]
 
 
 def _cleaning_chores(enrolment: Enrolment, rules: schema.DailyGrazingRules) -> tuple[Chore, ...]:

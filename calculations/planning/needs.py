@@ -54,16 +54,20 @@ def _hours(case: Case, target: Fraction, start: int) -> Need:
     year = case.calendar
     today = year.date_of(year.day_of(start))
     cleaning = made_up.cleaning_every_day(case, today)
+    so_far = made_up.with_todays_window(case)
+    is_out = so_far is not case
 
     def with_hours(hours: int) -> Fraction:
-        return earned(supposing(case, [*cleaning, *made_up.grazing(start, start + hours * HOUR)]))
+        # A herd that is out now stays out or, if that window is beyond saving, comes in and goes out again.
+        starts = (start, start + 1) if is_out else (start,)
+        return max(earned(supposing(so_far, [*cleaning, *made_up.grazing(at, at + hours * HOUR)])) for at in starts)
 
     hours, percent = _least(range((year.end - start) // HOUR + 1), with_hours, target)
     if hours is None:
         return Need(state="out_of_reach", percent=percent)
     if not hours:
         days = range(year.day_of(start), year.length)
-        outcome = measures.judge(supposing(case, cleaning))
+        outcome = measures.judge(supposing(so_far, cleaning))
         day, _ = _least(days, lambda day: round_down(outcome.earned_by(day + 1), 1), target)
         return Need(state="cleaning", percent=percent, last_day=year.date_of(days[-1] if day is None else day))
 

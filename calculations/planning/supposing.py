@@ -9,7 +9,7 @@ from calculations import limits, measures
 from calculations.case import Case
 from calculations.exact import round_down
 from calculations.records import Record
-from calculations.times import Moment, from_micros, to_moment
+from calculations.times import DAY, Moment, from_micros, to_micros, to_moment
 from calculations.vocabulary import Kind, Method, VentilationState
 
 PLENTY_OF_WATER = Decimal(limits.MAX_LITRES)
@@ -22,6 +22,17 @@ def earned(case: Case) -> Fraction:
 def supposing(case: Case, records: list[Record], *, until: int | None = None) -> Case:
     """The case with more records, assessed at `until` or at the year's end."""
     return replace(case, records=[*case.records, *records], as_of=None if until is None else from_micros(until))
+
+
+def with_todays_window(case: Case) -> Case:
+    """The case with the hours so far of a herd that is out. A window older than a day is more likely forgotten."""
+
+    def is_out_now(record: Record) -> bool:
+        return record.kind == Kind.GRAZING and record.is_open and 0 < case.now - to_micros(record.start.instant) < DAY
+
+    if not any(map(is_out_now, case.records)):
+        return case
+    return replace(case, records=[one._replace(end=_at(case.now)) if is_out_now(one) else one for one in case.records])
 
 
 def grazing(start: int, end: int) -> list[Record]:

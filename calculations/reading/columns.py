@@ -39,7 +39,7 @@ class Column:
 
     @property
     def name(self) -> str:
-        return words.plain_words(self.header)
+        return words.header_name(self.header)
 
     @cached_property
     def holds(self) -> str:
@@ -48,6 +48,17 @@ class Column:
         if kinds["time"]:
             kinds["time"] += kinds.pop("number", 0)
         return kinds.most_common(1)[0][0] if kinds else "nothing"
+
+    @cached_property
+    def could_be_times(self) -> bool:
+        """Numbers such as 8, 16.00 or 0.75 can be."""
+        return self.holds == "time" or (
+            self.holds == "number" and all(parse_moment(cell) for cell in self.sample if cell.strip())
+        )
+
+    def may_mean(self, role: str) -> bool:
+        has_other_unit = "%" in self.header or not words.NO_COUNTS.isdisjoint(words.all_words(self.header).split())
+        return self.name in words.HEADERS[role] and not (role in COUNTS and has_other_unit)
 
     def suits(self, role: str) -> bool:
         if role in NUMBER_ROLES:
@@ -86,9 +97,11 @@ def _choose(columns: list[Column], found: dict[str, Assignment]) -> str | None:
         return columns[found[layout].roles.index(role)] if role in found[layout].roles else None
 
     kinds = column(RECORD_LIST, "kind")
-    if kinds and (
-        kinds.name in ("kind", "soort") or any(words.plain_words(cell) in words.VALUES["kind"] for cell in kinds.sample)
-    ):
+    is_a_machines = bool(names & (words.MACHINE_HEADERS - words.HEADERS["state"]))
+    has_kinds = kinds and (
+        kinds.holds == "nothing" or any(words.plain_words(cell) in words.VALUES["kind"] for cell in kinds.sample)
+    )
+    if "kind" in names or (has_kinds and not is_a_machines):
         return RECORD_LIST
     if names & words.VACANCY_HEADERS:
         return VACANCY_SHEET
@@ -111,21 +124,39 @@ def _choose(columns: list[Column], found: dict[str, Assignment]) -> str | None:
 def _assign(layout: str, columns: list[Column]) -> tuple[str, ...]:
     """Values decide between the meanings of a header. Where they suit none, the header wins and the rows get errors."""
     roles = [""] * len(columns)
-    for by_values in (True, False):
-        for index, column in enumerate(columns):
-            beside = next((role for role, of in TIMES_BESIDE.items() if index and roles[index - 1] == of), "")
-            is_its_time = beside and (columns[index - 1].holds, column.holds) == ("date", "time")
-            meanings = [role for role in ROLES[layout] if column.name in words.HEADERS[role] and role not in roles]
-            if not roles[index] and is_its_time and column.name in words.HEADERS["start"] | words.HEADERS["end"]:
-                roles[index] = beside
-            elif not roles[index]:
-                roles[index] = next((role for role in meanings if column.suits(role) or not by_values), "")
-    if layout == PASS_LOG and "status" not in roles:
+
+    def free(role: str) -> list[int]:
+        return [at for at, column in enumerate(columns) if not roles[at] and column.may_mean(role)]
+
+    def give(role: str, candidates: list[int]) -> None:
+        if candidates and role not in roles:
+            roles[candidates[0]] = role
+
+    def suited(role: str) -> list[int]:
+        return [at for at in free(role) if columns[at].suits(role)]
+
+    if "date" in ROLES[layout]:
+        give("date", suited("date"))
+    for role in ("end", "start"):
+        candidates = suited(role) or [at for at in free(role) if columns[at].could_be_times]
+        dated = [at for at in candidates if columns[at].holds in ("date", "moment")]
+        # "Tijd buiten; Van; Tot" starts with a duration: the start is the column that leads up to the end.
+        leading = [at for at in candidates if roles[at + 1 : at + 2] == ["end"]]
+        give(role, dated or leading or candidates)
+    for time_role, role in TIMES_BESIDE.items():
+        if role in roles and columns[at := roles.index(role)].holds == "date":
+            beside = [at + 1] if at + 1 in free("start") else []
+            give(time_role, [one for one in (*beside, *free(role)) if columns[one].could_be_times])
+    for candidates_for in (suited, free):
+        for role in ROLES[layout]:
+            give(role, candidates_for(role))
+    if layout == PASS_LOG:
         # Overlooking a status would count the passes that failed.
-        for index, column in enumerate(columns):
-            said = {words.plain_words(cell) for cell in column.sample}
-            if not roles[index] and "status" not in roles and said & (words.DONE | words.NOT_DONE):
-                roles[index] = "status"
+        says_done = (
+            any(not words.DONE.isdisjoint(words.all_words(cell).split()) for cell in column.sample)
+            for column in columns
+        )
+        give("status", [at for at, said in enumerate(says_done) if said and not roles[at]])
     return tuple(roles)
 
 

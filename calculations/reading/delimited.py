@@ -50,6 +50,12 @@ def _quoted_grid(text: str, delimiter: str) -> tuple[Grid, Sequence[int]]:
             rows, lines = _read(text, delimiter, strict=False)
         except csv.Error:
             raise refusal(gettext_noop("A cell is far too long. Is a quotation mark not closed?")) from None
+    for row, line in zip(rows, lines, strict=True) if isinstance(lines, list) else ():
+        # Two ditto marks make one quoted cell of the rows between them.
+        if any(re.match(r"[\r\n]+\d", cell) and cell.count(delimiter) >= max(len(row) - 1, 1) for cell in row):
+            raise refusal(
+                gettext_noop("The quotation mark on line %(line)s swallows the next row. Remove it."), line=line
+            )
     return Grid(rows), lines
 
 

@@ -59,9 +59,9 @@ def _note_what_is_no_table(reading: Reading, sheet: Sheet, first: Table | None) 
 
 
 def _note_unread_columns(reading: Reading, table: Table, *, is_assigned: bool) -> None:
-    read = {words.plain_words(table.header[at]) for role, at in table.places.items() if role != "note"}
+    read = {words.header_name(table.header[at]) for role, at in table.places.items() if role != "note"}
     for at, header in enumerate(table.header):
-        name = words.plain_words(header)
+        name = words.header_name(header)
         if at in table.places.values() or not header.strip() or name in words.OWN_HEADERS:
             continue
         if name in read and not is_assigned:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from calculations.fields import REQUIRED
@@ -51,6 +51,9 @@ class Row:
     def raw(self, role: str) -> str:
         return self.cells[self.table.places[role]] if role in self.table.places else ""
 
+    def header(self, role: str) -> str:
+        return self.table.header[self.table.places[role]].strip() if role in self.table.places else role
+
     def text(self, role: str) -> str:
         text = self.raw(role).strip()
         return "" if text in BLANK else text
@@ -65,13 +68,15 @@ class Row:
         """A cell's date or time, together with the time of day in the column beside it, if there is one."""
         if not (text := self.text(role)):
             return None
-        fractions = role in self.table.day_fraction_roles
+        fractions = self.table.has_day_fractions
         written = parse_moment(text, day_first=self.context.day_first, day_fractions=fractions)
         if written is None or (expected == BAD_DATE and not written.day) or (written.day and written.day.year > 9000):
             self.refuse(role, expected, value=quoted(text))
             return None
         if not fractions and ONE_DECIMAL.fullmatch(text):
             self.context.reading.notice(Message((), gettext_noop("A time such as 8.3 was read as 8:30.")))
+        if role in self.table.utc_roles and written.offset is None:
+            written = written._replace(offset=UTC)
         beside = self.written(f"{role}_time", BAD_TIME) if f"{role}_time" in self.table.places else None
         return beside._replace(day=written.day) if beside else written
 
@@ -136,17 +141,23 @@ class Row:
             return gettext_noop("An empty row.")
         if list(map(plain_words, self.cells[: len(self.table.header)])) == list(map(plain_words, self.table.header)):
             return gettext_noop("The header again.")
-        if plain_words(filled[0]).partition(" ")[0] in TOTALS:
+        if not filled[0][0].isdigit() and not TOTALS.isdisjoint(plain_words(filled[0]).split()):
             return gettext_noop("A row of totals.")
         names_a_record = (
             self.code("kind") in VALUES["kind"].values() or plain_words(self.raw("status")) in DONE | NOT_DONE
         )
         times = "".join(self.raw(role) for role in MOMENT_ROLES)
-        is_title = len(filled) == 1 and filled[0][0].isalpha() and not re.search(r"\d[-/.:u]|\b\d\d?\b", filled[0])
+        is_title = (
+            len(filled) == 1
+            and filled[0][0].isalpha()
+            and not re.search(r"\d[-/.:u]\d", filled[0])
+            and not parse_moment(filled[0])
+        )
         if not names_a_record and (is_title or not any(map(str.isdigit, times))):
             return gettext_noop("No date or time in this row.")
         return None
 
     def _note(self, role: str, message: Message) -> RowNote:
-        column = self.table.header[self.table.places[role]].strip() if role in self.table.places else role
-        return RowNote(self.table.sheet.name, self.line, message, quoted(column)[1:-1], quoted(self.raw(role))[1:-1])
+        return RowNote(
+            self.table.sheet.name, self.line, message, quoted(self.header(role))[1:-1], quoted(self.raw(role))[1:-1]
+        )

@@ -7,11 +7,11 @@ from hashlib import sha256
 
 from calculations import limits
 from calculations.local_year import Integers
-from calculations.reading.columns import DATE_ROLES, Column, recognise
+from calculations.reading.columns import DATE_ROLES, MOMENT_ROLES, Column, recognise
 from calculations.reading.grid import Sheet
 from calculations.reading.moments import DAY_FRACTION
 from calculations.reading.options import Assignment, Options
-from calculations.reading.words import is_header_word, plain_words
+from calculations.reading.words import all_words, is_header_word, plain_words
 
 ROWS_LOOKED_AT, ROWS_SAMPLED = 400, 40
 
@@ -50,12 +50,16 @@ class Table:
         return {role: index for index, role in enumerate(self.assignment.roles if self.assignment else ()) if role}
 
     @cached_property
-    def day_fraction_roles(self) -> set[str]:
-        """The columns that hold times as a spreadsheet's fractions of a day."""
+    def has_day_fractions(self) -> bool:
+        """Whether its times are a spreadsheet's fractions of a day: one is plainly so, or all are below 1."""
+        columns = [self.columns[at] for role, at in self.places.items() if role in MOMENT_ROLES]
+        times = [cell.strip() for column in columns if column.could_be_times for cell in column.sample if cell.strip()]
+        return any(map(DAY_FRACTION.fullmatch, times)) or all(cell[:2] in ("0.", "0,") for cell in times)
+
+    @cached_property
+    def utc_roles(self) -> set[str]:
         return {
-            role
-            for role, at in self.places.items()
-            if any(DAY_FRACTION.fullmatch(cell.strip()) for cell in self.columns[at].sample)
+            role for role, at in self.places.items() if {"utc", "gmt"} & set(all_words(self.header[at]).split()[-1:])
         }
 
     @cached_property
@@ -68,7 +72,10 @@ class Table:
         return _columns(self.sheet, self.header_index)
 
     def cells(self, role: str) -> list[str]:
-        return self.sheet.grid.column(self.places[role], self.header_index + 1, self.stop)
+        return self.cells_at(self.places[role])
+
+    def cells_at(self, at: int) -> list[str]:
+        return self.sheet.grid.column(at, self.header_index + 1, self.stop)
 
 
 def signature(header: list[str]) -> str:

@@ -10,11 +10,16 @@ _WORDS = tomllib.loads(files(__package__).joinpath("words.toml").read_text(encod
 
 
 @lru_cache(maxsize=4096)
-def plain_words(text: str) -> str:
-    """Lower case, without accents, punctuation or anything in brackets."""
-    without_units = re.sub(r"\(.*?\)|\[.*?\]", " ", text[:200])
-    letters = unicodedata.normalize("NFKD", without_units).encode("ascii", "ignore").decode().lower()
+def all_words(text: str) -> str:
+    """Lower case, without accents or punctuation."""
+    letters = unicodedata.normalize("NFKD", text[:200]).encode("ascii", "ignore").decode().lower()
     return " ".join(re.findall(r"[a-z0-9]+", letters))
+
+
+@lru_cache(maxsize=4096)
+def plain_words(text: str) -> str:
+    """The same, without anything in brackets."""
+    return all_words(re.sub(r"\(.*?\)|\[.*?\]", " ", text[:200]))
 
 
 def _moments(*groups: str) -> frozenset[str]:
@@ -28,6 +33,10 @@ HEADERS: dict[str, frozenset[str]] = {role: frozenset(names) for role, names in 
 HEADERS |= {role: _moments(role) for role in ("scraped_at", "flushed_at", "floor_cleared", "pit_emptied")}
 HEADERS["start"] |= _moments("begins", "goes_out", "last_out")
 HEADERS["end"] = _moments("ends", "comes_in", "first_in")
+DONE, NOT_DONE, TOTALS, YES, NEGATIONS, NO_COUNTS = (
+    frozenset(_WORDS[name]) for name in ("done", "not_done", "totals", "yes", "negations", "no_counts")
+)
+HEADERS["status"] |= DONE - HEADERS["end"]
 HEADERS["out"] |= frozenset(_WORDS["moments"]["goes_out"])
 
 GRAZING_HEADERS = _moments("goes_out", "comes_in")
@@ -40,10 +49,26 @@ VALUES: dict[str, dict[str, str]] = {
     role: {word: code for code, names in codes.items() for word in (plain_words(code), *names)}
     for role, codes in _WORDS["values"].items()
 }
-DONE, NOT_DONE, TOTALS = (frozenset(_WORDS[name]) for name in ("done", "not_done", "totals"))
 MONTHS = {word: number for number, names in enumerate(_WORDS["months"], start=1) for word in names}
 WEEKDAYS = frozenset(name[:length] for name in _WORDS["weekdays"] for length in (2, 3, 4, None))
 
 
+def header_name(cell: str) -> str:
+    """Brackets hold a unit, unless they complete a known header as in "Ventilatie uit (tot)"."""
+    return all_words(cell) if all_words(cell) in _ALL_HEADERS else plain_words(cell)
+
+
 def is_header_word(cell: str) -> bool:
-    return plain_words(cell) in _ALL_HEADERS
+    return header_name(cell) in _ALL_HEADERS
+
+
+def says_failed(cell: str) -> bool:
+    """True of "Storing: accu leeg" and "niet voltooid", and not of "geen storing"."""
+    said = all_words(cell).split()
+    return any(
+        word in (DONE if before in NEGATIONS else NOT_DONE) for before, word in zip(["", *said], said, strict=False)
+    )
+
+
+def says_done(cell: str) -> bool:
+    return all_words(cell) in YES or (not DONE.isdisjoint(all_words(cell).split()) and not says_failed(cell))

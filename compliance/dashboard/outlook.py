@@ -25,6 +25,8 @@ class PercentField(forms.DecimalField):
 
 
 class TargetForm(forms.Form):
+    only_asks = True
+
     target = PercentField(
         label=_("Reduction to reach (%)"),
         min_value=0,

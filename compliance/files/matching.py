@@ -3,12 +3,13 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Hashable
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from calculations.reading.columns import DAY_SHEET, VACANCY_SHEET
 from calculations.reading.results import Found
 from calculations.records import SHAPES, Record
+from calculations.times import Moment
 from calculations.vocabulary import Kind, Method
 from compliance.files.models import CHANNEL
 from compliance.logbook import selectors as logbook
@@ -35,9 +36,11 @@ def match(stable: Stable, found: list[Found]) -> Match:
     if not found:
         return result
     record_of_key, confirmed, seen_in_file = _known_keys(stable), set(), set()
+    passes = _PassesByMinute(stable)
     unknown: list[Found] = []
     for one in found:
-        key = key_of(one.record, stable.zone)
+        keys = [key_of(record, stable.zone) for record in (one.record, *passes.same_as(one.record))]
+        key = next((key for key in keys if key in record_of_key), keys[0])
         if key in record_of_key:
             confirmed.add(record_of_key[key])
         (result.present if key in record_of_key or key in seen_in_file else unknown).append(one)
@@ -65,11 +68,29 @@ def _known_keys(stable: Stable) -> dict[str, Hashable]:
     return {key: record_id for key, record_id, uid in versions if record_id not in gone and uid not in undone}
 
 
+class _PassesByMinute:
+    """A spreadsheet drops the seconds when it saves a log again. That must not double the passes."""
+
+    def __init__(self, stable: Stable) -> None:
+        stored = logbook.entries(stable).filter(kind=Kind.CLEANING).values_list("start", flat=True)
+        self._with_seconds = {_minute(start): start for start in stored.iterator() if start != _minute(start)}
+
+    def same_as(self, record: Record) -> list[Record]:
+        instant = record.start.instant
+        other = self._with_seconds.get(instant) if instant == _minute(instant) else _minute(instant)
+        return [record._replace(start=Moment(other))] if other and record.kind == Kind.CLEANING else []
+
+
+def _minute(instant: datetime) -> datetime:
+    return instant.replace(second=0, microsecond=0)
+
+
 class _Rivals:
-    """The current records that a row could be another account of. The file confirms none, and each is claimed once."""
+    """The current records that a row could be another account of. Each is claimed once."""
 
     def __init__(self, stable: Stable, confirmed: set[Hashable]) -> None:
-        self._zone, self._taken = stable.zone, confirmed
+        self._zone, self._confirmed = stable.zone, confirmed
+        self._taken: set[Hashable] = set()
         self._by_kind: defaultdict[str, list[Entry]] = defaultdict(list)
         self._by_place: defaultdict[Hashable, list[Entry]] = defaultdict(list)
         current = logbook.entries(stable).records().current().exclude(kind=Kind.CLEANING, details__method=Method.ROBOT)
@@ -78,7 +99,10 @@ class _Rivals:
             self._by_place[self._place(entry.record)].append(entry)
 
     def claim(self, found: Found) -> Entry | None:
-        stored = next((entry for entry in self._candidates(found) if entry.record_id not in self._taken), None)
+        # A second pass can stand beside one that the file confirms, but a second account of one window cannot.
+        may_be_confirmed = SHAPES[found.record.kind].can_be_open
+        free = (entry for entry in self._candidates(found) if entry.record_id not in self._taken)
+        stored = next((entry for entry in free if may_be_confirmed or entry.record_id not in self._confirmed), None)
         if stored:
             self._taken.add(stored.record_id)
         return stored

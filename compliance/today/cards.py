@@ -16,6 +16,7 @@ from calculations.result import Finding, Result
 from calculations.routine import Chore
 from calculations.vocabulary import Kind, Method, VentilationState
 from calculations.wording import labels
+from calculations.wording.findings import finding_message
 from compliance.accounts.models import User
 from compliance.assessments.cases import current_case
 from compliance.assessments.selectors import Standing
@@ -105,6 +106,9 @@ class Card:
         found = YearView(assessment.result).findings_on(self.stable.today())
         return [one for one in found if any(record.get("id") == str(away.record_id) for record in one["records"])]
 
+    def spoilers(self) -> list[str]:
+        return [finding_message(found, LANGUAGE) for found in self.situation.spoilers] if self.situation else []
+
     def state(self) -> dict[str, Any]:
         """What the script starts from, before it applies the taps that are still on the phone."""
         assert self.situation is not None
@@ -114,6 +118,7 @@ class Card:
             "start": _ms(away.start),
             "choresStart": _ms(situation.chores_start),
             "end": away.end and _ms(away.end),
+            "spoiled": bool(situation.spoilers),
             "done": [
                 {"chore": state.chore.code, "record": record.id, "at": _ms(at)}
                 for state in situation.chores
@@ -124,6 +129,7 @@ class Card:
         return {
             "zone": self.stable.timezone,
             "kind": situation.routine.kind,
+            "sickBayPlaces": situation.routine.sick_bay_places,
             "countsAfter": _lasting(counts_after),
             "forgottenAfter": _lasting(situation.forgotten_after),
             "chores": [_chore_state(state) for state in situation.chores],

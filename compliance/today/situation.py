@@ -4,10 +4,13 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 
+from django.db.models import Q
+
 from calculations import Case
 from calculations.measures import KINDS
 from calculations.records import Record
-from calculations.routine import Chore, Routine, chores_start, deadline, done_by, routine
+from calculations.result import Finding
+from calculations.routine import Chore, Routine, chores_start, deadline, done_by, routine, spoilers
 from calculations.vocabulary import MECHANICAL, Kind
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
@@ -64,6 +67,11 @@ class Situation:
         ]
 
     @cached_property
+    def spoilers(self) -> list[Finding]:
+        is_out = self.is_away and self.routine.kind == Kind.GRAZING
+        return spoilers(self._case, self.away.record) if self.away and is_out else []
+
+    @cached_property
     def _has_robot_log(self) -> bool:
         recent = logbook.entries(self.stable).filter(kind=Kind.CLEANING, start__gte=self.now - ROBOT_LOG_GAP)
         return recent.filter(details__method__in=list(MECHANICAL)).exclude(origin__channel=FORM.channel).exists()
@@ -76,7 +84,8 @@ class Situation:
             needed = current.filter(kind__in=KINDS[enrolment.measure])
         else:
             start = self.away.start if self.away else self.now
-            needed = current.filter(kind=Kind.CLEANING, start__range=(start, start + timedelta(days=1)))
+            passes = Q(kind=Kind.CLEANING, start__range=(start, start + timedelta(days=1)))
+            needed = current.filter(passes | Q(kind__in=[Kind.SOILING, Kind.ANIMALS_INSIDE], start__gte=start))
         year = self.now.astimezone(self.stable.zone).year
         return Case(year=year, enrolment=enrolment, records=logbook.as_records(needed), as_of=self.now)
 

@@ -17,7 +17,7 @@ from calculations.vocabulary import Kind
 from compliance.accounts.models import User
 from compliance.logbook import selectors as logbook
 from compliance.logbook import services
-from compliance.logbook.models import Action, Entry
+from compliance.logbook.models import Action, AuthorRole, Entry
 from compliance.logbook.services.checks import CLOCK_DRIFT, read_uuid
 from compliance.registry.access import require_member
 from compliance.registry.models import Stable
@@ -26,6 +26,8 @@ from compliance.registry.services import lock_stable
 from compliance.web.language import LANGUAGE
 
 Tap = dict[str, Any]
+
+SAME_TURNOUT = timedelta(hours=2)
 
 
 class WrongClock(InvalidInput):
@@ -79,7 +81,12 @@ def _close(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:
     # If someone closed it first, both closings supersede the open version, and the logbook shows the conflict.
     last_open = logbook.history(stable, record_id).filter(end=None).exclude(action=Action.WITHDRAW).last()
     data = {"end": tap["at"], "supersedes": last_open and last_open.uid, **sent}
-    services.close_record(record_id=record_id, data=data, **by)
+    closed = services.close_record(record_id=record_id, data=data, **by).entry
+    # Two phones without a signal can each have logged the same turnout. The animals are in for both.
+    near = (closed.start - SAME_TURNOUT, closed.start + SAME_TURNOUT)
+    for twin in logbook.open_records(stable).filter(kind=closed.kind, start__range=near, start__lt=closed.end):
+        if twin.author_role != AuthorRole.INSPECTOR:
+            services.close_record(record_id=twin.record_id, data={"end": tap["at"]}, **by)
 
 
 def _undo(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:

@@ -25,6 +25,8 @@ from compliance.registry.services import lock_stable
 from compliance.web.forms import DecimalTextField, choices
 from compliance.web.language import LANGUAGE
 
+CARRIED_DOWN = ("herd", "sick_bay")
+
 
 class Line(NamedTuple):
     """A record's fields, and the cells that are not named as those fields are."""
@@ -61,9 +63,10 @@ class GrazingDayForm(DayForm):
     sick_bay = _count(_("Sick bay"))
 
     def lines(self, counts: dict[str, int]) -> Iterator[Line]:
-        typed = {name: self.cleaned_data[name] for name in COUNTS if self.cleaned_data[name] is not None}
-        counts.update(typed)
+        counts.update({name: self.cleaned_data[name] for name in CARRIED_DOWN if self.cleaned_data[name] is not None})
         self.cleaned_data.update(counts)
+        if self.cleaned_data["out"] is None:
+            self.cleaned_data["out"] = max(counts.get("herd", 0) - counts.get("sick_bay", 0), 0)
         row = DayRow(day=self.day, **self.cleaned_data)
         if row.litres_per_m2 and row.flushed_at is None:
             self.add_error("flushed_at", _("Give the time of flushing too."))
@@ -89,7 +92,7 @@ class Week:
         self.stable = stable
         self.added = 0
         self.notices: list[str] = []
-        counts = logbook.last_counts(stable)
+        counts = {name: count for name, count in logbook.last_counts(stable).items() if name in CARRIED_DOWN}
         days = [day for number in range(7) if (day := monday + timedelta(days=number)) <= stable.today()]
         self.forms = [day_form(data, day=day, initial=counts if day == monday else {}) for day in days]
         by_hand = logbook.records(stable).exclude(kind=Kind.CLEANING, details__method="robot").reverse()
@@ -122,12 +125,13 @@ class Week:
 
     def _store(self, user: User, fields: dict[str, Any]) -> None:
         by: dict[str, Any] = {"user": user, "stable": self.stable, "origin": services.FORM}
-        if "kind" in fields:
-            record = parse_record(fields, self.stable.zone).record
-            logged = None if self._is_logged(record) else services.log_record(data=fields, **by)
+        if "kind" not in fields:
+            window, end = self._window_to_close(fields["end"].replace(tzinfo=self.stable.zone))
+            logged = services.close_record(record_id=window.record_id, data={"end": end}, **by) if window else None
+        elif window := self._open_version(record := parse_record(fields, self.stable.zone).record):
+            logged = services.close_record(record_id=window.record_id, data={"end": fields["end"]}, **by)
         else:
-            window = self._window_to_close(fields["end"].replace(tzinfo=self.stable.zone))
-            logged = services.close_record(record_id=window.record_id, data=fields, **by) if window else None
+            logged = None if self._is_logged(record) else services.log_record(data=fields, **by)
         if logged:
             self.added += 1
             self.notices += [notice.text(gettext) for notice in (*logged.notices, *self._overnight(logged.entry))]
@@ -142,12 +146,24 @@ class Week:
             raise refusal(gettext_noop("This overlaps a window in the logbook. Correct that one instead."), "start")
         return False
 
-    def _window_to_close(self, end: datetime) -> Entry | None:
-        windows = logbook.records(self.stable, kind=Kind.GRAZING)
-        if windows.filter(end=end).exists():
+    def _open_version(self, record: Record) -> Entry | None:
+        """The open window that this line completes."""
+        if record.kind != Kind.GRAZING or record.end is None:
             return None
-        if window := windows.filter(end=None, start__range=(end - timedelta(days=1), end)).first():
-            return window
+        minute = (record.start.instant, record.start.instant + timedelta(seconds=59))
+        there = logbook.open_records(self.stable).filter(kind=Kind.GRAZING, start__range=minute)
+        return next((one for one in there if all(one.details[name] == getattr(record, name) for name in COUNTS)), None)
+
+    def _window_to_close(self, typed: datetime) -> tuple[Entry | None, datetime]:
+        """For a time in by itself: the window that was open then, or that went out later that day."""
+        windows = logbook.records(self.stable, kind=Kind.GRAZING)
+        next_day = typed + timedelta(days=1)
+        starts_for = {typed: (typed - timedelta(days=1), typed), next_day: (typed, next_day.replace(hour=0, minute=0))}
+        for end, starts in starts_for.items():
+            if window := windows.filter(end=None, start__range=starts).first():
+                return window, end
+        if windows.filter(end__in=list(starts_for)).exists():
+            return None, typed
         raise refusal(gettext_noop("Give the time out too."), "start")
 
     def _overnight(self, entry: Entry) -> Iterator[Message]:

@@ -30,7 +30,7 @@ def arguments(server):
     lost = next(day for day in server.assessment(f"stables/{stable['id']}", year)["days"] if day["verdict"] == "lost")
     window = server.call("POST", f"stables/{stable['id']}/records/", grazing(ago(minutes=90).isoformat()))[1]
     ids = {"farm_id": stable["farm"], "stable_id": stable["id"], "record_id": window["id"]}
-    upload = server.upload(f"stables/{stable['id']}", f"Timestamp,Status\n{year}-01-01 00:10,done\nsoon,\n".encode())[1]
+    upload = server.upload(f"stables/{stable['id']}", f"Timestamp,Status\n{year}-01-01 00:10,done\n".encode())[1]
     ids |= {"import_id": upload["id"], "sequence": server.call("GET", f"stables/{stable['id']}/entries/")[1]["count"]}
     return {**ids, "year": now().year, "day": lost["date"], "kind": "grazing"}
 

@@ -75,10 +75,15 @@ def test_counts_can_be_changed_and_each_tap_undone(new_phone, new_farmer):
     farmer = new_farmer().with_stable(DAIRY | {"floor": "b"})
     phone = new_phone().sign_in(farmer.email)
     phone.page.get_by_text("Change the counts").click()
+    phone.page.fill("[name=sick_bay]", "11")
+    phone.sees("The sick bay has room for 10.")
     phone.page.fill("[name=sick_bay]", "5")
     phone.tap("Herd out 85 of 90, 5 in the sick bay")
     phone.tap("Scraped")
+    phone.tap("Change time")
+    phone.tap("Save")
     phone.tap("Flushed 0.5 l/m²")
+    phone.sees("Floor scraped in time.")
     phone.sees("Floor flushed in time.")
     phone.tap("Herd in")
     phone.has_synced()
@@ -91,7 +96,7 @@ def test_counts_can_be_changed_and_each_tap_undone(new_phone, new_farmer):
         phone.page.locator(".taps li", has_text=undone).first.get_by_role("button", name="Undo").click()
         phone.sees(then)
     phone.has_synced()
-    assert farmer.actions()[3:] == ["close grazing", "correct grazing", "withdraw cleaning", "withdraw grazing"]
+    assert farmer.actions()[4:] == ["close grazing", "correct grazing", "withdraw cleaning", "withdraw grazing"]
 
 
 def test_a_forgotten_window_asks_when_the_herd_came_in(new_phone, new_farmer):
@@ -99,6 +104,7 @@ def test_a_forgotten_window_asks_when_the_herd_came_in(new_phone, new_farmer):
     farmer.log(grazing(ago(hours=30).isoformat()))
     phone = new_phone().sign_in(farmer.email)
     phone.sees("If it is back, log the time in.")
+    phone.sees("As the logbook stands, these hours do not count.")
 
     phone.tap("Herd in")
     assert phone.violations() == []

@@ -6,7 +6,17 @@ from hypothesis import given
 
 from calculations import assess, measures, parse_case, planning
 from tests.calculations import strategies
-from tests.cases import continuous_case, daily_case, grazing, grazing_season, record, total, vacancy, veal_case
+from tests.cases import (
+    cleaning,
+    continuous_case,
+    daily_case,
+    grazing,
+    grazing_season,
+    record,
+    total,
+    vacancy,
+    veal_case,
+)
 
 MID_MAY = {"as_of": "2025-05-21T00:00"}
 SCRAPING = {"floor": "c", "interventions": ["scrape_12x"]}
@@ -135,3 +145,12 @@ def test_young_stock_is_shown_the_other_measure_only_where_the_floor_fits():
 
     assert measures_for("a_slatted")[:3] == [(700, "2.0"), (2800, "8.2"), (50, "15.0")]
     assert [amount for amount, _ in measures_for("littered")] == [50, 75, 100, 125, 150, 175, 200]
+
+
+@pytest.mark.parametrize(
+    ("cleaned", "hours"), [([cleaning("08-01T06:30")], 1), ([], 4)], ids=["cleaned", "beyond saving"]
+)
+def test_the_window_that_is_open_now_is_part_of_the_plan(cleaned, hours):
+    case = daily_case(*grazing_season(97, 7), grazing("08-01T06:00"), *cleaned, as_of="2025-08-01T09:00")
+
+    assert need(case, 2).hours == hours

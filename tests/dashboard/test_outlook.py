@@ -35,7 +35,7 @@ def test_the_chart_keeps_its_decimal_points_in_dutch(outlook, grazing_since_apri
     page = outlook(headers={"Accept-Language": "nl-BE"})
     [line] = re.findall(r'class="earned" points="(.*?)"', page.text)
 
-    assert "Tot nu behaald 1,5%" in text(page)
+    assert "Tot nu toe behaald 1,5%" in text(page)
     assert (line.split()[0], line.split()[-1]) == ("0.0,100.0", "454.8,80.7")
 
 

@@ -184,3 +184,21 @@ def test_a_file_that_cannot_be_opened_is_refused_at_its_field(upload):
     assert upload(b"%PDF-1.7").json() == {
         "file": ["This is a PDF file. Use CSV, TSV, XLSX, XLS, ODS, JSON or JSON Lines."]
     }
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_log_that_lost_its_seconds_is_the_same_log(upload, logbook, order):
+    for written in ["%Y-%m-%d %H:%M:%S", "%d/%m/%Y %H:%M"][::order]:
+        upload(made_up.robot_log(days=2, written=written))
+
+    assert logbook.length == 24
+
+
+def test_a_second_account_of_a_window_is_a_conflict_also_beside_the_first(upload):
+    upload(SHEET)
+
+    assert upload(SHEET + "16/06/2025;8:00;17:00;100;100;\n").json()["records"] == {
+        "new": 0,
+        "present": 4,
+        "conflicting": 1,
+    }

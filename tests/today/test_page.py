@@ -84,3 +84,20 @@ def test_a_window_that_came_in_today_says_why_it_did_not_count(web, logbook):
     logbook.assess(2026)
 
     assert "Floor not cleaned in time. Needs a cleaning pass from 04:00 to 06:00." in text(web.get("/today/"))
+
+
+@pytest.mark.parametrize(
+    ("counts", "events", "reason"),
+    [
+        ({"out": 88, "sick_bay": 12}, [], "12 in the sick bay, which has room for 10."),
+        ({"out": 80}, [], "80 out and 0 in the sick bay, needs all 100."),
+        ({}, [record("soiling", "2026-06-15T09:30")], "The floor was soiled on"),
+        ({}, [], ""),
+    ],
+)
+def test_an_open_window_that_cannot_count_says_so_at_once(web, logbook, counts, events, reason):
+    logbook.enrol(2026)
+    logbook.log(grazing("2026-06-15T09:00", **counts), *events)
+
+    assert state(web)["periods"][0]["spoiled"] is bool(reason)
+    assert reason in text(web.get("/today/"))

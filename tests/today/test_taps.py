@@ -99,3 +99,10 @@ def test_a_late_tap_does_not_revive_a_withdrawn_record(tap, logbook, action):
 )
 def test_a_bad_tap_is_refused_with_a_reason(tap, logbook, action, fields):
     assert (list(tap(action, **fields).json()), logbook.length) == (["refused"], 0)
+
+
+def test_the_same_turnout_from_two_phones_is_closed_by_one_tap(tap, logbook):
+    logbook.log(grazing("2026-06-13T08:00"), grazing("2026-06-15T07:58"))
+    tap("close", "2026-06-15T09:00", target=logbook.log(grazing("2026-06-15T08:00")).uid)
+
+    assert ["end" in window for window in logbook.records()] == [False, True, True]

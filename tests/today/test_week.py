@@ -90,3 +90,22 @@ def test_a_calf_house_gets_a_ventilation_column(save, logbook):
         ("2025-06-02", "active"),
         ("2025-06-03", "off"),
     ]
+
+
+def test_the_number_out_follows_the_herd_unless_it_is_typed(save, logbook):
+    save(day2=MONDAY | {"out": "80"}, day3={"out_at": "8", "in_at": "15", "herd": "92"})
+
+    assert [window["out"] for window in logbook.records() if window["kind"] == "grazing"] == [80, 90]
+
+
+@pytest.mark.parametrize(
+    ("out_at", "later", "end"),
+    [("8u", MONDAY, "02T15:30"), ("20u", {"in_at": "6u"}, "03T06:00")],
+    ids=["whole line", "night"],
+)
+def test_a_line_that_was_left_open_can_be_finished(save, logbook, out_at, later, end):
+    save(day2=MONDAY | {"out_at": out_at, "in_at": "", "scraped_at": ""})
+    pages = [save(day2=later) for _ in range(2)]
+
+    assert [errors(page) for page in pages] == [{}, {}]
+    assert [window["end"][8:16] for window in logbook.records() if window["kind"] == "grazing"] == [end]

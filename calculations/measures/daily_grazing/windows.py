@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from calculations.case import Case
+from calculations.enrolment import Enrolment
 from calculations.local_year import Integers, LocalYear
 from calculations.measures.sheet import Sheet
 from calculations.records import Record
@@ -26,7 +27,7 @@ READING_OF_FINDING = {"sick_bay_over_capacity": "sick-bay-capacity", "animals_se
 def standing_windows(case: Case, sick_bay_share: Figure, sheet: Sheet) -> list[Span]:
     """The year's windows in which no animal was seen inside. The sheet gets the reasons for the rest."""
     year = case.calendar
-    _note_failed_records(case, _sick_bay_places(case, sick_bay_share), sheet)
+    _note_failed_records(case, sick_bay_capacity(case.enrolment, sick_bay_share), sheet)
     sightings = case.timeline.events(Kind.ANIMALS_INSIDE)
     standing = []
     for window in _whole_herd_windows(case, sick_bay_share):
@@ -66,14 +67,14 @@ def reach(case: Case, sick_bay_share: Figure, cleaning_hours: Fraction) -> tuple
 
 
 def _whole_herd_windows(case: Case, sick_bay_share: Figure) -> list[Span]:
-    places = _sick_bay_places(case, sick_bay_share)
+    places = sick_bay_capacity(case.enrolment, sick_bay_share)
     records = case.timeline.of(Kind.GRAZING)
     return merge(span_of(record) for record in records if record.end and not any(_failures(record, places)))
 
 
-def _sick_bay_places(case: Case, share: Figure) -> int:
-    declared = case.enrolment.sick_bay_places
-    return ceil(case.enrolment.places * share.value) if declared is None else declared
+def sick_bay_capacity(enrolment: Enrolment, share: Figure) -> int:
+    declared = enrolment.sick_bay_places
+    return ceil(enrolment.places * share.value) if declared is None else declared
 
 
 def _failures(record: Record, sick_bay_places: int) -> Iterator[Failure]:

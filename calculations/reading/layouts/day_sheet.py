@@ -1,5 +1,6 @@
 """A row is a date with times out and in, the counts, and perhaps the cleaning."""
 
+import re
 from datetime import date, datetime
 from typing import Any
 
@@ -10,6 +11,7 @@ from calculations.messages import InvalidInput, Message, gettext_noop, quoted
 from calculations.reading.moments import WHOLE_DAY
 from calculations.reading.options import DeclaredCounts
 from calculations.reading.rows import BAD_DATE, BAD_TIME, Context, Row
+from calculations.reading.words import all_words
 from calculations.vocabulary import Kind
 
 NEEDS_COUNTS = Message(
@@ -41,6 +43,11 @@ def _read_row(row: Row, declared: DeclaredCounts | None) -> None:
         row.require("start")
     if row.text("litres_per_m2").strip("0.,"):
         row.require("flushed_at")
+    is_a_total = re.match(r"\d{3}|[5-9]\d", row.text("litres_per_m2")) and "m2" not in all_words(
+        row.header("litres_per_m2")
+    )
+    if is_a_total:
+        row.refuse("litres_per_m2", gettext_noop("Expected litres per m², and this looks like a total."))
     if row.problems:
         return
     line = DayRow(day=dated.day, litres_per_m2=row.text("litres_per_m2"), **times, **_counts(row, declared))

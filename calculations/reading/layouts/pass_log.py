@@ -8,15 +8,17 @@ import numpy as np
 from calculations import limits
 from calculations.local_year import Flags, Integers
 from calculations.messages import gettext_noop, quoted
+from calculations.reading.columns import MOMENT_ROLES
 from calculations.reading.moments import WHOLE_DAY
 from calculations.reading.results import RobotPasses
 from calculations.reading.rows import BAD_DATE, BAD_MOMENT, Context, Row
-from calculations.reading.words import DONE, VALUES, plain_words
+from calculations.reading.tables import Table
+from calculations.reading.words import VALUES, plain_words, says_done, says_failed
 from calculations.vocabulary import MECHANICAL, Kind, Method
 
 BULK_FROM_ROWS = 500
 ORDINARY_CELLS: dict[str, Callable[[str], bool]] = {
-    "status": lambda cell: plain_words(cell) in DONE,
+    "status": says_done,
     "method": lambda cell: VALUES["method"].get(plain_words(cell)) == Method.ROBOT,
     "note": lambda cell: not cell,
 }
@@ -35,8 +37,9 @@ def read(context: Context) -> None:
 
 
 def _read_row(row: Row, role: str) -> None:
-    if "status" in row.table.places and plain_words(row.text("status")) not in DONE:
-        row.skip(gettext_noop("No pass: its status is %(status)s."), status=quoted(row.text("status")))
+    failure = next((row.cells[at] for at in _telling(row.table) if says_failed(row.cells[at])), None)
+    if failure or ("status" in row.table.places and not says_done(row.text("status"))):
+        row.skip(gettext_noop("No pass: its status is %(status)s."), status=quoted(failure or row.text("status")))
         return
     method = row.code("method") or Method.ROBOT
     if method not in MECHANICAL:
@@ -49,6 +52,12 @@ def _read_row(row: Row, role: str) -> None:
         row.add(
             {"kind": Kind.CLEANING, "start": finished, "method": method, "note": row.note().strip()}, {"start": role}
         )
+
+
+def _telling(table: Table) -> list[int]:
+    """The columns that could tell of a failure: any but the times, whatever it is called."""
+    times = {at for role, at in table.places.items() if role in MOMENT_ROLES}
+    return [at for at in range(len(table.header)) if at not in times]
 
 
 def _finished(row: Row, role: str) -> object:
@@ -78,6 +87,11 @@ def _read_in_bulk(context: Context, role: str) -> Flags:
             ordinary = {cell for cell in set(cells) if is_ordinary(cell)}
             is_plain &= np.fromiter(map(ordinary.__contains__, cells), np.bool_, len(cells))
 
+    for at in set(_telling(table)) - {table.places.get(other) for other in ORDINARY_CELLS}:
+        cells = table.cells_at(at)
+        if failures := set(filter(says_failed, set(cells))):
+            is_plain &= ~np.fromiter(map(failures.__contains__, cells), np.bool_, len(cells))
+
     lines = table.lines
     numbers = np.arange(lines.start, lines.stop) if isinstance(lines, range) else np.array(lines)
     part.robot_passes = RobotPasses(seconds[is_plain], numbers[is_plain])
@@ -101,7 +115,7 @@ def _instants(context: Context, role: str) -> tuple[Integers, Flags]:
     in_range = (local >= pd.Timestamp(limits.FIRST_YEAR, 1, 2)) & (local < pd.Timestamp(limits.LAST_YEAR, 1, 1))
     instants = pd.DatetimeIndex(local.where(in_range)).tz_localize(context.zone, ambiguous="NaT", nonexistent="NaT")
     seconds = instants.tz_convert(None).to_numpy("datetime64[s]").astype(np.int64)
-    is_plain = ~instants.isna() & (f"{role}_time" not in table.places)
+    is_plain = ~instants.isna() & (f"{role}_time" not in table.places and not table.utc_roles)
     # pandas takes "now" and "today" for times, and lets a 60th second roll over into the next minute.
     has_words = "now" in cells or "today" in cells
     for index in np.flatnonzero(is_plain & (has_words | (seconds % 60 < 2))).tolist():

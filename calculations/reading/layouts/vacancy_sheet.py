@@ -2,6 +2,7 @@
 
 from datetime import date, datetime
 
+from calculations.messages import Message, gettext_noop
 from calculations.reading.columns import DATE_ROLES
 from calculations.reading.rows import Context, Row
 from calculations.vocabulary import Kind, VentilationState
@@ -21,6 +22,10 @@ def _read_row(row: Row) -> None:
     for kind in (Kind.FLOOR_CLEARED, Kind.PIT_EMPTIED):
         if when[kind]:
             row.add({"kind": kind, "start": when[kind]}, {"start": kind.value})
+    if when["ventilation_from"] and not when["ventilation_to"]:
+        row.context.reading.notice(
+            Message((), gettext_noop("Ventilation off without a last date was read as one day."))
+        )
     if when["ventilation_from"]:
         dates: dict[str, date | datetime | None] = {"start": when["ventilation_from"], "end": when["ventilation_to"]}
         roles = {"start": "ventilation_from", "end": "ventilation_to"}

@@ -111,5 +111,7 @@ class ClosingForm(EntryForm):
 
 
 class RecordFilterForm(forms.Form):
+    only_asks = True
+
     kind = forms.ChoiceField(label=_("Kind"), required=False, choices=lambda: [("", _("All")), *choices(labels.KINDS)])
     withdrawn = forms.BooleanField(label=_("Show withdrawn records"), required=False)

@@ -96,6 +96,14 @@ FORMS = {
     "seconds": swapped("8:05", "08:05:00"),
     "u": swapped("8:05", "8u05", ";8:00", ";8u", "24:00", "24u"),
     "dotted times": swapped("8:05", "8.05", "15:00", "15.00", "8:30", "8,3", ";8:00", ";8"),
+    "whole hours with dots": swapped("8:05", "8.05", "15:00", "15.00", ";8:00", ";8.00", "24:00", "24.00"),
+    "a duration first": joined(
+        [row[0], hours, *row[1:]] for hours, row in zip(["Tijd buiten", "6:55", "16:00"], ROWS, strict=True)
+    ),
+    "hours in total": joined(
+        [*row[:3], hours, *row[3:]] for hours, row in zip(["Totaal (uren)", "7", "16"], ROWS, strict=True)
+    ),
+    "dividers": f"{HEADER}\nWeek 22;;;;\n{MAY}\nMei totaal;;6:55;112\njun/25;;;;\n{JUNE}\nAantal dagen;2;;;\n",
     "am and pm": swapped("8:05", "8:05 AM", "15:00", "3:00 pm", ";8:00", ";8 a.m."),
     "offsets": swapped("8:05", "2025-05-31T06:05:00Z", "15:00", "2025-05-31T15:00+02:00", "8:30", "07:30+01:00"),
     "day fractions": swapped("8:05", "0,336805556", ";8:00", ";0,333333333", "15:00", "0,625", "24:00", "1"),

@@ -50,6 +50,15 @@ def test_missing_counts_are_never_guessed_but_can_be_declared(columns, cells, de
         "Start,End\n2025-06-12 23:50,2025-06-13 00:10\n",
         "Datum;Start;Einde\n12/06/2025;23:50;0:10\n",
         "Start date,Start time,End date,End time\n2025-06-12,23:50,2025-06-13,00:10\n",
+        "Timestamp (UTC),Status\n2025-06-12 22:10,Completed\n",
+        "Start date,End date,Start time,End time,Status\n12/06/2025,13/06/2025,23:50,00:10,ok\n",
+        "Date,Start time,End time,Type,Result\n13/06/2025,0:01,0:10,Cleaning,Completed\n",
+        "Tijdstip;Soort;Status\n13/06/2025 0:10;Route A;Voltooid\n",
+        "Tijdstip;Voltooid\n13/06/2025 0:10;ja\n13/06/2025 2:10;nee\n",
+        "Tijdstip;Melding\n13/06/2025 0:10;Route voltooid\n13/06/2025 2:10;Niet voltooid\n13/06/2025 4:10;Accu leeg\n",
+        "Timestamp,State,Result\n2025-06-13 00:10,Finished,No error\n2025-06-13 02:10,Finished,Aborted\n",
+        "Timestamp,Status\n2025-06-13 00:10,Finished\n2025-06-13 02:10,Finished (aborted)\n",
+        "Tijdstip;Opmerking\n13/06/2025 0:10;\n13/06/2025 2:10;storing\n",
         "Time,Result\n2025-06-12T22:10:00Z,OK\n",
         "Datum;Uur;Afloop\n13/06/2025;0:10;Voltooid\n13/06/2025;2:10;afgebroken\n",
         json.dumps([{"timestamp": "2025-06-13T00:10", "status": "done"}]),
@@ -101,6 +110,7 @@ def test_reading_in_bulk_agrees_with_reading_row_by_row(written, monkeypatch):
     "header",
     [
         "Laatste dier uit;Eerste dier in;Vloer vrijgemaakt;Mestkelder geledigd;Ventilatie uit van;Tot",
+        "Leeg van;Leeg tot;Vloer vrij;Kelder leeg;Ventilatie uit (van);Ventilatie uit (tot)",
         "Van;Tot;Floor cleared;Pit emptied;Ventilation off from;Ventilation off to",
     ],
 )
@@ -149,3 +159,16 @@ def test_unknown_columns_can_be_assigned():
     assigned = Options({read(log).unknown.signature: Assignment("pass_log", ("", "end", "status"))})
 
     assert records(log, options=assigned) == ["cleaning 2025-06-13T00:10 robot"]
+
+
+@pytest.mark.parametrize("times", ["9;12", "9.00;12.00", "0.375;0.5"])
+def test_times_that_look_like_numbers_are_times_where_nothing_else_is(times):
+    assert records(f"{DAYS}13/6/2025;{times};100;100;\n") == ["grazing 2025-06-13T09:00 2025-06-13T12:00 100 100 0"]
+
+
+def test_a_share_is_no_count_and_a_total_no_volume_per_square_metre():
+    assert read("Datum;Buiten;Binnen;Kudde;Dieren buiten (%)\n13/06/2025;8:00;16:00;80;75\n").missing_counts == {"out"}
+    [problem] = read(
+        "Datum;Buiten;Binnen;Kudde;Dieren buiten;Gespoeld;Liter\n13/06/2025;8:00;16:00;9;9;8:30;300\n"
+    ).problems
+    assert "looks like a total" in str(problem)

@@ -17,28 +17,35 @@ export function drawCard(card, state, { asOnServer }) {
   const lasted = period ? (period.end ?? now) - period.start : 0;
   const isShort = lasted < state.countsAfter;
   const endedToday = period?.end && clock.localDate(period.end, state.zone) === clock.localDate(now, state.zone);
+  const statuses = open ? drawChores(card, state, open, now) : {};
+  const missedCleaning = state.chores.some((chore) => chore.within && !chore.leftToTheRobot && statuses[chore.code] === "overdue");
+  const spoiled = open && (open.spoiled || missedCleaning);
   const shown = {
+    spoiled,
     home: !open,
     away: open,
     asOnServer,
-    tooEarly: open && isShort,
-    longEnough: open && !isShort,
+    tooEarly: open && !spoiled && isShort,
+    longEnough: open && !spoiled && !isShort,
     cameInEarly: !open && endedToday && isShort,
   };
   card.querySelectorAll("[data-show]").forEach((part) => (part.hidden = !shown[part.dataset.show]));
   if (period) {
-    fillTexts(card, {
+    fillTexts(card.querySelectorAll("[data-text]:not([data-chore] *)"), {
       since: clock.writeMoment(period.start, state.zone),
       countsFrom: clock.writeMoment(clock.upToMinute(period.start + state.countsAfter), state.zone),
       duration: writeDuration(lasted),
       needed: writeDuration(state.countsAfter),
     });
   }
-  const statuses = open ? drawChores(card, state, open, now) : {};
   for (const reminder of card.querySelectorAll("[data-reminder]")) {
     const chores = reminder.dataset.reminder.split(" ").filter(Boolean);
     const stillApplies = chores.length ? chores.some((code) => statuses[code] === "due") : asOnServer;
     reminder.hidden = !open || !stillApplies;
+  }
+  // Without a connection, the page still has the counts from before the taps that wait.
+  for (const input of card.querySelectorAll(".counts input[type=number]")) {
+    if (state.counts) input.defaultValue = state.counts[input.name];
   }
   card.querySelectorAll("form").forEach(drawCounts);
 }
@@ -52,11 +59,14 @@ export function drawCounts(form) {
   if (!form.elements.out) return;
   const leftInside = values.herd - values.out - values.sick_bay;
   form.querySelector("[data-left-inside]").hidden = !values.out || leftInside <= 0;
+  form.querySelector("[data-overfull]").hidden = Number(values.sick_bay) <= Number(form.dataset.sickBayPlaces);
   form.elements.out.setCustomValidity(leftInside < 0 ? form.dataset.tooMany : "");
 }
 
 export function drawTaps(list, taps, zone) {
-  const rows = taps.map((tap) => describe(tap, zone));
+  // Undoing a turnout would take its closing with it, so that comes first.
+  const isClosed = (tap) => tap.action === "log" && taps.some(({ action, recordId }) => action === "close" && recordId === tap.id);
+  const rows = taps.map((tap) => ({ ...describe(tap, zone), isClosed: isClosed(tap) }));
   // Left alone while nothing changes, so that focus stays and a screen reader does not repeat itself.
   if (list.dataset.drawn === JSON.stringify(rows)) return;
   list.dataset.drawn = JSON.stringify(rows);
@@ -74,7 +84,7 @@ function drawChores(card, state, period, now) {
     const deadline = chore.within === null
       ? clock.writeDate(lastDate(state, period, chore))
       : clock.writeMoment(period.choresStart + chore.within, state.zone);
-    fillTexts(form, { deadline });
+    fillTexts(form.querySelectorAll("[data-text]"), { deadline });
     const stillHelps = status === "due" || (status === "overdue" && chore.within === null);
     const isNext = isFirst && stillHelps && !chore.leftToTheRobot;
     form.querySelector(".big")?.classList.toggle("quiet", !isNext);
@@ -84,8 +94,8 @@ function drawChores(card, state, period, now) {
   return statuses;
 }
 
-function fillTexts(part, values) {
-  part.querySelectorAll("[data-text]").forEach((text) => (text.textContent = fill(text.dataset.text, values)));
+function fillTexts(texts, values) {
+  texts.forEach((text) => (text.textContent = fill(text.dataset.text, values)));
 }
 
 function describe({ id, action, kind, at, queued, adjusting }, zone) {
@@ -107,5 +117,6 @@ function tapRow(tap) {
   row.querySelectorAll("[data-part]").forEach((part) => (part.textContent = tap[part.dataset.part]));
   row.querySelectorAll("[data-state]").forEach((part) => part.dataset.state.includes(tap.state) || part.remove());
   if (tap.action === "undo") row.querySelector("[data-do=retime]").remove();
+  if (tap.isClosed) row.querySelector("[data-do=undo]")?.remove();
   return row;
 }

@@ -1,5 +1,5 @@
 // The Today page. A tap goes into the queue first, with or without a connection, so there is one way of working.
-import { askTime } from "./ask-time.js";
+import { NOW, askTime } from "./ask-time.js";
 import * as clock from "./clock.js";
 import { drawCard, drawCounts, drawTaps, fill, writeDuration } from "./draw.js";
 import * as queue from "./queue.js";
@@ -13,7 +13,7 @@ const board = () => document.getElementById("board");
 const cards = () => [...document.querySelectorAll("[data-stable]")];
 const tapsOf = (card) => queue.allTaps().filter((tap) => tap.stable === card.dataset.stable);
 const stateOf = (card) => applyTaps(JSON.parse(card.querySelector("script").textContent), tapsOf(card));
-const asRow = (tap) => ({ ...tap, kind: tap.record?.kind, queued: tap });
+const asRow = (tap) => ({ kind: tap.record?.kind, ...tap, queued: tap });
 
 let connection = "online";
 let drawnBoard = board().outerHTML;
@@ -27,7 +27,7 @@ function draw() {
     drawCard(card, state, { asOnServer: !queued.length });
     const refusedChanges = queued.filter((tap) => tap.refused && !state.taps.some(({ id }) => id === tap.id));
     drawTaps(card.querySelector(".taps"), [...state.taps, ...refusedChanges.map(asRow)], state.zone);
-    card.querySelectorAll("form button").forEach((button) => (button.disabled = performance.now() < busyUntil));
+    card.querySelectorAll("button").forEach((button) => (button.disabled = performance.now() < busyUntil));
   }
   const waiting = queue.waitingTaps();
   const strays = waiting.filter((tap) => !cards().some((card) => card.dataset.stable === tap.stable));
@@ -104,6 +104,12 @@ function enqueue(tap) {
   syncSoon();
 }
 
+/** The next button appears under the same finger. */
+function ignoreDoubleTap() {
+  busyUntil = performance.now() + DOUBLE_TAP_MS;
+  setTimeout(draw, DOUBLE_TAP_MS + 10);
+}
+
 async function onTap(event) {
   const form = event.target;
   const card = form.closest("[data-stable]");
@@ -113,14 +119,12 @@ async function onTap(event) {
   const record = Object.fromEntries(new FormData(form, event.submitter));
   if (record.method !== "water") delete record.litres_per_m2;
   if (record.litres_per_m2 === "") {
-    form.querySelector("details").open = true;
+    form.elements.litres_per_m2.closest("details").open = true;
     form.elements.litres_per_m2.focus();
     return;
   }
   form.querySelector("details")?.removeAttribute("open");
-  // The next button appears under the same finger.
-  busyUntil = performance.now() + DOUBLE_TAP_MS;
-  setTimeout(draw, DOUBLE_TAP_MS + 10);
+  ignoreDoubleTap();
   const what = action === "close" ? await closing(stateOf(card)) : { record, chore };
   if (what) enqueue({ stable: card.dataset.stable, action, ...what });
   card.querySelector("h2 a").focus({ preventScroll: true });
@@ -129,14 +133,22 @@ async function onTap(event) {
 /** A window that was probably forgotten is not ended at the present without asking. */
 async function closing(state) {
   const { record: target, start } = openPeriod(state);
-  if (!state.forgottenAfter || clock.now() - start < state.forgottenAfter) return { target };
-  const time = await typedTime(clock.localDate(start, state.zone), state.zone);
-  return time && { target, ...time };
+  const { kind, zone, forgottenAfter } = state;
+  if (!forgottenAfter || clock.now() - start < forgottenAfter) return { target, kind };
+  const time = await typedTime(clock.localDate(start, zone), zone, []);
+  if (!time) return null;
+  // As on paper, a time in that is earlier than the time out is on the next day.
+  const nextDay = time.typed && time.at <= start && `${clock.localDate(start, zone, 1)}${time.typed.slice(10)}`;
+  return { target, kind, ...time, ...(nextDay && { typed: nextDay, at: clock.instantOf(nextDay, zone) }) };
 }
 
-async function typedTime(suggestion, zone) {
+/** The page shows minutes, so typing the minute of one of the `known` instants means that very instant. */
+async function typedTime(suggestion, zone, known) {
   const typed = await askTime(suggestion);
-  return typed && { typed, at: clock.instantOf(typed, zone), skew: null };
+  if (!typed) return null;
+  if (typed === NOW) return { typed: null, at: clock.now(), skew: clock.skew() };
+  const meant = known.find((instant) => `${clock.localTime(instant, zone).slice(0, 16)}:00` === typed);
+  return meant ? { typed: null, at: meant, skew: null } : { typed, at: clock.instantOf(typed, zone), skew: null };
 }
 
 async function onTapAction(event) {
@@ -147,12 +159,14 @@ async function onTapAction(event) {
   const queued = queue.allTaps().find((tap) => tap.id === id);
   const state = card && stateOf(card);
   const stable = card?.dataset.stable ?? queued.stable;
+  if (button.dataset.do !== "retime") ignoreDoubleTap();
   if (button.dataset.do === "undo") return enqueue({ stable, action: "undo", target: id });
   if (button.dataset.do === "discard") queue.remove(id);
   if (button.dataset.do === "retry") queue.update(id, { refused: null, suggested: null, skew: null });
   if (button.dataset.do === "retime") {
     const tap = state?.taps.find((one) => one.id === id) ?? queued;
-    const time = await typedTime(clock.localTime(queued?.suggested ?? tap.at, state?.zone), state?.zone);
+    const known = [tap.at, ...(state?.periods ?? []).map(({ start }) => start)];
+    const time = await typedTime(clock.localTime(queued?.suggested ?? tap.at, state?.zone), state?.zone, known);
     if (!time) return;
     if (!queued?.refused) return enqueue({ stable, action: "retime", target: id, ...time });
     queue.update(id, { refused: null, suggested: null, ...time });

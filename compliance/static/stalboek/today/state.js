@@ -5,7 +5,7 @@ export function applyTaps(described, queued) {
   const state = structuredClone(described);
   for (const tap of queued) {
     const isKnown = state.taps.some((known) => known.id === tap.id);
-    if (!isKnown && (!tap.refused || tap.action === "log" || tap.action === "close")) APPLY[tap.action](state, tap);
+    if (!isKnown && (!tap.refused || tap.action === "log")) APPLY[tap.action](state, tap);
   }
   return state;
 }
@@ -14,7 +14,7 @@ export function openPeriod(state) {
   return state.periods.findLast((period) => period.end === null);
 }
 
-/** "done", "due", "overdue" or "needless". */
+/** "done", "due", "overdue", "lapsed" (too late to help) or "needless". */
 export function choreStatus(state, period, chore, now) {
   const other = state.chores.find(({ code }) => code === chore.unlessPrompt);
   if (other && doneAt(period, other).some((at) => isInTime(state, period, other, at))) return "needless";
@@ -25,7 +25,7 @@ export function choreStatus(state, period, chore, now) {
   if (doneAt(period, chore).some(counts)) return "done";
   if (isInTime(state, period, chore, now)) return "due";
   const onlyMatteredIfPrompt = state.chores.some(({ unlessPrompt }) => unlessPrompt === chore.code);
-  return onlyMatteredIfPrompt ? "needless" : "overdue";
+  return onlyMatteredIfPrompt ? "lapsed" : "overdue";
 }
 
 export function lastDate(state, period, chore) {
@@ -46,7 +46,9 @@ const APPLY = {
     const { id, at, record } = tap;
     state.taps.push({ id, at, recordId: id, action: "log", kind: record.kind, queued: tap });
     if (record.kind === state.kind) {
-      state.periods.push({ record: id, start: at, choresStart: at, end: null, done: [] });
+      const spoiled = record.herd - record.out - record.sick_bay > 0 || Number(record.sick_bay) > state.sickBayPlaces;
+      state.periods.push({ record: id, start: at, choresStart: at, end: null, done: [], spoiled });
+      state.counts = record;
       return;
     }
     const chore = state.chores.find(({ code }) => code === tap.chore);

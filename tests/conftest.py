@@ -123,3 +123,9 @@ def english():
     """A request leaves its language active in the thread that made it."""
     yield
     translation.deactivate()
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """The slow tests first, so that no worker is left to finish them alone."""
+    items.sort(key=lambda item: not {"browser", "end_to_end"} & set(item.path.parts))

@@ -93,4 +93,6 @@ def test_a_first_visit_is_under_150_kb_and_all_from_this_host(new_phone):
 
     assert [url for url in urls if not url.startswith(phone.signal.url)] == []
     assert {answer.headers.get("content-encoding") for answer in answers if len(answer.body()) > 1000} == {"gzip"}
-    assert 10_000 < sum(len(gzip.compress(answer.body())) for answer in answers) < 150_000
+    weight = sum(len(gzip.compress(answer.body())) for answer in answers)
+    print(f"A first visit weighs {weight} bytes")
+    assert 10_000 < weight < 150_000

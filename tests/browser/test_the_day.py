@@ -16,7 +16,7 @@ WORDS = {
 }
 
 
-@pytest.mark.parametrize("locale", WORDS)
+@pytest.mark.parametrize(("width", "locale"), [(360, "nl-BE"), (1280, "en-GB")])
 def test_from_sign_up_to_the_first_counted_day(new_phone, width, locale):
     sign_up, add_farm, save, cows, measure, floor, enrol, out, scraped, back, counted, barn = WORDS[locale].split("|")
     phone = new_phone(width, locale)

@@ -115,7 +115,7 @@ def _instants(context: Context, role: str) -> tuple[Integers, Flags]:
     in_range = (local >= pd.Timestamp(limits.FIRST_YEAR, 1, 2)) & (local < pd.Timestamp(limits.LAST_YEAR, 1, 1))
     instants = pd.DatetimeIndex(local.where(in_range)).tz_localize(context.zone, ambiguous="NaT", nonexistent="NaT")
     seconds = instants.tz_convert(None).to_numpy("datetime64[s]").astype(np.int64)
-    is_plain = ~instants.isna() & (f"{role}_time" not in table.places and not table.utc_roles)
+    is_plain = ~np.asarray(instants.isna()) & (f"{role}_time" not in table.places and not table.utc_roles)
     # pandas takes "now" and "today" for times, and lets a 60th second roll over into the next minute.
     has_words = "now" in cells or "today" in cells
     for index in np.flatnonzero(is_plain & (has_words | (seconds % 60 < 2))).tolist():

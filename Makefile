@@ -8,7 +8,7 @@ run: .venv/.installed-app
 	$(BIN)/stalboek serve --demo --port $(PORT)
 
 test: .venv/.installed-test
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/.installed-lint
 	$(BIN)/ruff check

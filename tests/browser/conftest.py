@@ -1,6 +1,7 @@
 """Real Chromium against a real demo server. Each test makes a farmer and a farm of its own."""
 
 import re
+import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -15,7 +16,8 @@ expect.set_options(timeout=20_000)
 
 @pytest.fixture(scope="session")
 def chromium_path():
-    return required_tool("chromium", "The browser tests")
+    # The same engine without its window opens a new phone in half the time.
+    return shutil.which("chromium-headless-shell") or required_tool("chromium", "The browser tests")
 
 
 @pytest.fixture(scope="session")
@@ -32,7 +34,7 @@ def chromium(chromium_path):
     # Per module: Playwright's event loop must be gone before a test that uses Django's ORM runs.
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
-            executable_path=chromium_path, args=["--disable-gpu", "--disable-software-rasterizer"]
+            executable_path=chromium_path, args=["--disable-gpu"]
         )
 
 

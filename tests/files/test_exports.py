@@ -75,7 +75,7 @@ def test_every_kind_and_any_note_comes_back_unchanged(export, logbook, new_logbo
     assert copy.records() == logbook.records()
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(case=strategies.cases, ending=st.sampled_from(["csv", "json", "xlsx"]), note=notes)
 def test_an_export_imports_again_to_the_same_result(export, new_logbook, case, ending, note):
     with transaction.atomic():

@@ -33,9 +33,7 @@ def server(chromium_path, tmp_path_factory):
 def chromium(chromium_path):
     # Per module: Playwright's event loop must be gone before a test that uses Django's ORM runs.
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=chromium_path, args=["--disable-gpu"]
-        )
+        yield playwright.chromium.launch(executable_path=chromium_path, args=["--disable-gpu"])
 
 
 @pytest.fixture(params=[360, 1280], ids=["phone", "desktop"])

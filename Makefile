@@ -19,6 +19,7 @@ lint: .venv/.installed-lint
 
 bench: .venv/.installed-test
 	$(BIN)/python -m tests.benchmarks.reading
+	$(BIN)/python -m tests.benchmarks.statements
 
 # Collects the texts to translate into the Dutch catalogue. Needs gettext.
 messages:

@@ -87,10 +87,10 @@ CHOICE_REQUIRED: dict[str, Reader[Any]] = {"measure": one_of(Measure)}
 CHOICE_OPTIONAL: dict[str, Reader[Any]] = {"rules": one_of(rulesets.ids()), "averaging_years": whole_number(1, 100)}
 
 
-def parse_enrolment(data: object) -> Enrolment:
+def parse_enrolment(data: object, rules_version: int | None = None) -> Enrolment:
     """Read the measure and the stable's fields from one flat object."""
     required, optional = CHOICE_REQUIRED | STABLE_REQUIRED, CHOICE_OPTIONAL | STABLE_OPTIONAL
-    return checked_enrolment(read_fields(data, required=required, optional=optional))
+    return checked_enrolment(read_fields(data, required=required, optional=optional), rules_version)
 
 
 def checked_enrolment(values: Mapping[str, Any], rules_version: int | None = None) -> Enrolment:

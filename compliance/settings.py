@@ -17,6 +17,7 @@ PACKAGE = Path(__file__).resolve().parent
 DEMO = env.bool("STALBOEK_DEMO", False)
 DATA_FOLDER = data_folder(demo=DEMO)
 SECRET_KEY = env.str("STALBOEK_SECRET_KEY", "") or secret_key(DATA_FOLDER)
+SIGNING_KEY_FILE = env.str("STALBOEK_SIGNING_KEY", "")
 DEBUG = env.bool("STALBOEK_DEBUG", False)
 
 PUBLIC_URL = env.str("STALBOEK_URL", "").rstrip("/")
@@ -36,6 +37,7 @@ INSTALLED_APPS = [
     "compliance.logbook",
     "compliance.assessments",
     "compliance.files",
+    "compliance.statements",
     "compliance.dashboard",
     "compliance.today",
     "django.contrib.auth",
@@ -145,6 +147,8 @@ SWEEP_SECONDS = env.float("STALBOEK_SWEEP_SECONDS", 60)
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "compliance.assessments.tasks.sweep", "schedule": SWEEP_SECONDS},
     "imports": {"task": "compliance.files.tasks.sweep_imports", "schedule": SWEEP_SECONDS},
+    "statements": {"task": "compliance.statements.tasks.sweep_statements", "schedule": SWEEP_SECONDS},
+    "statement-reminders": {"task": "compliance.statements.tasks.remind_to_issue", "schedule": 60 * SWEEP_SECONDS},
     "reminders": {"task": "compliance.today.tasks.mail_reminders", "schedule": SWEEP_SECONDS},
 }
 
@@ -199,6 +203,7 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_AUTHENTICATION": [],
+    "PATH_CONVERTER_OVERRIDES": {"year": int},
     "COMPONENT_SPLIT_REQUEST": True,
     # Enums stay inline: several fields share a name but not their values.
     "POSTPROCESSING_HOOKS": [],

@@ -11,6 +11,7 @@ from rest_framework.test import APIClient
 
 from compliance.accounts.services import issue_token
 from compliance.registry.services import create_stable, invite
+from compliance.statements.services import issue
 from tests.cases import grazing
 from tests.farm import DAIRY
 
@@ -90,6 +91,21 @@ EXPECTED = {
     "export-farm": {"GET": READERS},
     "month-sheet": {"GET": READERS},
     "template": {"GET": SIGNED_IN},
+    "draft-statement": {"GET": MEMBERS},
+    "draft-pdf": {"GET": MEMBERS},
+    "close-year": form(MEMBERS),
+    "statements": {"GET": SIGNED_IN},
+    "statement": {"GET": READERS},
+    "statement-pdf": {"GET": READERS},
+    "statement-bundle": {"GET": READERS},
+    "check-statement": {"GET": PUBLIC},
+    "api-statements": {"GET": SIGNED_IN},
+    "api-farm-statements": {"GET": READERS, "POST": MEMBERS},
+    "api-statement": {"GET": READERS},
+    "api-statement-pdf": {"GET": READERS},
+    "api-statement-bundle": {"GET": READERS},
+    "api-draft": {"GET": MEMBERS},
+    "api-draft-pdf": {"GET": MEMBERS},
     "api-imports": {"GET": READERS, "POST": MEMBERS},
     "api-import": {"GET": READERS},
     "api-withdraw-import": {"POST": MEMBERS},
@@ -134,7 +150,12 @@ def arguments(cast, person, farm, logbook):
     issue_token(user=cast["owner"], name="Robot", stable_id=logbook.stable.id)
     upload = logbook.import_file("kind,start\nsoiling,2025-01-05")
     invitation, secret = invite(user=cast["owner"], farm=farm, email=cast["outsider"].email, role="adviser")
+    statement, _ = issue(user=cast["owner"], farm=farm, year=2025, language="en")
+    for name in ("en", "bundle"):
+        statement.files.create(name=name, content=b"Test farm")
     return {
+        "statement_id": statement.id,
+        "code": statement.check_code,
         "farm_id": farm.id,
         "stable_id": logbook.stable.id,
         "record_id": entry.record_id,
@@ -160,6 +181,7 @@ def body(name, arguments):
         "api-farms": {"name": "New"},
         "api-stables": {"name": "New", "farm": arguments["farm_id"]},
         "api-enrolment": DAIRY,
+        "api-farm-statements": {"year": 2025},
         "api-records": grazing("06-03T08:00"),
         "api-correct": grazing("06-02T09:00", reason="A slip"),
         "api-close": {"end": "2025-06-02T15:00"},

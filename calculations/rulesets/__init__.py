@@ -9,7 +9,7 @@ from calculations.messages import gettext_noop, refusal
 from calculations.rulesets.parsing import parse_rule_set
 from calculations.rulesets.schema import RuleSet
 
-__all__ = ["DEFAULT", "RuleSet", "ids", "load", "versions"]
+__all__ = ["DEFAULT", "RuleSet", "ids", "load", "source", "versions"]
 
 DEFAULT = "be-wecomv"
 
@@ -36,5 +36,8 @@ def load(rules_id: str, version: int | None = None) -> RuleSet:
     if version not in versions()[rules_id]:
         template = gettext_noop("This release knows no version %(version)s of %(rules)s.")
         raise refusal(template, "rules_version", version=version, rules=rules_id)
-    source = files(__name__).joinpath(f"{rules_id}.v{version}.toml").read_text(encoding="utf-8")
-    return parse_rule_set(tomllib.loads(source, parse_float=Decimal))
+    return parse_rule_set(tomllib.loads(source(rules_id, version), parse_float=Decimal))
+
+
+def source(rules_id: str, version: int) -> str:
+    return files(__name__).joinpath(f"{rules_id}.v{version}.toml").read_text(encoding="utf-8")

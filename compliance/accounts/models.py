@@ -92,6 +92,18 @@ class Token(models.Model):
         return self.name
 
 
+class SentMail(models.Model):
+    user = models.ForeignKey(User, models.CASCADE, related_name="+", db_index=False)
+    key = models.CharField(max_length=100)
+    sent_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="mail_is_sent_once", fields=["user", "key"])]
+
+    def __str__(self) -> str:
+        return self.key
+
+
 class Installation(models.Model):
     """The one row of settings that live in the database."""
 

@@ -1,19 +1,19 @@
 """From a logbook, as it stood at one length, to the case that the calculation takes."""
 
 from collections.abc import Container, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from django.db.models import QuerySet
+from django.db.models import Q
 from django.utils import timezone
 
 from calculations import Case
-from calculations.measures import KINDS, Reach, reach
+from calculations.measures import Reach
 from calculations.records import Record
 from calculations.times import from_micros, midnight
 from calculations.vocabulary import Kind
+from compliance.assessments.assembly import assemble_case
 from compliance.logbook import selectors as logbook
-from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
 
 
@@ -35,29 +35,22 @@ def load_case(
 ) -> LoadedCase:
     """With `adding`, and the record ids in `without`, the case as it would be after a change."""
     enrolments = {entry.year: entry for entry in logbook.enrolments([stable], up_to=length)}
-    agreed = enrolments[year].enrolment
     current = logbook.entries(stable).current(up_to=length)
-    kinds = set(KINDS[agreed.measure])
-    # A retired stable earns nothing more, even if its last vacancy was never closed.
-    as_of = min(now, midnight(stable.retired_on, stable.zone)) if stable.retired_on else now
 
-    def loaded(entries: QuerySet[Entry]) -> list[Record]:
-        return [record for record in logbook.as_records(entries) if record.id not in without]
+    def load(kinds: set[Kind], within: Reach | None) -> list[Record]:
+        in_time = Q(start__range=(within.start, within.end)) if within else Q()
+        return [one for one in logbook.as_records(current.filter(in_time, kind__in=kinds)) if one.id not in without]
 
-    # Passes are nearly all of a logbook. The few other records say which of them can matter.
-    records = [*loaded(current.filter(kind__in=kinds - {Kind.CLEANING})), *adding]
-    case = Case(year=year, enrolment=agreed, records=records, as_of=as_of)
-    # By the agreed years, so that enrolling an earlier year later on outdates this one.
-    within = reach(case)
-    passes = current.filter(kind__in=kinds & {Kind.CLEANING}, start__range=(within.start, within.end))
-
-    same_animals = {year for year, entry in enrolments.items() if entry.details["category"] == agreed.category}
-    years_enrolled = 1
-    while years_enrolled < agreed.averaging_years and year - years_enrolled in same_animals:
-        years_enrolled += 1
-    enrolment = replace(agreed, averaging_years=years_enrolled)
-    complete = replace(case, enrolment=enrolment, records=[*records, *loaded(passes)])
-    return LoadedCase(complete, within, _expiry(case, within, now))
+    case, within = assemble_case(
+        year,
+        enrolments[year].enrolment,
+        load,
+        categories={year: entry.details["category"] for year, entry in enrolments.items()},
+        retired_on=stable.retired_on,
+        now=now,
+        adding=adding,
+    )
+    return LoadedCase(case, within, _expiry(case, within, now))
 
 
 def current_case(stable: Stable, year: int) -> Case:

@@ -1,4 +1,5 @@
 import argparse
+import re
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
@@ -31,6 +32,25 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     calculate.add_argument("--sick-bay", type=int, default=0, metavar="N", help="of those; all the others went out")
     calculate.add_argument("--json", action="store_true", help="print one line of JSON per case")
 
+    verify = commands.add_parser(
+        "verify",
+        help="check a statement's evidence bundle, without a database",
+        epilog="Exits with 0 if it holds, 1 if not, 2 if it cannot be checked, and 3 if a later release corrected it.",
+    )
+    verify.add_argument("bundle", type=Path, metavar="BUNDLE.zip")
+    verify.add_argument(
+        "--signer",
+        action="append",
+        default=[],
+        type=_fingerprint,
+        metavar="FINGERPRINT",
+        help="accept only this signer",
+    )
+    verify.add_argument("--earlier", type=Path, metavar="OLD.zip", help="check that the logbooks extend this bundle's")
+
+    key = commands.add_parser("key", parents=[data], help="show the fingerprints of the keys that sign statements")
+    key.add_argument("--replace", action="store_true", help="sign with a new self-made key from now on")
+
     user = commands.add_parser("user", help="add an account, or reset its password")
     actions = user.add_subparsers(dest="action", required=True, metavar="ACTION")
     add = actions.add_parser("add", parents=[data], help="add an account")
@@ -57,6 +77,13 @@ def _text(text: str) -> str:
     if not text.isprintable():
         raise argparse.ArgumentTypeError("this is not readable text")
     return text
+
+
+def _fingerprint(text: str) -> str:
+    digits = re.sub(r"[\s:]", "", text).lower()
+    if not re.fullmatch("[0-9a-f]{64}", digits):
+        raise argparse.ArgumentTypeError("a fingerprint has 64 hexadecimal digits")
+    return digits
 
 
 def _port(text: str) -> int:

@@ -11,7 +11,7 @@ from django.conf import settings
 from waitress import serve
 
 from compliance.cli.errors import UsageError
-from compliance.cli.startup import start
+from compliance.cli.startup import signing_key, start
 from compliance.web.links import public_url, remember_url
 
 # Far above our own limits, so that a request or file past them gets our explanation.
@@ -21,6 +21,7 @@ MAX_BODY_BYTES = 256 * 1024 * 1024
 def run(options: argparse.Namespace) -> None:
     listener = _listen(options.host, options.port)
     start(demo=options.demo)
+    signing_key()
     from compliance.wsgi import application
 
     remember_url(f"http://localhost:{listener.getsockname()[1]}")

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 import django
 from django.conf import settings
@@ -13,6 +14,9 @@ from django.db.migrations.executor import MigrationExecutor
 from filelock import FileLock
 
 from compliance.cli.errors import UsageError
+
+if TYPE_CHECKING:
+    from compliance.statements.evidence.signing import Signer
 
 MIGRATION_LOCK = 0x57A1B0E
 
@@ -47,6 +51,17 @@ def start(*, demo: bool) -> None:
         raise UsageError("This database holds the demo. Add --demo, or use another database for real data.")
     if settings.DEMO and not holds_demo:
         raise UsageError("This database is for real data. Give the demo a database of its own.")
+
+
+def signing_key() -> "Signer":
+    """Made on first start. A key that cannot be used stops the start, rather than each statement later."""
+    from compliance.statements.evidence.signing import UnusableKey
+    from compliance.statements.keys import installation_signer
+
+    try:
+        return installation_signer()
+    except UnusableKey as error:
+        raise UsageError(str(error)) from None
 
 
 @contextmanager

@@ -11,13 +11,16 @@ from calculations.vocabulary import Kind, Measure
 from compliance.accounts.access import signed_in
 from compliance.assessments import selectors as assessments
 from compliance.assessments.selectors import Standing
+from compliance.assessments.year_view import YearView
 from compliance.dashboard.outlook import Outlook, TargetForm
 from compliance.dashboard.overview import default_year, farm_years, year_tabs
-from compliance.dashboard.year_view import YearView
 from compliance.logbook import selectors as logbook
 from compliance.logbook.services import enrolment_years
 from compliance.registry import selectors as registry
 from compliance.registry.access import role_at
+from compliance.statements.reminders import statements_due
+from compliance.statements.selectors import Status, versions
+from compliance.statements.services import has_ended
 from compliance.web.forms import SearchForm
 
 FARMS_PER_PAGE = 20
@@ -42,6 +45,7 @@ def farms(request: HttpRequest) -> HttpResponse:
         "search": search,
         "page": page,
         "overviews": overviews,
+        "statements_due": statements_due(user, list(page)),
         "is_updating": any(overview.is_updating for overview in overviews),
     }
     return render(request, "dashboard/farms.html", context)
@@ -52,7 +56,16 @@ def farm(request: HttpRequest, farm_id: UUID, year: int | None = None) -> HttpRe
     user = signed_in(request)
     farm = registry.get_farm(user, farm_id)
     [overview] = farm_years([farm], year)
-    context = {"farm": farm, "overview": overview, "is_updating": overview.is_updating, "may_log": role_at(user, farm)}
+    statement = versions(farm.id, overview.year).first()
+    context = {
+        "farm": farm,
+        "overview": overview,
+        "is_updating": overview.is_updating,
+        "may_log": role_at(user, farm),
+        "statement_status": statement and Status(statement),
+        "statements_due": statements_due(user, [farm]),
+        "has_ended": has_ended(farm, overview.year),
+    }
     return render(request, "dashboard/farm.html", context)
 
 

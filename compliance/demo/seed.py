@@ -21,6 +21,8 @@ from compliance.logbook.services import API, FORM, enrol
 from compliance.logbook.services.appending import append, as_member, draft_record
 from compliance.registry.models import Stable
 from compliance.registry.services import create_farm, create_stable
+from compliance.statements.selectors import last_year
+from compliance.statements.services import issue
 
 PASSWORD = "weide-en-stal"
 ACCOUNTS = {role: f"{role}@example.org" for role in Role}
@@ -93,6 +95,8 @@ def seed() -> None:
                 _log_as_it_happened(farmer, stable, demo.year_of_records(year))
             for year in years:
                 enrol(user=farmer, stable=stable, year=year, data=demo.enrolment, origin=FORM)
+        if province != Province.WEST_FLANDERS:
+            issue(user=farmer, farm=farm, year=last_year(), language="nl")
 
 
 def farmer_token() -> str:

@@ -6,7 +6,6 @@ from django.http import FileResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
 from django.utils.translation import gettext
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import status
 from rest_framework.parsers import MultiPartParser
@@ -23,7 +22,7 @@ from compliance.files.models import Import
 from compliance.files.serializers import ImportSerializer, ReasonSerializer, UploadSerializer
 from compliance.files.views.downloads import farm_download, year_download
 from compliance.registry.selectors import get_own_stable, get_stable
-from compliance.web.api import Endpoint, stored
+from compliance.web.api import Endpoint, FileEndpoint, stored
 from compliance.web.serializers import validated
 
 
@@ -94,10 +93,9 @@ class ImportWithdrawal(Endpoint):
         return Response(ImportSerializer(upload).data)
 
 
-@extend_schema(tags=["files"], responses={(200, "*/*"): OpenApiTypes.BINARY})
-class Download(Endpoint):
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        return super().perform_content_negotiation(request, force=True)
+@extend_schema(tags=["files"])
+class Download(FileEndpoint):
+    pass
 
 
 class YearDownload(Download):

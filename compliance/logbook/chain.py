@@ -7,14 +7,19 @@ from hashlib import sha256
 from typing import Any
 from uuid import UUID
 
+from calculations.enrolment import Enrolment, parse_enrolment
+
 FORMAT = 1
+BESIDE_THE_ENROLMENT = ("committed_percent", "declarations", "factor_basis")
 
 Canonical = Mapping[str, Any]
 
 
+as_text = json.JSONEncoder(sort_keys=True, separators=(",", ":"), ensure_ascii=False).encode
+
+
 def digest(canonical: Canonical) -> str:
-    text = json.dumps(canonical, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
-    return sha256(text.encode()).hexdigest()
+    return sha256(as_text(canonical).encode()).hexdigest()
 
 
 def utc(instant: datetime) -> str:
@@ -28,6 +33,11 @@ def moment(instant: datetime, offset: int, date_only: bool) -> Canonical:
 def content_key(kind: str, start: Canonical, end: Canonical | None, details: Canonical) -> str:
     facts = {name: value for name, value in details.items() if name != "note"}
     return digest({"kind": kind, "start": start, "end": end, "details": facts})
+
+
+def enrolment_in(details: Canonical, rules_version: int | None = None) -> Enrolment:
+    fields = {name: value for name, value in details.items() if name not in BESIDE_THE_ENROLMENT}
+    return parse_enrolment(fields, rules_version)
 
 
 def first_link(stable_id: UUID) -> str:

@@ -1,4 +1,3 @@
-from datetime import timedelta
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -7,17 +6,16 @@ from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 
-from calculations.enrolment import Enrolment, parse_enrolment
+from calculations.enrolment import Enrolment
 from calculations.records import Record
 from calculations.times import Moment
 from compliance.logbook import chain
+from compliance.logbook.chain import BESIDE_THE_ENROLMENT
+from compliance.logbook.lateness import LATE_AFTER, is_late
 from compliance.logbook.querysets import ENROLMENT, Action, AuthorRole, EntryQuerySet
 from compliance.registry.models import Stable
 
-__all__ = ["ENROLMENT", "LATE_AFTER", "Action", "AuthorRole", "Entry"]
-
-LATE_AFTER = timedelta(hours=48)
-BESIDE_THE_ENROLMENT = ("committed_percent", "declarations", "factor_basis")
+__all__ = ["BESIDE_THE_ENROLMENT", "ENROLMENT", "LATE_AFTER", "Action", "AuthorRole", "Entry"]
 
 
 class Entry(models.Model):
@@ -86,11 +84,7 @@ class Entry(models.Model):
 
     @property
     def is_late(self) -> bool:
-        """Whether the earliest thing that this entry adds to the logbook was long past when it was entered."""
-        if self.is_enrolment or self.is_withdrawn:
-            return False
-        happened = self.end if self.action == Action.CLOSE and self.end else self.start
-        return self.recorded_at - happened > LATE_AFTER
+        return not self.is_enrolment and is_late(self.action, self.start, self.end, self.recorded_at)
 
     @cached_property
     def record(self) -> Record:
@@ -100,9 +94,7 @@ class Entry(models.Model):
 
     @cached_property
     def enrolment(self) -> Enrolment:
-        return parse_enrolment(
-            {name: value for name, value in self.details.items() if name not in BESIDE_THE_ENROLMENT}
-        )
+        return chain.enrolment_in(self.details)
 
     @property
     def committed_percent(self) -> Decimal | None:

@@ -2,10 +2,11 @@ from datetime import datetime
 from typing import TYPE_CHECKING, Self
 
 from django.db import models
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, F, OuterRef, Q
 from django.utils.translation import gettext_lazy as _
 
 from calculations.records import SHAPES
+from compliance.logbook.lateness import LATE_AFTER
 
 if TYPE_CHECKING:
     from compliance.logbook.models import Entry  # noqa: F401
@@ -28,6 +29,12 @@ class AuthorRole(models.TextChoices):
     ADVISER = "adviser", _("Adviser")
     INSPECTOR = "inspector", _("Inspector")
     MACHINE = "machine", _("Machine")
+
+
+LATE = Q(action=Action.CLOSE, recorded_at__gt=F("end") + LATE_AFTER) | Q(
+    action__in=[Action.ADD, Action.CORRECT], recorded_at__gt=F("start") + LATE_AFTER
+)
+"""`lateness.is_late`, for a query."""
 
 
 class EntryQuerySet(models.QuerySet["Entry"]):

@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from compliance.accounts.access import require_admin
-from compliance.accounts.models import ALL_PROVINCES, User
+from compliance.accounts.models import ALL_PROVINCES, Role, User
 from compliance.accounts.secrets import digest
 from compliance.registry.access import require_member
 from compliance.registry.models import Farm, FarmChange, FarmRole, Invitation, Membership, Stable
@@ -33,6 +33,12 @@ def get_farm(user: User, farm_id: UUID) -> Farm:
     return get_object_or_404(farms(user), id=farm_id)
 
 
+def get_own_farm(user: User, farm_id: UUID) -> Farm:
+    farm = get_farm(user, farm_id)
+    require_member(user, farm)
+    return farm
+
+
 def get_stable(user: User, stable_id: UUID) -> Stable:
     return get_object_or_404(stables(user), id=stable_id)
 
@@ -46,6 +52,13 @@ def get_own_stable(user: User, stable_id: UUID) -> Stable:
 
 def people(farm: Farm) -> QuerySet[Membership]:
     return farm.memberships.select_related("user").order_by("-role", "joined_at")
+
+
+def people_to_remind(farms: QuerySet[Farm] | list[Farm]) -> QuerySet[Membership]:
+    """Of what the authority expects: the owner, and those who asked for reminders."""
+    wanted = Q(role=FarmRole.OWNER) | Q(user__wants_reminder_mail=True)
+    active = Membership.objects.filter(wanted, farm__in=farms, user__is_active=True, user__role=Role.FARMER)
+    return active.select_related("user", "farm")
 
 
 def changes(farm: Farm) -> QuerySet[FarmChange]:

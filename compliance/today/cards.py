@@ -20,7 +20,7 @@ from calculations.wording.findings import finding_message
 from compliance.accounts.models import User
 from compliance.assessments.cases import current_case
 from compliance.assessments.selectors import Standing
-from compliance.dashboard.year_view import YearView
+from compliance.assessments.year_view import YearView
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Action, Entry
 from compliance.registry.models import Stable

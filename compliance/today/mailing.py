@@ -1,15 +1,14 @@
-import logging
 from datetime import timedelta
 
 from django.conf import settings
-from django.core.mail import send_mail
 from django.db.models import Q
 from django.template.loader import render_to_string
 from django.urls import reverse
-from django.utils import timezone, translation
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.vocabulary import Kind
+from compliance.accounts.mailing import mail_once
 from compliance.accounts.models import Role, User
 from compliance.logbook.models import Entry
 from compliance.registry.models import Membership, Stable
@@ -17,8 +16,6 @@ from compliance.today.models import MailedReminder
 from compliance.today.reminders import Reminder, reminders
 from compliance.today.situation import situation
 from compliance.web.links import public_url
-
-logger = logging.getLogger(__name__)
 
 OLDEST_WINDOW = timedelta(days=14)
 
@@ -38,17 +35,10 @@ def mail_due_reminders() -> None:
 
 
 def _mail_once(user: User, reminder: Reminder) -> None:
-    claim, is_new = MailedReminder.objects.get_or_create(
-        user=user, stable=reminder.stable, record_id=reminder.record_id, key=reminder.key
-    )
-    if not is_new:
-        return
-    with translation.override(user.language or settings.LANGUAGE_CODE):
-        subject = _("Reminder for %(stable)s") % {"stable": " ".join(reminder.stable.name.split())}
+    def letter() -> tuple[str, str]:
         links = {name: public_url() + reverse(name) for name in ("today", "account")}
         body = render_to_string("today/reminder_mail.txt", {"reminder": reminder, **links})
-    try:
-        send_mail(subject, body, None, [user.email])
-    except OSError:
-        logger.exception("A reminder could not be mailed, and will be tried again")
-        claim.delete()
+        return _("Reminder for %(stable)s") % {"stable": reminder.stable.name}, body
+
+    occasion = {"stable": reminder.stable, "record_id": reminder.record_id, "key": reminder.key}
+    mail_once(user, letter, MailedReminder.objects, **occasion)

@@ -1,17 +1,30 @@
 """What the API's views share."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django.db.models import QuerySet
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
 from rest_framework import status
 from rest_framework.generics import GenericAPIView
+from rest_framework.request import Request
 from rest_framework.response import Response
 
 
 class Endpoint(GenericAPIView):
-    def paged(self, queryset: QuerySet[Any], **context: object) -> Response:
-        page = self.paginate_queryset(queryset)
-        return self.get_paginated_response(self.get_serializer(page, many=True, context=context).data)
+    def paged(
+        self, queryset: QuerySet[Any], *, each: Callable[[Any], Any] | None = None, **context: object
+    ) -> Response:
+        page = self.paginate_queryset(queryset) or []
+        shown = list(map(each, page)) if each else page
+        return self.get_paginated_response(self.get_serializer(shown, many=True, context=context).data)
+
+
+@extend_schema(responses={(200, "*/*"): OpenApiTypes.BINARY})
+class FileEndpoint(Endpoint):
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        return super().perform_content_negotiation(request, force=True)
 
 
 def stored(data: Any, *, created: bool) -> Response:

@@ -21,6 +21,11 @@ class StrictSerializer(serializers.Serializer):
         return super().to_internal_value(data)
 
 
+class YearField(serializers.IntegerField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(min_value=limits.FIRST_YEAR, max_value=limits.LAST_YEAR, **options)
+
+
 def validated(serializer: type[serializers.Serializer], data: object, *, partial: bool = False) -> dict[str, Any]:
     checked = serializer(data=data, partial=partial)
     checked.is_valid(raise_exception=True)

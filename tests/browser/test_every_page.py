@@ -18,6 +18,9 @@ NOT_PAGES = {
     "export-year",
     "export-farm",
     "template",
+    "draft-pdf",
+    "statement-pdf",
+    "statement-bundle",
 }
 ALLAUTH_SIGNED_OUT = ["login/", "signup/", "password/reset/", "password/reset/key/0-expired/"]
 ALLAUTH_SIGNED_IN = ["logout/", "password/change/", "reauthenticate/", "2fa/", "2fa/totp/activate/"]
@@ -32,6 +35,8 @@ def arguments(server):
     ids = {"farm_id": stable["farm"], "stable_id": stable["id"], "record_id": window["id"]}
     upload = server.upload(f"stables/{stable['id']}", f"Timestamp,Status\n{year}-01-01 00:10,done\n".encode())[1]
     ids |= {"import_id": upload["id"], "sequence": server.call("GET", f"stables/{stable['id']}/entries/")[1]["count"]}
+    statement = server.statement(server.call("GET", "statements/")[1]["results"][0]["id"])
+    ids |= {"statement_id": statement["id"], "code": statement["check_url"].split("/")[-2]}
     return {**ids, "year": now().year, "day": lost["date"], "kind": "grazing"}
 
 

@@ -109,6 +109,13 @@ class Installation(ExitStack):
 
         return eventually(when_fresh)
 
+    def statement(self, statement_id):
+        def when_ready():
+            answer = self.call("GET", f"statements/{statement_id}/")[1]
+            return answer["ready"] and answer
+
+        return eventually(when_ready)
+
     def _start(self, *arguments):
         with (self.folder / "log").open("a") as log:
             command = [COMMAND, *arguments]

@@ -73,6 +73,21 @@ def test_the_same_file_twice_at_once_is_stored_once(served):
     )
 
 
+def test_issuing_twice_at_once_gives_one_statement_which_the_worker_signs(served):
+    stable = served.new_stable(DAIRY)
+    served.call("POST", f"{stable}/records/", grazing_season(100, 7))
+    path = f"farms/{served.call('GET', f'{stable}/')[1]['farm']}/statements/"
+    with ThreadPoolExecutor(4) as issuers:
+        answers = list(issuers.map(lambda _: served.call("POST", path, {"year": 2025}), range(4)))
+
+    assert sorted(status for status, _ in answers) == [200, 200, 200, 201]
+    [statement_id] = {answer["id"] for _, answer in answers}
+    signer = served.statement(statement_id)["signer"]
+    assert (served.folder / "data" / "signing-key.pem").stat().st_mode & 0o777 == 0o600
+    now, before = served.run("key", "--replace").stdout.splitlines()
+    assert (now.startswith(signer), before.startswith(f"{signer}  signed from")) == (False, True)
+
+
 def test_lost_jobs_are_caught_at_start_up_and_by_the_periodic_sweep(installation):
     installation.environment["STALBOEK_SWEEP_SECONDS"] = "3600"
     installation.serve()

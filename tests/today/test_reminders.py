@@ -79,7 +79,7 @@ def test_a_mail_that_failed_is_tried_again(herd_out, mailed_at, monkeypatch):
         raise SMTPException
 
     with monkeypatch.context() as patched:
-        patched.setattr(mailing, "send_mail", refuse)
+        patched.setattr("compliance.accounts.mailing.send_mail", refuse)
         assert mailed_at("06-15T10:30") == []
 
     assert len(mailed_at("06-15T10:31")) == 1

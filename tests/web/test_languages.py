@@ -1,3 +1,4 @@
+import ast
 import re
 import shutil
 from contextlib import chdir
@@ -30,6 +31,18 @@ def test_every_text_in_the_source_has_a_dutch_translation(tmp_path):
     assert all(entry.occurrences for entry in found)
 
 
+def test_no_text_hides_from_xgettext_in_an_f_string():
+    sources = [path for folder in ("calculations", "compliance") for path in (ROOT / folder).rglob("*.py")]
+    strings = (
+        (path.name, ast.unparse(node))
+        for path in sources
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.FormattedValue)
+    )
+
+    assert [found for found in strings if re.search(r"(\b_|gettext\w*)\(['\"]", found[1])] == []
+
+
 def test_translations_keep_their_placeholders():
     def differs(entry):
         pairs = zip((entry.msgid, entry.msgid_plural), entry.msgstr_plural.values() or [entry.msgstr], strict=False)
@@ -46,7 +59,7 @@ def test_no_template_has_words_that_are_not_marked_for_translation(template):
     read_aloud = re.findall(r'(?:aria-label|title|alt|placeholder)="(.*?)"', markup)
     words = set(re.findall(r"[A-Za-z]{2,}", " ".join([re.sub(r"<.*?>", " ", markup, flags=re.DOTALL), *read_aloud])))
 
-    assert words <= {"Stalboek", "API", "kg", "CSV", "XLSX"}
+    assert words <= {"Stalboek", "API", "kg", "CSV", "XLSX", "PDF"}
 
 
 def test_findings_dates_and_decimals_follow_the_browser(web, logbook):

@@ -1,4 +1,11 @@
-from compliance.registry.services.farms import create_farm, create_stable, lock_stable, update_farm, update_stable
+from compliance.registry.services.farms import (
+    create_farm,
+    create_stable,
+    lock_farm,
+    lock_stable,
+    update_farm,
+    update_stable,
+)
 from compliance.registry.services.people import accept_invitation, cancel_invitation, invite, remove_member
 
 __all__ = [
@@ -7,6 +14,7 @@ __all__ = [
     "create_farm",
     "create_stable",
     "invite",
+    "lock_farm",
     "lock_stable",
     "remove_member",
     "update_farm",

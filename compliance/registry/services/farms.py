@@ -29,7 +29,7 @@ def create_farm(*, user: User, **fields: Any) -> tuple[Farm, bool]:
 
 @transaction.atomic
 def update_farm(*, user: User, farm: Farm, **fields: Any) -> Farm:
-    farm = Farm.objects.select_for_update(no_key=True).get(id=farm.id)
+    farm = lock_farm(farm.id)
     require_owner(user, farm)
     old_province = farm.province
     _update(farm, fields)
@@ -56,6 +56,10 @@ def update_stable(*, user: User, stable: Stable, **fields: Any) -> Stable:
     if retirement_changes and stable.retired_on:
         stable_retiring.send(Stable, stable=stable)
     return stable
+
+
+def lock_farm(farm_id: UUID) -> Farm:
+    return Farm.objects.select_for_update(no_key=True).get(id=farm_id)
 
 
 def lock_stable(stable_id: UUID) -> Stable:

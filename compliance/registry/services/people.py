@@ -12,6 +12,7 @@ from compliance.accounts.secrets import digest, new_secret
 from compliance.registry import selectors
 from compliance.registry.access import require_farmer, require_owner
 from compliance.registry.models import Farm, FarmChange, FarmRole, Invitation, Membership
+from compliance.registry.services.farms import lock_farm
 
 INVITATION_LIFE = timedelta(days=14)
 
@@ -19,7 +20,7 @@ INVITATION_LIFE = timedelta(days=14)
 @transaction.atomic
 def invite(*, user: User, farm: Farm, email: str, role: str) -> tuple[Invitation, str]:
     """Return the invitation and its secret. It replaces an earlier one to that address, or an earlier handover."""
-    _lock(farm)
+    lock_farm(farm.id)
     require_owner(user, farm)
     email, secret = email.lower(), new_secret()
     expires_at = timezone.now() + INVITATION_LIFE
@@ -45,7 +46,7 @@ def cancel_invitation(*, user: User, invitation: Invitation) -> None:
 @transaction.atomic
 def accept_invitation(*, user: User, secret: str) -> Farm:
     require_farmer(user)
-    _lock(selectors.get_invitation(user, secret).farm)
+    lock_farm(selectors.get_invitation(user, secret).farm_id)
     # Read again under the lock: a handover or a cancellation may have come first.
     invitation = selectors.get_invitation(user, secret)
     farm = invitation.farm
@@ -62,13 +63,9 @@ def accept_invitation(*, user: User, secret: str) -> Farm:
 @transaction.atomic
 def remove_member(*, user: User, membership: Membership) -> None:
     """The owner removes anyone else, and anyone else can leave."""
-    _lock(membership.farm)
+    lock_farm(membership.farm_id)
     if membership.user != user:
         require_owner(user, membership.farm)
     if membership.farm.memberships.filter(id=membership.id, role=FarmRole.OWNER).exists():
         raise PermissionDenied(_("A farm always has an owner. Hand it to a successor instead."))
     membership.delete()
-
-
-def _lock(farm: Farm) -> None:
-    Farm.objects.select_for_update(no_key=True).get(id=farm.id)

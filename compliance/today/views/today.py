@@ -16,6 +16,7 @@ from compliance.assessments.selectors import standings
 from compliance.logbook.models import Entry
 from compliance.registry import selectors as registry
 from compliance.registry.access import require_farmer
+from compliance.statements.reminders import statements_due
 from compliance.today.cards import Card
 from compliance.today.situation import situation
 from compliance.today.taps import WrongClock, store_tap
@@ -35,6 +36,7 @@ def today(request: HttpRequest) -> HttpResponse:
     context = {
         "farms": farms,
         "cards": cards,
+        "statements_due": statements_due(user, farms),
         "has_records": Entry.objects.filter(stable__in=stables).records().exists(),
         "can_tap": any(card.situation for card in cards),
         "is_updating": any(not one.up_to_date for one in latest.values()),

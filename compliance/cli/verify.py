@@ -1,0 +1,107 @@
+"""`stalboek verify`: check an evidence bundle, with no server, database or Django."""
+
+import argparse
+import logging
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from calculations import assessment
+from compliance.cli.errors import UsageError
+from compliance.statements.evidence.errors import DoesNotHold, Unreadable
+from compliance.statements.evidence.verification import Bundle, Verified, growth, verify
+
+DOES_NOT_HOLD, CORRECTED_SINCE = 1, 3
+
+
+def run(options: argparse.Namespace) -> int:
+    # pyHanko logs whether it trusts a certificate, which is not what is asked here.
+    logging.disable(logging.ERROR)
+    signers = frozenset(options.signer)
+    try:
+        with ExitStack() as files:
+
+            def verified(path: Path) -> Verified:
+                with _blaming(path):
+                    return verify(files.enter_context(path.open("rb")), signers=signers)
+
+            later = verified(options.bundle)
+            lines = list(_summary(later.bundle, is_pinned=bool(signers)))
+            if options.earlier:
+                earlier = verified(options.earlier).bundle
+                with _blaming(options.bundle):
+                    lines += _comparison(earlier, later.bundle)
+    except DoesNotHold as error:
+        print(_printable(f"DOES NOT HOLD. {error}"))
+        return DOES_NOT_HOLD
+    print(_printable("\n".join([*lines, "", *_verdict(later)])))
+    return CORRECTED_SINCE if later.corrections else 0
+
+
+def _summary(bundle: Bundle, *, is_pinned: bool) -> Iterator[str]:
+    content, seal = bundle.content, bundle.seal
+    issuance, totals = content["issuance"], content["totals"]
+    assert issuance is not None
+    yield f"Annual statement {content['year']} of {_quoted(content['farm']['name'])}, version {issuance['version']}"
+    yield f"Id {issuance['id']}, issued at {content['as_of']}"
+    yield f"Signer: {seal.fingerprint}"
+    if is_pinned:
+        yield "  This is the signer that you named."
+    else:
+        made = "This key is self-made, and anyone can make one." if seal.is_self_made else "Its issuer is not checked."
+        yield f"  {made} Get the operator's fingerprint by another way, and pass it as --signer."
+    yield ""
+    for part in content["stables"]:
+        result = part["result"]
+        earned = (
+            result and f"{result['reduction_percent']}%, {result['avoided_kg']} of {result['baseline_kg']} kg avoided"
+        )
+        yield f"{_quoted(part['name'])}: {earned or 'missing, as it has no enrolment for the year'}"
+        yield f"  {part['length']} entries, head {part['head']}"
+    yield f"Total: {totals['reduction_percent']}%, {totals['avoided_kg']} of {totals['baseline_kg']} kg avoided"
+    if bundle.archive.ignored:
+        yield f"Ignored: {len(bundle.archive.ignored)} files that macOS adds when it zips a folder."
+
+
+def _comparison(earlier: Bundle, later: Bundle) -> list[str]:
+    lines = ["", "The logbooks extend those of the earlier bundle:"]
+    lines += [f"  {_quoted(one.stable)}: {one.added} entries added" for one in growth(earlier, later)]
+    if earlier.seal.fingerprint != later.seal.fingerprint:
+        lines.append(f"The earlier bundle has another signer: {earlier.seal.fingerprint}")
+    return lines
+
+
+def _verdict(verified: Verified) -> list[str]:
+    if not verified.corrections:
+        return [
+            "HOLDS. The signature, every file's hash and each chain are right, and every figure was recomputed.",
+            "The PDF should show the figures above.",
+        ]
+    stated = verified.bundle.seal.calculation_version
+    return [
+        f"CORRECTED SINCE. Signature, hashes and chains are right. The figures are of calculation version {stated};",
+        f"this release has version {assessment.CALCULATION_VERSION}, which gives others. That is no sign of tampering.",
+        f"To check the figures as they were, use a release with version {stated}.",
+        *verified.corrections,
+    ]
+
+
+@contextmanager
+def _blaming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise UsageError(f"{path}: {error.strerror or 'It cannot be read as a file.'}") from None
+    except Unreadable as error:
+        raise UsageError(_printable(f"{path} cannot be checked. {error}")) from None
+    except DoesNotHold as error:
+        raise DoesNotHold(f"{path}: {error}") from None
+
+
+def _quoted(name: object) -> str:
+    return f"“{' '.join(str(name).split())}”"
+
+
+def _printable(text: str) -> str:
+    """A bundle's text must not be able to steer the terminal."""
+    return "".join(letter if letter.isprintable() or letter == "\n" else "?" for letter in text)

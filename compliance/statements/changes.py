@@ -1,0 +1,101 @@
+"""What has happened since a statement was issued, and how a new version differs from it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django.utils import timezone
+
+from calculations.assessment import judge
+from calculations.measures import Reach
+from compliance.assessments.cases import load_case
+from compliance.assessments.freshness import bearing_on
+from compliance.logbook import selectors as logbook
+from compliance.logbook.models import Action
+from compliance.logbook.querysets import EntryQuerySet
+from compliance.registry.models import Stable
+from compliance.statements.composing import FARM_FIELDS, calendar_year
+from compliance.statements.evidence.content import KILOGRAMS, Content, Difference, LaterEntry, StablePart
+from compliance.statements.models import Statement
+
+ENTRIES_LISTED = 20
+FIGURES = ("reduction_percent", *KILOGRAMS)
+ENROLMENT_FIELDS = (
+    *("measure", "category", "places", "sick_bay_places", "floor", "interventions", "averaging_years"),
+    *("emission_factor", "factor_basis", "committed_percent", "rules"),
+)
+RESULT_FIELDS = ("counted_hours", "counted_days", *FIGURES, "rules_version", "calculation_version")
+
+
+@dataclass(frozen=True)
+class Change:
+    """A stable that is no longer as a statement has it. Without entries, its retirement is the cause."""
+
+    stable: Stable
+    entries: EntryQuerySet
+
+
+def changes_since(statement: Statement) -> list[Change]:
+    parts = {part["id"]: part for part in statement.content["stables"]}
+    stables = Stable.objects.filter(farm=statement.farm_id)
+    return [change for stable in stables if (change := _change(statement, stable, parts.get(str(stable.id))))]
+
+
+def later_entries(changes: list[Change]) -> tuple[int, list[LaterEntry]]:
+    """How many there are, and the latest few."""
+    entries = [entry for change in changes for entry in change.entries.order_by("-sequence")[:ENTRIES_LISTED]]
+    stables = {change.stable.id: change.stable for change in changes}
+    listed = [
+        LaterEntry(
+            stable=stables[entry.stable_id].name,
+            sequence=entry.sequence,
+            kind=entry.kind,
+            action=entry.action,
+            role=entry.author_role,
+            start=entry.start.astimezone(stables[entry.stable_id].zone).date().isoformat(),
+            reason=entry.reason,
+        )
+        for entry in sorted(entries, key=lambda entry: (entry.recorded_at, entry.sequence))[-ENTRIES_LISTED:]
+    ]
+    return sum(change.entries.count() for change in changes), listed
+
+
+def differences(old: Content, new: Content) -> list[Difference]:
+    found = [*_between(None, old["farm"], new["farm"], FARM_FIELDS)]
+    before = {part["id"]: part for part in old["stables"]}
+    for part in new["stables"]:
+        was: Mapping[str, Any] = before.get(part["id"], {})
+        found += _between(part["name"], was, part, ("name",))
+        found += _between(part["name"], was.get("enrolment") or {}, part["enrolment"] or {}, ENROLMENT_FIELDS)
+        found += _between(part["name"], was.get("result") or {}, part["result"] or {}, RESULT_FIELDS)
+    return [*found, *_between(None, old["totals"], new["totals"], FIGURES)]
+
+
+def _between(
+    stable: str | None, was: Mapping[str, Any], now: Mapping[str, Any], fields: tuple[str, ...]
+) -> Iterator[Difference]:
+    for field in fields:
+        if was.get(field) != now.get(field) and (was or now[field]):
+            yield Difference(stable=stable, field=field, was=was.get(field), now=now.get(field))
+
+
+def _change(statement: Statement, stable: Stable, part: StablePart | None) -> Change | None:
+    later = logbook.entries(stable).filter(sequence__gt=part["length"] if part else 0)
+    if part is None or part["result"] is None:
+        enrolled = later.enrolments().filter(year=statement.year)
+        return Change(stable, enrolled) if enrolled.exists() else None
+    stated: Mapping[str, Any] = part["result"]
+    within = Reach(*map(datetime.fromisoformat, statement.reaches[part["id"]]))
+    bearing = bearing_on(later, stated["measure"], within)
+    in_the_year = bearing_on(
+        later.exclude(action=Action.CLOSE), stated["measure"], calendar_year(stable, statement.year)
+    )
+    if in_the_year.exists():
+        return Change(stable, bearing)
+    if not bearing.exists() and part["retired_on"] == (stable.retired_on and stable.retired_on.isoformat()):
+        return None
+    # A stable that was empty over New Year goes on being logged. That outdates last year only if it changes it.
+    case = load_case(stable, statement.year, length=logbook.head(stable).length, now=timezone.now()).case
+    result: Mapping[str, Any] = judge(case)
+    return Change(stable, bearing) if any(result[name] != stated[name] for name in ("steps", "days")) else None

@@ -1,0 +1,90 @@
+"""A statement's content, from the logbooks as they stand at this instant. No stored assessment is used."""
+
+from datetime import date, datetime
+from typing import NamedTuple
+
+from django.db.models import Count, Q
+from django.utils import timezone
+
+from calculations.assessment import judge
+from calculations.measures import KINDS, Reach
+from calculations.times import MICROSECOND, midnight
+from calculations.vocabulary import Measure
+from compliance.assessments.cases import load_case
+from compliance.files.models import CHANNEL as IMPORTED
+from compliance.logbook import chain
+from compliance.logbook import selectors as logbook
+from compliance.logbook.querysets import LATE, Action
+from compliance.registry.models import Farm, Stable
+from compliance.statements.evidence.content import Content, StablePart, Tally, commitment_met, totals_of
+
+FARM_FIELDS = ("name", "province", "address", "enterprise_number", "farm_number", "herd_number")
+
+
+class Composition(NamedTuple):
+    content: Content
+    reaches: dict[str, list[str]]
+
+
+def compose(farm: Farm, year: int) -> Composition:
+    heads = {stable: logbook.head(stable) for stable in farm.stables.all()}
+    now, parts, reaches = timezone.now(), [], {}
+    for stable, head in heads.items():
+        part, within = stable_part(stable, year, head, now)
+        parts.append(part)
+        if within:
+            reaches[part["id"]] = [chain.utc(within.start), chain.utc(within.end)]
+    content = Content(
+        year=year,
+        as_of=chain.utc(now),
+        farm={name: str(getattr(farm, name)) for name in ("id", *FARM_FIELDS)},
+        stables=parts,
+        totals=totals_of(parts),
+        issuance=None,
+    )
+    return Composition(content, reaches)
+
+
+def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) -> tuple[StablePart, Reach | None]:
+    part = StablePart(
+        id=str(stable.id),
+        name=stable.name,
+        retired_on=stable.retired_on.isoformat() if stable.retired_on else None,
+        length=head.length,
+        head=head.hash,
+        enrolment=None,
+        result=None,
+        commitment_met=None,
+        records=[],
+    )
+    enrolment = logbook.enrolments([stable], up_to=head.length).filter(year=year).first()
+    if enrolment is None:
+        return part, None
+    loaded = load_case(stable, year, length=head.length, now=now)
+    part["enrolment"], part["result"] = enrolment.details, (result := judge(loaded.case))
+    part["commitment_met"] = commitment_met(enrolment.details, result)
+    part["records"] = _tallies(stable, year, loaded.case.enrolment.measure, head.length)
+    return part, loaded.reach
+
+
+def calendar_year(stable: Stable, year: int) -> Reach:
+    first, stop = (midnight(date(number, 1, 1), stable.zone) for number in (year, year + 1))
+    return Reach(first, stop - MICROSECOND)
+
+
+def _tallies(stable: Stable, year: int, measure: Measure, length: int) -> list[Tally]:
+    entries, within = logbook.entries(stable).filter(sequence__lte=length), calendar_year(stable, year)
+    of_the_year = entries.filter(kind__in=KINDS[measure]).current(length).touching(within.start, within.end)
+    marks = {
+        "records": Q(),
+        "late": LATE,
+        "corrected": Q(action=Action.CORRECT),
+        "imported": Q(origin__channel=IMPORTED),
+    }
+    rows = (
+        entries.filter(record_id__in=of_the_year.values("record_id"))
+        .values("kind")
+        .annotate(**{name: Count("record_id", distinct=True, filter=mark) for name, mark in marks.items()})
+    )
+    by_kind = {row["kind"]: row for row in rows}
+    return [by_kind[kind] for kind in KINDS[measure] if kind in by_kind]  # type: ignore[misc]

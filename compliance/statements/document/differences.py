@@ -1,0 +1,73 @@
+"""Why a version replaces the one before, and what differs."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from compliance.logbook.models import Action, AuthorRole
+from compliance.logbook.wording import ENROLMENT_LABELS, enrolment_value, kind_label
+from compliance.statements.document import words
+from compliance.statements.document.summary import farm_label, farm_value
+from compliance.statements.evidence.content import Difference, LaterEntry, Superseded
+from compliance.web.documents import Block, Cell, Column, Facts, Heading, Paragraph, Table
+from compliance.web.language import LANGUAGE
+
+OTHER_NUMBERS = {
+    "counted_hours": gettext_lazy("Hours that count"),
+    "counted_days": gettext_lazy("Empty days that count"),
+    "rules_version": gettext_lazy("Version of the rule set"),
+    "calculation_version": gettext_lazy("Version of the calculation"),
+}
+
+
+def blocks(superseded: Superseded) -> Iterator[Block]:
+    yield Heading(_("Changes since version %(version)s") % superseded)
+    yield Facts([(_("Reason"), superseded["reason"] or _("The changes below."))])
+    yield from changes(superseded)
+
+
+def changes(superseded: Superseded) -> Iterator[Block]:
+    if superseded["differences"]:
+        yield Table(
+            [Column(_("Stable"), 2), Column(_("What"), 2), Column(_("Was"), 2), Column(_("Now"), 2)],
+            [_difference(difference) for difference in superseded["differences"]],
+        )
+    else:
+        yield Paragraph(_("The figures are the same."))
+    if superseded["entries"]:
+        yield Table(
+            [Column(_("Stable"), 2), Column(_("Record"), 2), Column(_("Entry"), 4)],
+            [_entry(entry) for entry in superseded["entries"]],
+        )
+    if more := superseded["entry_count"] - len(superseded["entries"]):
+        yield Paragraph(
+            ngettext("And %(count)s earlier entry.", "And %(count)s earlier entries.", more) % {"count": more}, "muted"
+        )
+
+
+def _difference(difference: Difference) -> list[Cell]:
+    field = difference["field"]
+    label = (words.FIGURE_LABELS | ENROLMENT_LABELS | OTHER_NUMBERS).get(field) or farm_label(field)
+    values = (_value(field, value) for value in (difference["was"], difference["now"]))
+    return [Cell(difference["stable"] or _("The farm")), Cell(str(label)), *map(Cell, values)]
+
+
+def _value(field: str, value: Any) -> str:
+    if value in (None, "", []):
+        return "–"
+    if field in words.FIGURE_LABELS:
+        return words.figure(field, value)
+    if field in ENROLMENT_LABELS:
+        return enrolment_value(field, value)
+    return LANGUAGE.number(value) if field in OTHER_NUMBERS else farm_value(field, value)
+
+
+def _entry(entry: LaterEntry) -> list[Cell]:
+    what = f"{entry['sequence']}: {Action(entry['action']).label} · {AuthorRole(entry['role']).label}"
+    return [
+        Cell(entry["stable"]),
+        Cell(kind_label(entry["kind"]), LANGUAGE.day(entry["start"])),
+        Cell(what, entry["reason"]),
+    ]

@@ -1,0 +1,32 @@
+"""The last page: what a reader needs to check the statement."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from compliance.statements.document import words
+from compliance.statements.evidence.content import Content
+from compliance.web.documents import Block, Cell, Column, Facts, Heading, Paragraph, Table
+
+
+def blocks(content: Content, signer: str | None) -> Iterator[Block]:
+    yield Heading(_("Checking this statement"), 1)
+    if issuance := content["issuance"]:
+        yield Paragraph(
+            _(
+                "The check page says whether this statement is genuine and current. To check its figures without "
+                "trusting the farm or the server, ask for its evidence bundle and run “stalboek verify” on it."
+            )
+        )
+        fingerprint = [(_("Signer’s fingerprint"), signer)] if signer else []
+        yield Facts(
+            [(_("Check page"), issuance["check_url"]), *fingerprint, (_("Declared on issuing"), str(words.COMPLETE))]
+        )
+    yield Heading(_("The logbooks"))
+    yield Paragraph(
+        _("Each logbook is a chain of hashes. A later logbook that lacks this hash at this length was rewritten.")
+    )
+    yield Table(
+        [Column(_("Stable"), 2.4), Column(_("Entries"), 1, is_number=True), Column(_("Last hash"), 8, is_number=True)],
+        [[Cell(part["name"]), Cell(str(part["length"])), Cell(part["head"])] for part in content["stables"]],
+    )

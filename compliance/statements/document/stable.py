@@ -1,0 +1,117 @@
+"""One stable's pages."""
+
+from collections.abc import Iterator
+from datetime import date
+from fractions import Fraction
+
+from django.utils.translation import gettext as _
+
+from calculations.exact import fixed
+from calculations.result import Finding, Step
+from calculations.vocabulary import Measure
+from calculations.wording import labels
+from compliance.assessments.year_view import YearView
+from compliance.logbook.lateness import LATE_AFTER
+from compliance.logbook.wording import enrolment_facts
+from compliance.statements.document import words
+from compliance.statements.document.calendar import calendar
+from compliance.statements.evidence.content import StablePart, Tally
+from compliance.web.documents import Block, Bullets, Cell, Column, Facts, Heading, Paragraph, Table
+from compliance.web.language import LANGUAGE, say
+
+RUNS_LISTED = 24
+
+
+def blocks(part: StablePart, *, is_draft: bool) -> Iterator[Block]:
+    enrolment, result = part["enrolment"], part["result"]
+    if enrolment is None or result is None:
+        return
+    view = YearView(result, date.fromisoformat(part["retired_on"]) if part["retired_on"] else None)
+    outcome = words.commitment(part)
+    yield Heading(part["name"], 1)
+    yield words.figures(result)
+    yield Facts([*enrolment_facts(enrolment), (_("Outcome"), ": ".join(filter(None, [outcome.text, outcome.detail])))])
+    if result["measure"] != Measure.NONE:
+        yield Heading(_("Day by day"))
+        yield calendar(view)
+    if "counted_days" in result:
+        yield Paragraph(_("A day on which the stable was empty in part is marked, and adds only that part."), "muted")
+    yield Heading(_("The sum"))
+    yield _sum(view)
+    exactness = _("The sum is exact; its steps are shown to at most six decimals.")
+    versions = _("Rule set %(rules)s version %(rules_version)s, calculation version %(calculation_version)s.") % result
+    yield Paragraph(f"{exactness} {versions}", "muted")
+    if result["measure"] != Measure.NONE:
+        yield from _losses(view)
+        yield from _records(part["records"])
+    if enrolment["declarations"]:
+        yield Heading(_("To be declared") if is_draft else _("Declared"))
+        yield Bullets([say(labels.DECLARATIONS[code]) for code in enrolment["declarations"]])
+    if result["readings"]:
+        yield Heading(_("Where the sources are silent, these readings of ours mattered"))
+        yield Bullets([say(labels.READINGS[code]) for code in result["readings"]])
+
+
+def _sum(view: YearView) -> Table:
+    def sources(step: Step) -> str:
+        return "\n".join(f"{source['document']}, {source['where']}" for source in step["sources"])
+
+    return Table(
+        [Column(_("Step"), 3), Column(_("Working and source"), 6), Column(_("Result"), 1.6, is_number=True)],
+        [[Cell(step["label"]), Cell(step["sum"], sources(step)), Cell(value)] for step, value in view.steps()],
+    )
+
+
+def _losses(view: YearView) -> Iterator[Block]:
+    yield Heading(_("What did not count"))
+    if causes := view.causes():
+        yield Table(
+            [Column(_("Cause"), 3), Column(_("Dates"), 6), Column(_("Days"), 1.6, is_number=True)],
+            [
+                [Cell(say(labels.FINDINGS[cause.code])), Cell(_dates(cause.findings)), Cell(str(cause.days))]
+                for cause in causes
+            ],
+        )
+    else:
+        yield Paragraph(_("No logged day was lost."))
+    if remarks := view.remarks():
+        yield Bullets([f"{say(labels.FINDINGS[remark['code']])}. {remark['message']}" for remark in remarks])
+
+
+def _dates(findings: list[Finding]) -> str:
+    runs: list[list[date]] = []
+    for first, last in sorted(
+        [date.fromisoformat(day or "") for day in (one["date"], one["until"])] for one in findings
+    ):
+        if runs and (first - runs[-1][1]).days <= 1:
+            runs[-1][1] = max(runs[-1][1], last)
+        else:
+            runs.append([first, last])
+    listed = ["–".join(f"{day.day}/{day.month}" for day in dict.fromkeys(run)) for run in runs[:RUNS_LISTED]]
+    return ", ".join(listed + ["…"] * (len(runs) > RUNS_LISTED))
+
+
+def _records(tallies: list[Tally]) -> Iterator[Block]:
+    def row(label: str, counted: list[Tally]) -> list[Cell]:
+        total = sum(one["records"] for one in counted)
+        counts = (
+            sum(column)
+            for column in zip(*((one["late"], one["corrected"], one["imported"]) for one in counted), strict=True)
+        )
+        shares = (f"{count} ({LANGUAGE.number(fixed(Fraction(100 * count, total), 1))}%)" for count in counts)
+        return [Cell(label), Cell(str(total)), *map(Cell, shares)]
+
+    yield Heading(_("How the records were entered"))
+    if not tallies:
+        yield Paragraph(_("No records."))
+        return
+    titles = (_("Records"), _("Entered late"), _("Corrected"), _("Imported"))
+    yield Table(
+        [Column(_("Kind"), 2), *(Column(title, 1.3, is_number=True) for title in titles)],
+        [row(say(labels.KINDS[tally["kind"]]), [tally]) for tally in tallies],
+        row(_("Total"), tallies),
+    )
+    hours = {"hours": int(LATE_AFTER.total_seconds()) // 3600}
+    yield Paragraph(
+        _("Late is more than %(hours)s hours after the event. None of this changes a figure.") % hours, "muted"
+    )

@@ -1,0 +1,105 @@
+"""Page one. The totals and the verdict come before the stables, so that they stay there however many follow."""
+
+from collections.abc import Iterator, Mapping
+from datetime import datetime
+from typing import Any
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from calculations.wording import labels
+from compliance.accounts.provinces import Province
+from compliance.registry.models import Farm, FarmRole
+from compliance.statements.document import words
+from compliance.statements.evidence.content import KILOGRAMS, Content, StablePart, Totals
+from compliance.web.documents import Block, Cell, Column, Facts, Paragraph, Table
+from compliance.web.language import LANGUAGE, say
+from compliance.web.templatetags.wording import when
+
+
+def blocks(content: Content) -> Iterator[Block]:
+    totals, issuance = content["totals"], content["issuance"]
+    if issuance is None:
+        yield Paragraph(_("This is a draft. It is not issued or signed, and its figures can still change."), "warning")
+    yield Facts(list(_facts(content)))
+    yield words.figures(totals)
+    yield _verdict(totals, is_draft=issuance is None)
+    if missing := totals["stables_missing"]:
+        text = ngettext(
+            "%(count)s stable is not enrolled, and is missing from these totals.",
+            "%(count)s stables are not enrolled, and are missing from these totals.",
+            missing,
+        )
+        yield Paragraph(text % {"count": missing}, "warning")
+    caveats = {code for part in content["stables"] if part["result"] for code in part["result"]["caveats"]}
+    small_print = [
+        _("All kilograms are of ammonia (NH₃) in the year."),
+        _("The WeComV advices are non-binding, and this statement is no permit decision."),
+        *(say(labels.CAVEATS[code]) for code in sorted(caveats - {"non_binding"})),
+    ]
+    yield Paragraph(" ".join(small_print))
+    yield _stables(content)
+
+
+def farm_label(field: str) -> str:
+    return str(capfirst(getattr(Farm, field).field.verbose_name))
+
+
+def farm_value(field: str, value: str) -> str:
+    return str(Province(value).label) if field == "province" else value
+
+
+def _facts(content: Content) -> Iterator[tuple[str, str]]:
+    for field in ("address", "province", "enterprise_number", "farm_number", "herd_number"):
+        if value := content["farm"][field]:
+            yield farm_label(field), farm_value(field, value)
+    moment, issuance = when(datetime.fromisoformat(content["as_of"])), content["issuance"]
+    if issuance is None:
+        yield _("Logbooks as of"), moment
+        return
+    yield _("Issued"), f"{moment} · {FarmRole(issuance['author']['role']).label}"
+    replaces = issuance["supersedes"] and _("replaces version %(version)s") % issuance["supersedes"]
+    yield _("Version"), " · ".join(filter(None, [str(issuance["version"]), replaces]))
+
+
+def _verdict(totals: Totals, *, is_draft: bool) -> Paragraph:
+    counts = {"short": totals["commitments"] - totals["commitments_met"], "count": totals["commitments"]}
+    if not totals["commitments"]:
+        return Paragraph(_("No stable has a commitment for this year."))
+    if not counts["short"]:
+        return Paragraph(_("Every commitment is met."), "success")
+    if is_draft:
+        return Paragraph(_("Commitments not met so far: %(short)s of %(count)s.") % counts, "warning")
+    return Paragraph(_("Commitments not met: %(short)s of %(count)s.") % counts, "error")
+
+
+def _stables(content: Content) -> Table:
+    totals: Mapping[str, Any] = content["totals"]
+    columns = [
+        Column(_("Stable"), 2.9),
+        Column(_("Commitment"), 1.4, is_number=True),
+        Column(_("Earned"), 1, is_number=True),
+        *(Column(f"{words.FIGURE_LABELS[name]} (kg)", 1.4, is_number=True) for name in KILOGRAMS),
+        Column(_("Outcome"), 1.7, is_number=True),
+    ]
+    total = [Cell(_("Total")), Cell(""), *_amounts(totals), Cell("")]
+    return Table(columns, [_row(part) for part in content["stables"]], total)
+
+
+def _row(part: StablePart) -> list[Cell]:
+    if part["enrolment"] is None or part["result"] is None:
+        retired = part["retired_on"] and _("Retired from %(date)s") % {"date": when(part["retired_on"])}
+        return [Cell(part["name"], retired or ""), *[Cell("")] * 5, Cell(_("Missing"), _("not enrolled"), "warning")]
+    committed = part["enrolment"]["committed_percent"]
+    return [
+        Cell(part["name"], say(labels.MEASURES[part["result"]["measure"]])),
+        Cell("" if committed is None else words.figure("committed_percent", committed)),
+        *_amounts(part["result"]),
+        words.commitment(part),
+    ]
+
+
+def _amounts(amounts: Mapping[str, Any]) -> list[Cell]:
+    percent = Cell(words.figure("reduction_percent", amounts["reduction_percent"]))
+    return [percent, *(Cell(LANGUAGE.number(amounts[name])) for name in KILOGRAMS)]

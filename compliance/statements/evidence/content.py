@@ -1,0 +1,112 @@
+"""What a statement says, as plain data, and the figures that it adds to the stables' results."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypedDict
+
+from calculations.exact import fixed
+from calculations.result import Result
+
+KILOGRAMS = ("baseline_kg", "avoided_kg", "emitted_kg")
+
+
+class Tally(TypedDict):
+    """The year's current records of one kind, and how many have an entry that was late, a correction or imported."""
+
+    kind: str
+    records: int
+    late: int
+    corrected: int
+    imported: int
+
+
+class StablePart(TypedDict):
+    id: str
+    name: str
+    retired_on: str | None
+    length: int
+    head: str
+    enrolment: dict[str, Any] | None
+    """Without one, the stable is missing from the year and has no result."""
+    result: Result | None
+    commitment_met: bool | None
+    records: list[Tally]
+
+
+class Totals(TypedDict):
+    baseline_kg: str
+    avoided_kg: str
+    emitted_kg: str
+    reduction_percent: str
+    commitments: int
+    commitments_met: int
+    stables_missing: int
+
+
+class Difference(TypedDict):
+    stable: str | None
+    """Its name; `None` for the farm as a whole."""
+    field: str
+    was: Any
+    now: Any
+
+
+class LaterEntry(TypedDict):
+    stable: str
+    sequence: int
+    kind: str
+    action: str
+    role: str
+    start: str
+    reason: str
+
+
+class Superseded(TypedDict):
+    id: str
+    version: int
+    reason: str
+    differences: list[Difference]
+    entry_count: int
+    entries: list[LaterEntry]
+    """The latest few of the entries that outdated it."""
+
+
+class Issuance(TypedDict):
+    id: str
+    version: int
+    language: str
+    author: dict[str, str]
+    check_url: str
+    supersedes: Superseded | None
+
+
+class Content(TypedDict):
+    year: int
+    as_of: str
+    farm: dict[str, str]
+    stables: list[StablePart]
+    totals: Totals
+    issuance: Issuance | None
+    """`None` in a draft."""
+
+
+def commitment_met(enrolment: Mapping[str, Any], result: Result) -> bool | None:
+    committed = enrolment["committed_percent"]
+    return None if committed is None else Decimal(result["reduction_percent"]) >= Decimal(committed)
+
+
+def totals_of(stables: Sequence[StablePart]) -> Totals:
+    """Sums of the kilograms as they are printed, so that a reader can add them up."""
+    results: list[Mapping[str, Any]] = [part["result"] for part in stables if part["result"]]
+    baseline, avoided, emitted = (sum((Fraction(one[name]) for one in results), Fraction()) for name in KILOGRAMS)
+    verdicts = [part["commitment_met"] for part in stables if part["commitment_met"] is not None]
+    return Totals(
+        baseline_kg=fixed(baseline, 1),
+        avoided_kg=fixed(avoided, 1),
+        emitted_kg=fixed(emitted, 1),
+        reduction_percent=fixed(100 * avoided / baseline if baseline else 0, 1),
+        commitments=len(verdicts),
+        commitments_met=sum(verdicts),
+        stables_missing=len(stables) - len(results),
+    )

@@ -1,0 +1,132 @@
+"""One stable's logbook, as a bundle holds it: its chain, and the case and tallies that follow from its entries."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from hashlib import sha256
+from typing import Any
+from uuid import UUID
+from zoneinfo import ZoneInfo
+
+from calculations import Case
+from calculations.measures import KINDS, Reach
+from calculations.records import SHAPES, Record, parse_record
+from calculations.times import midnight
+from calculations.vocabulary import Kind
+from compliance.assessments.assembly import assemble_case
+from compliance.logbook import chain
+from compliance.logbook.lateness import is_late
+from compliance.statements.evidence.content import StablePart, Tally
+from compliance.statements.evidence.errors import DoesNotHold, Unreadable
+
+
+@dataclass(slots=True)
+class History:
+    """A record's deciding entry, and what any of its entries was."""
+
+    id: str
+    kind: str
+    year: int | None = None
+    start: Any = None
+    end: Any = None
+    details: Any = None
+    is_withdrawn: bool = False
+    is_an_inspectors: bool = False
+    late: bool = False
+    corrected: bool = False
+    imported: bool = False
+
+    def add(self, entry: chain.Canonical) -> None:
+        by_inspector = entry["author"]["role"] == "inspector"
+        if by_inspector or not self.is_an_inspectors:
+            self.year, self.start, self.end, self.details = (
+                entry[name] for name in ("year", "start", "end", "details")
+            )
+            self.is_withdrawn, self.is_an_inspectors = entry["action"] == "withdraw", by_inspector
+        end = entry["end"] and _instant(entry["end"])
+        self.late |= is_late(
+            entry["action"], _instant(entry["start"]), end, datetime.fromisoformat(entry["recorded_at"])
+        )
+        self.corrected |= entry["action"] == "correct"
+        self.imported |= entry["origin"]["channel"] == "import"
+
+    def record(self, zone: ZoneInfo) -> Record:
+        """Through the validation that every record passes, so that a forged chain cannot hold an impossible one."""
+        times = {name: _as_written(moment) for name, moment in (("start", self.start), ("end", self.end)) if moment}
+        return parse_record({**self.details, **times, "kind": self.kind, "id": self.id}, zone).record
+
+    def touches(self, first: datetime, stop: datetime) -> bool:
+        start = _instant(self.start)
+        is_open = self.end is None and SHAPES[Kind(self.kind)].can_be_open
+        return start < stop and (is_open or _instant(self.end or self.start) >= first)
+
+
+class Logbook:
+    def __init__(self, part: StablePart, lines: Iterable[bytes]) -> None:
+        """Raises `DoesNotHold` unless the lines form the chain that the statement names."""
+        histories: dict[str, History] = {}
+        for entry, _ in checked_entries(part, lines):
+            histories.setdefault(entry["record"], History(entry["record"], entry["kind"])).add(entry)
+        self._current: defaultdict[str, list[History]] = defaultdict(list)
+        for history in histories.values():
+            if not history.is_withdrawn:
+                self._current[history.kind].append(history)
+        self.enrolments = {history.year: history.details for history in self._current["enrolment"]}
+
+    def case(self, year: int, *, rules_version: int, retired_on: date | None, now: datetime) -> Case:
+        agreed = chain.enrolment_in(self.enrolments[year], rules_version)
+
+        def load(kinds: set[Kind], within: Reach | None) -> list[Record]:
+            found = (history for kind in kinds for history in self._current[kind])
+            wanted = (one for one in found if within is None or within.start <= _instant(one.start) <= within.end)
+            return [history.record(agreed.timezone) for history in wanted]
+
+        categories = {year: details["category"] for year, details in self.enrolments.items()}
+        return assemble_case(year, agreed, load, categories=categories, retired_on=retired_on, now=now)[0]
+
+    def tallies(self, case: Case) -> list[Tally]:
+        first, stop = (midnight(date(year, 1, 1), case.enrolment.timezone) for year in (case.year, case.year + 1))
+        return [
+            Tally(
+                kind=kind,
+                records=len(found),
+                late=sum(one.late for one in found),
+                corrected=sum(one.corrected for one in found),
+                imported=sum(one.imported for one in found),
+            )
+            for kind in KINDS[case.enrolment.measure]
+            if (found := [history for history in self._current[kind] if history.touches(first, stop)])
+        ]
+
+
+def checked_entries(part: StablePart, lines: Iterable[bytes]) -> Iterator[tuple[chain.Canonical, str]]:
+    """Each entry with its hash."""
+
+    def broken(why: str) -> DoesNotHold:
+        return DoesNotHold(f"The chain of “{part['name']}” is broken: {why}.")
+
+    previous, length = chain.first_link(UUID(part["id"])), 0
+    for length, line in enumerate(lines, start=1):
+        entry = json.loads(line)
+        if entry["sequence"] != length:
+            raise broken(f"line {length} holds entry {entry['sequence']}, so an entry was dropped or reordered")
+        if entry["previous"] != previous or entry["stable"] != part["id"]:
+            raise broken(f"entry {length} does not follow from what comes before it, so an entry was changed")
+        if entry["format"] != chain.FORMAT:
+            raise Unreadable(f"It has entries in format {entry['format']}, which needs a later release of Stalboek.")
+        previous = sha256(line).hexdigest()
+        yield entry, previous
+    if length != part["length"]:
+        raise broken(f"it has {length} entries and the statement says {part['length']}, so one was dropped or added")
+    if previous != part["head"]:
+        raise broken("its last entry does not have the hash that the statement names, so an entry was changed")
+
+
+def _instant(moment: chain.Canonical) -> datetime:
+    return datetime.fromisoformat(moment["utc"])
+
+
+def _as_written(moment: chain.Canonical) -> date | datetime:
+    return (_instant(moment) + timedelta(seconds=moment["offset"])).date() if moment["date_only"] else _instant(moment)

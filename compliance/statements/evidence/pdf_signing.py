@@ -1,0 +1,30 @@
+"""Signing a PDF with a `Signer`."""
+
+from io import BytesIO
+
+from pyhanko.keys import load_certs_from_pemder_data
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import fields, signers
+from pyhanko_certvalidator.registry import SimpleCertificateStore
+
+from compliance.statements.evidence.signing import Signer
+
+
+def sign_pdf(pdf: bytes, signer: Signer) -> bytes:
+    """A PAdES signature without a timestamp, which would need another server."""
+    metadata = signers.PdfSignatureMetadata("Stalboek", "sha256", subfilter=fields.SigSeedSubFilter.PADES)
+    signed = BytesIO()
+    signers.sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf)), metadata, _WithLoadedKey(signer), output=signed)
+    return signed.getvalue()
+
+
+class _WithLoadedKey(signers.Signer):
+    """pyHanko's own signer loads and checks the key for each signature, which costs more than the whole PDF."""
+
+    def __init__(self, signer: Signer) -> None:
+        own, *others = load_certs_from_pemder_data(signer.certificates_pem())
+        super().__init__(signing_cert=own, cert_registry=SimpleCertificateStore.from_certs(others))
+        self._signer = signer
+
+    async def async_sign_raw(self, data: bytes, digest_algorithm: str, dry_run: bool = False) -> bytes:
+        return self._signer.sign(data)

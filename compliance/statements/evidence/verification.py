@@ -1,0 +1,164 @@
+"""Checking a bundle from its signature down to its figures."""
+
+import json
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date, datetime
+from itertools import zip_longest
+from typing import IO, Any
+
+from calculations import InvalidInput, assessment, rulesets
+from compliance.statements.evidence import layout
+from compliance.statements.evidence.archive import Archive
+from compliance.statements.evidence.content import Content, StablePart, commitment_met, totals_of
+from compliance.statements.evidence.errors import DoesNotHold, Unreadable
+from compliance.statements.evidence.logbook import Logbook, checked_entries
+from compliance.statements.evidence.seal import Seal, check_pdf, check_seal
+
+FIRST_CALCULATION_VERSION = 1
+HEADLINE = ("reduction_percent", "baseline_kg", "avoided_kg", "emitted_kg")
+
+
+@dataclass(frozen=True)
+class Bundle:
+    """A bundle that is as its signer left it."""
+
+    archive: Archive
+    seal: Seal
+    content: Content
+
+    def lines(self, part: StablePart) -> Iterator[bytes]:
+        return self.archive.lines(layout.entries_of(part["id"]))
+
+
+@dataclass(frozen=True)
+class Verified:
+    bundle: Bundle
+    corrections: list[str]
+    """Figures of an earlier calculation version that this release gives otherwise. With any, it does not hold."""
+
+
+@dataclass(frozen=True)
+class Growth:
+    stable: str
+    added: int
+
+
+def verify(file: IO[bytes], *, signers: frozenset[str] = frozenset()) -> Verified:
+    """Raises `DoesNotHold` or `Unreadable`, with the cause. With `signers`, only those fingerprints will do."""
+    with _reading():
+        archive = Archive(file)
+        seal = check_seal(archive)
+        if signers and seal.fingerprint not in signers:
+            raise DoesNotHold(f"It was signed by {seal.fingerprint}, which is not the signer that you named.")
+        bundle = Bundle(archive, seal, _content(archive))
+        differences = list(_differences(bundle))
+        stated, ours = seal.calculation_version, assessment.CALCULATION_VERSION
+        if differences and stated > ours:
+            raise Unreadable(f"Its figures are of calculation version {stated}, which needs a later release.")
+        if stated < FIRST_CALCULATION_VERSION:
+            raise DoesNotHold(f"It names calculation version {stated}, which never existed.")
+        if differences and stated == ours:
+            raise DoesNotHold("\n".join(["A figure does not follow from the logbook.", *differences]))
+        check_pdf(archive.read(layout.PDF), seal)
+        return Verified(bundle, differences)
+
+
+def growth(earlier: Bundle, later: Bundle) -> list[Growth]:
+    """What each logbook has gained. Raises `DoesNotHold` if one was rewritten, cut short or left out."""
+    if earlier.content["farm"]["id"] != later.content["farm"]["id"]:
+        raise DoesNotHold("The two bundles are about different farms, so one cannot extend the other.")
+    parts = {part["id"]: part for part in later.content["stables"]}
+    found = []
+    for old in earlier.content["stables"]:
+        if (new := parts.get(old["id"])) is None:
+            raise DoesNotHold(f"The logbook of “{old['name']}” is in the earlier bundle, and was left out of this one.")
+        pairs = zip_longest(checked_entries(old, earlier.lines(old)), checked_entries(new, later.lines(new)))
+        for sequence, (before, after) in zip(range(1, old["length"] + 1), pairs, strict=False):
+            if after is None:
+                raise DoesNotHold(
+                    f"The logbook of “{old['name']}” was cut short from {old['length']} entries to {new['length']}, "
+                    "unless the two bundles were given the wrong way round."
+                )
+            if before[1] != after[1]:
+                raise DoesNotHold(f"The logbook of “{old['name']}” was rewritten from entry {sequence} on.")
+        found.append(Growth(new["name"], new["length"] - old["length"]))
+    return found
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
+    """A signature says nothing of the shape of what was signed."""
+    try:
+        yield
+    except InvalidInput as error:
+        raise DoesNotHold(f"It holds a record or enrolment that Stalboek refuses: {error}") from None
+    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as error:
+        raise DoesNotHold(f"Its contents do not follow the format ({type(error).__name__}: {error!s:.80}).") from None
+
+
+def _content(archive: Archive) -> Content:
+    content: Content = json.loads(archive.read(layout.STATEMENT))
+    for part in content["stables"]:
+        names = (layout.part_of(part["id"], name) for name in layout.OWN_MEMBER)
+        part["enrolment"], part["result"] = (
+            json.loads(archive.read(name)) if name in archive.members else None for name in names
+        )
+    if len({part["id"] for part in content["stables"]}) < len(content["stables"]):
+        raise DoesNotHold("The statement counts a stable twice.")
+    issuance = content["issuance"]
+    if not (issuance and issuance["id"] and issuance["version"] and content["farm"]["id"] and content["farm"]["name"]):
+        raise DoesNotHold("The statement was never issued.")
+    return content
+
+
+def _differences(bundle: Bundle) -> Iterator[str]:
+    """Where this release's calculation gives another result. What needs no calculation must simply agree."""
+    content = bundle.content
+    for part in content["stables"]:
+        logbook, name = Logbook(part, bundle.lines(part)), f"“{part['name']}”"
+        enrolment, stated = logbook.enrolments.get(content["year"]), part["result"]
+        if part["enrolment"] != enrolment or (stated is None) != (enrolment is None):
+            raise DoesNotHold(f"The enrolment of {name} is not the one in its logbook.")
+        if enrolment is None or stated is None:
+            _require_same(name, part, {"commitment_met": None, "records": []})
+            continue
+        _check_rule_set(bundle.archive, enrolment["rules"], stated["rules_version"])
+        _require_same(name, stated, {"calculation_version": bundle.seal.calculation_version})
+        case = logbook.case(
+            content["year"],
+            rules_version=stated["rules_version"],
+            retired_on=date.fromisoformat(part["retired_on"]) if part["retired_on"] else None,
+            now=datetime.fromisoformat(content["as_of"]),
+        )
+        _require_same(
+            name, part, {"commitment_met": commitment_met(enrolment, stated), "records": logbook.tallies(case)}
+        )
+        # Only what the bundle states, as a later release may add to a result.
+        compared = [key for key in {**dict.fromkeys(HEADLINE), **stated} if key != "calculation_version"]
+        recomputed: Mapping[str, Any] = assessment.judge(case)
+        yield from _differing(name, stated, {key: recomputed.get(key) for key in compared})
+    _require_same("The farm", content["totals"], totals_of(content["stables"]))
+
+
+def _check_rule_set(archive: Archive, rules_id: str, version: int) -> None:
+    if version not in rulesets.versions().get(rules_id, ()):
+        raise Unreadable(f"It uses version {version} of the rule set {rules_id}, which this release does not know.")
+    name = layout.rule_set(rules_id, version)
+    if tomllib.loads(archive.read(name).decode()) != tomllib.loads(rulesets.source(rules_id, version)):
+        raise DoesNotHold(f"The member {name} is not the rule set that was released under that name.")
+
+
+def _require_same(subject: str, stated: Mapping[str, Any], recomputed: Mapping[str, Any]) -> None:
+    if differences := list(_differing(subject, stated, recomputed)):
+        raise DoesNotHold("\n".join(["A figure does not follow from the rest of the bundle.", *differences]))
+
+
+def _differing(subject: str, stated: Mapping[str, Any], recomputed: Mapping[str, Any]) -> Iterator[str]:
+    for key, value in recomputed.items():
+        if stated[key] != value and isinstance(value, list):
+            yield f"{subject}: the {key} differ."
+        elif stated[key] != value:
+            yield f"{subject}: {key} is stated as {stated[key]}, and recomputed as {value}."

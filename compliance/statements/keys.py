@@ -1,0 +1,48 @@
+"""The installation's signing key: the operator's, or one that is made on first use."""
+
+import os
+from functools import lru_cache
+from pathlib import Path
+
+from django.conf import settings
+from django.utils import timezone
+from filelock import FileLock
+
+from compliance.statements.evidence.signing import Signer, UnusableKey
+
+SELF_MADE = "signing-key.pem"
+
+# Checking an RSA key takes a fifth of a second.
+_load = lru_cache(maxsize=1)(Signer.from_pem)
+
+
+def installation_signer() -> Signer:
+    """Read each time, so that a replaced key needs no restart."""
+    path = Path(settings.SIGNING_KEY_FILE or settings.DATA_FOLDER / SELF_MADE)
+    if not settings.SIGNING_KEY_FILE and not path.exists():
+        _make_key(replacing=False)
+    try:
+        return _load(path.read_bytes())
+    except OSError as error:
+        raise UnusableKey(f"The signing key {path} cannot be read: {error.strerror}.") from None
+    except UnusableKey as error:
+        raise UnusableKey(f"The signing key {path} cannot be used: {error}.") from None
+
+
+def replace_self_made_key() -> None:
+    """The old key is not kept. Nothing is ever signed again, and each bundle holds its signer's certificate."""
+    _make_key(replacing=True)
+
+
+def _make_key(*, replacing: bool) -> None:
+    path = settings.DATA_FOLDER / SELF_MADE
+    with FileLock(path.with_suffix(".lock")):
+        if path.exists() and not replacing:
+            return
+        unfinished = path.with_suffix(".new")
+        unfinished.touch(mode=0o600)
+        with unfinished.open("wb") as file:
+            file.write(Signer.self_made(timezone.now()).as_pem())
+            file.flush()
+            os.fsync(file.fileno())
+        unfinished.replace(path)

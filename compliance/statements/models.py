@@ -1,0 +1,71 @@
+import secrets
+from uuid import uuid4
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from compliance.registry.models import Farm
+
+
+def new_check_code() -> str:
+    return secrets.token_urlsafe(18)
+
+
+class Statement(models.Model):
+    """A farm's year as it was issued. Triggers refuse to change it; whether it is still current is worked out."""
+
+    id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
+    farm = models.ForeignKey(Farm, models.PROTECT, related_name="statements", db_index=False)
+    year = models.PositiveSmallIntegerField()
+    version = models.PositiveIntegerField()
+    language = models.CharField(max_length=10, help_text="Of the PDF in its bundle.")
+    issued_at = models.DateTimeField(db_index=True)
+    check_code = models.CharField(max_length=32, unique=True, default=new_check_code)
+    totals = models.JSONField(help_text="As in the content, for lists.")
+    content = models.JSONField()
+    reaches = models.JSONField(help_text="Per enrolled stable, the time in which a record can change its result.")
+
+    class Meta:
+        ordering = ["-issued_at", "-version"]
+        constraints = [models.UniqueConstraint(name="one_statement_per_version", fields=["farm", "year", "version"])]
+
+    def __str__(self) -> str:
+        return f"{self.farm_id} in {self.year}, version {self.version}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("statement", args=[self.id])
+
+
+class StatementFile(models.Model):
+    """A signed PDF or bundle. It is made once, and triggers keep it byte for byte."""
+
+    BUNDLE = "bundle"
+
+    statement = models.ForeignKey(Statement, models.PROTECT, related_name="files", db_index=False)
+    name = models.CharField(max_length=10, help_text="`bundle`, or the language of a PDF.")
+    content = models.BinaryField()
+    signer = models.CharField(max_length=64)
+    made_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="each_file_is_made_once", fields=["statement", "name"])]
+
+    def __str__(self) -> str:
+        return f"{self.name} of {self.statement_id}"
+
+
+class Setback(models.Model):
+    """Why a statement's files could not be made, the last time that was tried."""
+
+    class Cause(models.TextChoices):
+        BROKEN_CHAIN = "broken_chain", _("A logbook was changed from outside Stalboek, so this cannot be signed.")
+        NO_KEY = "no_key", _("The installation’s signing key cannot be used.")
+        FAULT = "fault", _("The documents could not be made.")
+
+    statement = models.OneToOneField(Statement, models.CASCADE, primary_key=True, related_name="setback")
+    cause = models.CharField(max_length=20, choices=Cause)
+    happened_at = models.DateTimeField(auto_now=True)
+
+    def __str__(self) -> str:
+        return self.get_cause_display()

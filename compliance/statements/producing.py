@@ -1,0 +1,63 @@
+"""Making an issued statement's signed files."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from hashlib import sha256
+from io import BytesIO
+from uuid import UUID
+
+from django.conf import settings
+from django.db import IntegrityError, transaction
+from django.utils import translation
+
+from compliance.logbook.lines import hashed_lines
+from compliance.statements.document import statement_document
+from compliance.statements.evidence import layout
+from compliance.statements.evidence.content import Content, StablePart
+from compliance.statements.evidence.signing import Signer
+from compliance.statements.evidence.writing import members_of, statement_json, write_bundle
+from compliance.statements.keys import installation_signer
+from compliance.statements.models import Statement, StatementFile
+from compliance.web.documents.pdf import typeset
+
+FILES_PER_STATEMENT = 1 + len(settings.LANGUAGES)
+
+
+def make_bundle(statement: Statement) -> None:
+    """The PDF and the bundle around it are stored together or not at all, so a doubled job cannot mix two."""
+    if statement.files.filter(name=StatementFile.BUNDLE).exists():
+        return
+    content: Content = statement.content
+    signer, bundle = installation_signer(), BytesIO()
+    pdf = _signed_pdf(content, statement.language, signer)
+    [version] = {part["result"]["calculation_version"] for part in content["stables"] if part["result"]}
+    write_bundle(bundle, members_of(content, pdf, _lines), signer, calculation_version=version)
+    _store(statement, signer, {StatementFile.BUNDLE: bundle.getvalue(), statement.language: pdf})
+
+
+def make_translations(statement: Statement) -> None:
+    made = set(statement.files.values_list("name", flat=True))
+    for language in dict(settings.LANGUAGES).keys() - made:
+        signer = installation_signer()
+        _store(statement, signer, {language: _signed_pdf(statement.content, language, signer)})
+
+
+def _signed_pdf(content: Content, language: str, signer: Signer) -> bytes:
+    # Here, since every command imports the tasks, and pyHanko takes a third of a second to load.
+    from compliance.statements.evidence.pdf_signing import sign_pdf
+
+    keywords = layout.pdf_keyword(sha256(statement_json(content)).hexdigest())
+    with translation.override(language):
+        document = statement_document(content, signer=signer.fingerprint)
+    return sign_pdf(typeset(replace(document, keywords=keywords)), signer)
+
+
+def _lines(part: StablePart) -> Iterator[bytes]:
+    return hashed_lines(UUID(part["id"]), length=part["length"], head=part["head"])
+
+
+def _store(statement: Statement, signer: Signer, files: dict[str, bytes]) -> None:
+    with suppress(IntegrityError), transaction.atomic():
+        for name, content in files.items():
+            statement.files.create(name=name, content=content, signer=signer.fingerprint)

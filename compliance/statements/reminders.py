@@ -1,0 +1,45 @@
+"""Reminding a farm that last year's statement is still to be issued, or is outdated."""
+
+from functools import partial
+from typing import NamedTuple
+
+from django.conf import settings
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from compliance.accounts.mailing import mail_once
+from compliance.accounts.models import User
+from compliance.registry import selectors as registry
+from compliance.registry.models import Farm
+from compliance.statements import selectors
+from compliance.web.links import public_url
+
+
+class Due(NamedTuple):
+    farm: Farm
+    year: int
+    is_outdated: bool
+
+
+def statements_due(user: User, farms: list[Farm]) -> list[Due]:
+    if not user.is_farmer:
+        return []
+    year = selectors.last_year()
+    missing = selectors.without_a_statement(Farm.objects.filter(id__in=[farm.id for farm in farms]), year)
+    issued = selectors.newest(selectors.statements(user).filter(farm__in=farms, year=year)).defer(None)
+    outdated = [statement.farm for statement in issued if selectors.Status(statement).changes]
+    return [*(Due(farm, year, False) for farm in missing), *(Due(farm, year, True) for farm in outdated)]
+
+
+def mail_reminders() -> None:
+    if not settings.MAIL_ENABLED:
+        return
+    year = selectors.last_year()
+    for member in registry.people_to_remind(selectors.without_a_statement(Farm.objects.all(), year)):
+        mail_once(member.user, partial(_letter, member.farm, year), key=f"statement {member.farm_id} {year}")
+
+
+def _letter(farm: Farm, year: int) -> tuple[str, str]:
+    context = {"farm": farm, "year": year, "link": public_url() + reverse("close-year", args=[farm.id, year])}
+    return _("Annual statement %(year)s") % context + f": {farm}", render_to_string("statements/reminder.txt", context)

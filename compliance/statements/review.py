@@ -1,0 +1,50 @@
+"""What a farmer should look at before issuing."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from calculations.measures import KINDS
+from calculations.vocabulary import Measure
+from compliance.assessments.year_view import Cause, YearView
+from compliance.logbook import selectors as logbook
+from compliance.logbook.models import Entry
+from compliance.logbook.services import enrolment_years
+from compliance.registry.models import Farm, Stable
+from compliance.statements.composing import calendar_year
+from compliance.statements.document.words import commitment
+from compliance.statements.evidence.content import Content, StablePart
+from compliance.web.documents import Cell
+
+LISTED = 10
+
+
+@dataclass(frozen=True)
+class Review:
+    stable: Stable
+    part: StablePart
+    outcome: Cell
+    can_be_enrolled: bool
+    still_open: list[Entry]
+    conflicts: list[Entry]
+    causes: list[Cause]
+
+
+def reviews(farm: Farm, content: Content) -> Iterator[Review]:
+    stables, year = {str(stable.id): stable for stable in farm.stables.all()}, content["year"]
+    for part in content["stables"]:
+        stable, result = stables[part["id"]], part["result"]
+        within = calendar_year(stable, year)
+        kinds = KINDS[Measure(result["measure"])] if result else ()
+        still_open, records = (
+            found.filter(kind__in=kinds).touching(within.start, within.end)
+            for found in (logbook.open_records(stable), logbook.records(stable))
+        )
+        yield Review(
+            stable,
+            part,
+            commitment(part),
+            can_be_enrolled=year in enrolment_years(stable),
+            still_open=list(still_open[:LISTED]),
+            conflicts=list(records.filter(in_conflict=True)[:LISTED]),  # type: ignore[misc]
+            causes=YearView(result).causes() if result else [],
+        )

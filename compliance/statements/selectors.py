@@ -1,0 +1,91 @@
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Exists, Max, Min, OuterRef, QuerySet
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from compliance.accounts.models import User
+from compliance.logbook.models import Entry
+from compliance.registry import selectors as registry
+from compliance.registry.models import Farm
+from compliance.statements.changes import Change, changes_since
+from compliance.statements.models import Setback, Statement, StatementFile
+
+CURRENT, OUTDATED, SUPERSEDED = "current", "outdated", "superseded"
+
+
+@dataclass
+class Status:
+    """Where an issued statement stands now."""
+
+    statement: Statement
+
+    @cached_property
+    def successor(self) -> Statement | None:
+        later = versions(self.statement.farm_id, self.statement.year).filter(version__gt=self.statement.version)
+        return later.first()
+
+    @cached_property
+    def changes(self) -> list[Change]:
+        return [] if self.successor else changes_since(self.statement)
+
+    @property
+    def code(self) -> str:
+        return SUPERSEDED if self.successor else OUTDATED if self.changes else CURRENT
+
+    @cached_property
+    def signers(self) -> dict[str, str]:
+        """The files that are made, each with the fingerprint of its signer."""
+        return dict(self.statement.files.values_list("name", "signer"))
+
+    @property
+    def signer(self) -> str | None:
+        return self.signers.get(StatementFile.BUNDLE)
+
+    @cached_property
+    def setback(self) -> Setback | None:
+        return Setback.objects.filter(statement=self.statement).first()
+
+
+def statements(user: User) -> QuerySet[Statement]:
+    return Statement.objects.filter(farm__in=registry.farms(user)).select_related("farm").defer("content")
+
+
+def get_statement(user: User, statement_id: UUID) -> Statement:
+    return get_object_or_404(statements(user), id=statement_id)
+
+
+def find_by_check_code(code: str) -> Statement | None:
+    """For anyone who holds the code. Until it is signed, a statement is not vouched for."""
+    return Statement.objects.filter(check_code=code, files__name=StatementFile.BUNDLE).first()
+
+
+def versions(farm_id: UUID, year: int) -> QuerySet[Statement]:
+    return Statement.objects.filter(farm=farm_id, year=year).defer("content").order_by("-version")
+
+
+def newest(found: QuerySet[Statement]) -> QuerySet[Statement]:
+    later = Statement.objects.filter(farm=OuterRef("farm"), year=OuterRef("year"), version__gt=OuterRef("version"))
+    return found.filter(~Exists(later))
+
+
+def file_content(statement: Statement, name: str) -> bytes | None:
+    content = statement.files.filter(name=name).values_list("content", flat=True).first()
+    return None if content is None else bytes(content)
+
+
+def last_year() -> int:
+    return timezone.localdate().year - 1
+
+
+def without_a_statement(farms: QuerySet[Farm], year: int) -> QuerySet[Farm]:
+    """Those that were enrolled for the year, and have issued nothing for it."""
+    enrolled = Entry.objects.enrolments().filter(stable__farm=OuterRef("id"), year=year)
+    return farms.filter(Exists(enrolled), ~Exists(Statement.objects.filter(farm=OuterRef("id"), year=year)))
+
+
+def key_uses() -> QuerySet[StatementFile, Any]:
+    return StatementFile.objects.values("signer").annotate(first=Min("made_at"), last=Max("made_at")).order_by("-last")

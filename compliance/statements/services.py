@@ -1,0 +1,80 @@
+"""Issuing a statement."""
+
+from datetime import datetime
+
+from django.db import transaction
+from django.urls import reverse
+from django.utils import timezone
+
+from calculations.messages import gettext_noop, refusal
+from compliance.accounts.models import User
+from compliance.logbook import selectors as logbook
+from compliance.registry.access import require_member
+from compliance.registry.models import Farm
+from compliance.registry.services import lock_farm
+from compliance.statements import selectors
+from compliance.statements.changes import changes_since, differences, later_entries
+from compliance.statements.composing import compose
+from compliance.statements.evidence.content import Content, Issuance, Superseded
+from compliance.statements.models import Statement
+from compliance.statements.tasks import queue_files
+from compliance.web.links import public_url
+
+
+def has_ended(farm: Farm, year: int) -> bool:
+    return year < min([timezone.localdate(), *(stable.today() for stable in farm.stables.all())]).year
+
+
+@transaction.atomic
+def issue(*, user: User, farm: Farm, year: int, language: str, reason: str = "") -> tuple[Statement, bool]:
+    """Return the statement, and whether it is new. The user makes the declarations that it repeats."""
+    farm = lock_farm(farm.id)
+    role = require_member(user, farm)
+    if not has_ended(farm, year):
+        raise refusal(
+            gettext_noop("A statement can be issued once its year has ended. Until then there is a draft."), "year"
+        )
+    if not logbook.enrolments(farm.stables.all()).filter(year=year).exists():
+        raise refusal(gettext_noop("No stable is enrolled for this year, so there is nothing to state."), "year")
+    content, reaches = compose(farm, year)
+    previous = selectors.versions(farm.id, year).first()
+    superseded = previous and what_supersedes(previous, content, reason)
+    if previous and not superseded:
+        return previous, False
+    statement = Statement(
+        farm=farm,
+        year=year,
+        version=previous.version + 1 if previous else 1,
+        language=language,
+        issued_at=datetime.fromisoformat(content["as_of"]),
+        totals=content["totals"],
+        content=content,
+        reaches=reaches,
+    )
+    content["issuance"] = Issuance(
+        id=str(statement.id),
+        version=statement.version,
+        language=language,
+        author={"id": str(user.id), "role": role.value},
+        check_url=public_url() + reverse("check-statement", args=[statement.check_code]),
+        supersedes=superseded or None,
+    )
+    statement.save(force_insert=True)
+    transaction.on_commit(lambda: queue_files(statement.id), robust=True)
+    return statement, True
+
+
+def what_supersedes(previous: Statement, content: Content, reason: str = "") -> Superseded | None:
+    """Nothing if a new version would say what the previous one does."""
+    changes, found = changes_since(previous), differences(previous.content, content)
+    if not changes and not found:
+        return None
+    count, entries = later_entries(changes)
+    return Superseded(
+        id=str(previous.id),
+        version=previous.version,
+        reason=reason,
+        differences=found,
+        entry_count=count,
+        entries=entries,
+    )

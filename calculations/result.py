@@ -1,5 +1,6 @@
 """The result of an assessment: the same plain data in the library, the command line, the database and the API."""
 
+from fractions import Fraction
 from typing import Any, NotRequired, TypedDict
 
 
@@ -65,3 +66,8 @@ class Result(TypedDict):
     readings: list[str]
     caveats: list[str]
     days: list[Day]
+
+
+def exact_baseline(result: Result) -> Fraction:
+    """The kilograms without the measure, before they are rounded for display."""
+    return next(Fraction(step["exact"]) for step in result["steps"] if step["code"] in ("baseline", "own_baseline"))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo, available_timezones
 
 from calculations import limits
-from calculations.messages import Message, gettext_noop, quoted, refusal
+from calculations.messages import InvalidInput, Message, gettext_noop, quoted, refusal
 
 # The calculation counts whole microseconds, so that it is exact and fits integer arrays.
 SECOND = 1_000_000
@@ -75,6 +75,13 @@ def to_moment(written: date | datetime, zone: ZoneInfo) -> Moment:
         # With fold 0, a time that occurs twice is the first, and one that is skipped moves on.
         written = written.replace(tzinfo=zone, fold=0)
     return Moment(written.astimezone(UTC))
+
+
+def read_moment(value: object, zone: ZoneInfo, field: str) -> Moment:
+    try:
+        return to_moment(read_written_time(value), zone)
+    except InvalidInput as error:
+        raise InvalidInput(error.under(field)) from None
 
 
 def clock_change_notice(written: date | datetime, zone: ZoneInfo) -> Message | None:

@@ -38,6 +38,7 @@ INSTALLED_APPS = [
     "compliance.assessments",
     "compliance.files",
     "compliance.statements",
+    "compliance.inspections",
     "compliance.dashboard",
     "compliance.today",
     "django.contrib.auth",
@@ -149,6 +150,8 @@ CELERY_BEAT_SCHEDULE = {
     "imports": {"task": "compliance.files.tasks.sweep_imports", "schedule": SWEEP_SECONDS},
     "statements": {"task": "compliance.statements.tasks.sweep_statements", "schedule": SWEEP_SECONDS},
     "statement-reminders": {"task": "compliance.statements.tasks.remind_to_issue", "schedule": 60 * SWEEP_SECONDS},
+    "leads": {"task": "compliance.inspections.tasks.sweep_leads", "schedule": SWEEP_SECONDS},
+    "deadlines": {"task": "compliance.inspections.tasks.watch_deadlines", "schedule": 5 * SWEEP_SECONDS},
     "reminders": {"task": "compliance.today.tasks.mail_reminders", "schedule": SWEEP_SECONDS},
 }
 

@@ -3,8 +3,8 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 
 from compliance.web import views
 
-APPS = ["accounts", "registry", "logbook", "files", "statements", "dashboard", "today"]
-APPS_WITH_API = ["registry", "logbook", "assessments", "files", "statements"]
+APPS = ["accounts", "registry", "logbook", "files", "statements", "inspections", "dashboard", "today"]
+APPS_WITH_API = ["registry", "logbook", "assessments", "files", "statements", "inspections"]
 
 urlpatterns = [
     *(path("", include(f"compliance.{app}.urls")) for app in APPS),

@@ -12,6 +12,7 @@ from rest_framework.test import APIClient
 
 from compliance.accounts.services import create_user, issue_token
 from compliance.registry.services import create_farm, create_stable
+from tests.cases import grazing_season
 from tests.farm import PASSWORD, Logbook
 
 settings.register_profile(
@@ -84,6 +85,19 @@ def stable(owner, farm):
 @pytest.fixture
 def logbook(owner, stable):
     return Logbook(owner, stable)
+
+
+@pytest.fixture
+def grazed(logbook):
+    """Twenty days of seven hours, against a commitment that they meet."""
+    logbook.enrol(committed_percent="0.4")
+    logbook.first = logbook.log(*grazing_season(20, 7))
+    return logbook
+
+
+@pytest.fixture
+def another(owner, farm):
+    return lambda name: Logbook(owner, create_stable(user=owner, farm=farm, name=name)[0])
 
 
 @pytest.fixture

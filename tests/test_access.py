@@ -6,134 +6,20 @@ from uuid import uuid4
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
-from django.urls import URLResolver, get_resolver, reverse
+from django.urls import reverse
 from rest_framework.test import APIClient
 
 from compliance.accounts.services import issue_token
+from compliance.inspections.services.force_majeure import record_force_majeure
+from compliance.inspections.services.samples import draw_sample
 from compliance.registry.services import create_stable, invite
 from compliance.statements.services import issue
 from tests.cases import grazing
 from tests.farm import DAIRY
+from tests.inspections.visiting import Visiting, photo
+from tests.routes import ADMINS, EVERYONE, EXPECTED, SIGN_IN, YES, our_routes
 
-EVERYONE = ("owner", "colleague", "outsider", "inspector", "distant_inspector", "admin", "nobody")
-YES, HIDDEN, REFUSED, SIGN_IN = "yes", 404, 403, "sign in"
-
-PUBLIC = (YES,) * 7
-SIGNED_IN = (*(YES,) * 6, SIGN_IN)
-FARMERS = (YES, YES, YES, REFUSED, REFUSED, REFUSED, SIGN_IN)
-READERS = (YES, YES, HIDDEN, YES, HIDDEN, HIDDEN, SIGN_IN)
-MEMBERS = (YES, YES, HIDDEN, REFUSED, HIDDEN, HIDDEN, SIGN_IN)
-OWNER = (YES, REFUSED, HIDDEN, REFUSED, HIDDEN, HIDDEN, SIGN_IN)
-ADMINS = (*(REFUSED,) * 5, YES, SIGN_IN)
-OWNER_ALONE_SEES = (YES, *(HIDDEN,) * 5, SIGN_IN)
-THE_INVITED = (HIDDEN, HIDDEN, YES, HIDDEN, HIDDEN, HIDDEN, SIGN_IN)
-
-
-def form(who):
-    return {"GET": who, "POST": who}
-
-
-EXPECTED = {
-    "health": {"GET": PUBLIC},
-    "schema": {"GET": PUBLIC},
-    "api-docs": {"GET": PUBLIC},
-    "manifest": {"GET": PUBLIC},
-    "service-worker": {"GET": PUBLIC},
-    "offline": {"GET": PUBLIC},
-    "choose-language": {"POST": PUBLIC},
-    "home": {"GET": SIGNED_IN},
-    "farms": {"GET": SIGNED_IN},
-    "today": {"GET": FARMERS},
-    "tap": {"POST": MEMBERS},
-    "this-week": form(MEMBERS),
-    "week": form(MEMBERS),
-    "outlook": {"GET": READERS},
-    "account": form(SIGNED_IN),
-    "change-email": form(SIGNED_IN),
-    "tokens": form(SIGNED_IN),
-    "revoke-token": {"POST": OWNER_ALONE_SEES},
-    "account-list": {"GET": ADMINS},
-    "add-account": form(ADMINS),
-    "edit-account": form(ADMINS),
-    "reset-account": {"POST": ADMINS},
-    "set-signup": {"POST": ADMINS},
-    "add-farm": form(FARMERS),
-    "farm": {"GET": READERS},
-    "farm-year": {"GET": READERS},
-    "farm-details": {"GET": READERS},
-    "edit-farm": form(OWNER),
-    "invite": form(OWNER),
-    "hand-over": form(OWNER),
-    "cancel-invitation": {"POST": OWNER},
-    "remove-member": {"POST": OWNER},
-    "invitation": form(THE_INVITED),
-    "add-stable": form(MEMBERS),
-    "edit-stable": form(MEMBERS),
-    "stable": {"GET": READERS},
-    "stable-year": {"GET": READERS},
-    "stable-day": {"GET": READERS},
-    "enrol": form(MEMBERS),
-    "logbook": {"GET": READERS},
-    "check-chain": {"GET": READERS},
-    "record": {"GET": READERS},
-    "add-record": form(MEMBERS),
-    "correct-record": form(MEMBERS),
-    "close-record": form(MEMBERS),
-    "withdraw-record": form(MEMBERS),
-    "machines": form(MEMBERS),
-    "revoke-machine": {"POST": MEMBERS},
-    "files": {"GET": READERS, "POST": MEMBERS},
-    "import": {"GET": READERS, "POST": MEMBERS},
-    "import-original": {"GET": READERS},
-    "import-of-entry": {"GET": READERS},
-    "withdraw-import": {"POST": MEMBERS},
-    "export-year": {"GET": READERS},
-    "export-farm": {"GET": READERS},
-    "month-sheet": {"GET": READERS},
-    "template": {"GET": SIGNED_IN},
-    "draft-statement": {"GET": MEMBERS},
-    "draft-pdf": {"GET": MEMBERS},
-    "close-year": form(MEMBERS),
-    "statements": {"GET": SIGNED_IN},
-    "statement": {"GET": READERS},
-    "statement-pdf": {"GET": READERS},
-    "statement-bundle": {"GET": READERS},
-    "check-statement": {"GET": PUBLIC},
-    "api-statements": {"GET": SIGNED_IN},
-    "api-farm-statements": {"GET": READERS, "POST": MEMBERS},
-    "api-statement": {"GET": READERS},
-    "api-statement-pdf": {"GET": READERS},
-    "api-statement-bundle": {"GET": READERS},
-    "api-draft": {"GET": MEMBERS},
-    "api-draft-pdf": {"GET": MEMBERS},
-    "api-imports": {"GET": READERS, "POST": MEMBERS},
-    "api-import": {"GET": READERS},
-    "api-withdraw-import": {"POST": MEMBERS},
-    "api-export-year": {"GET": READERS},
-    "api-export-farm": {"GET": READERS},
-    "api-farms": {"GET": SIGNED_IN, "POST": FARMERS},
-    "api-farm": {"GET": READERS, "PATCH": OWNER},
-    "api-stables": {"GET": SIGNED_IN, "POST": MEMBERS},
-    "api-stable": {"GET": READERS, "PATCH": MEMBERS},
-    "api-enrolments": {"GET": READERS},
-    "api-enrolment": {"GET": READERS, "PUT": MEMBERS},
-    "api-assessment": {"GET": READERS},
-    "api-records": {"GET": READERS, "POST": MEMBERS},
-    "api-entries": {"GET": READERS},
-    "api-record": {"GET": READERS},
-    "api-history": {"GET": READERS},
-    "api-correct": {"POST": MEMBERS},
-    "api-close": {"POST": MEMBERS},
-    "api-withdraw": {"POST": MEMBERS},
-}
-
-
-def our_routes(patterns=None):
-    for pattern in get_resolver().url_patterns if patterns is None else patterns:
-        if isinstance(pattern, URLResolver):
-            yield from our_routes(pattern.url_patterns)
-        elif not pattern.callback.__module__.startswith("allauth."):
-            yield pattern
+GROUPS = 6
 
 
 @pytest.fixture
@@ -153,7 +39,17 @@ def arguments(cast, person, farm, logbook):
     statement, _ = issue(user=cast["owner"], farm=farm, year=2025, language="en")
     for name in ("en", "bundle"):
         statement.files.create(name=name, content=b"Test farm")
+    visiting = Visiting(cast["inspector"], logbook)
+    observation = visiting.observe("confirmed", "2025-06-02T09:00", photos=[photo()])
+    days = {"first_day": date(2025, 7, 1), "last_day": date(2025, 7, 9)}
     return {
+        "visit_id": visiting.visit.id,
+        "observation_id": observation.id,
+        "attachment_id": observation.photos.get().id,
+        "case_id": visiting.open_case().id,
+        "step": "advice",
+        "sample_id": draw_sample(user=cast["inspector"], size=1).id,
+        "hardship_id": record_force_majeure(user=cast["owner"], stable=logbook.stable, note="Hot", **days)[0].id,
         "statement_id": statement.id,
         "code": statement.check_code,
         "farm_id": farm.id,
@@ -177,7 +73,21 @@ def arguments(cast, person, farm, logbook):
 
 
 def body(name, arguments):
+    ruling = {"stable": arguments["stable_id"], "record": arguments["record_id"], "reason": "Seen"}
     return {
+        "api-samples": {"size": 1},
+        "api-visits": {"farm": arguments["farm_id"], "date": "2026-06-20"},
+        "api-visit-stable": {"outcomes": {}},
+        "api-observations": {"stable": arguments["stable_id"], "kind": "soiling", "start": "2025-06-02T10:00"},
+        "api-overrule": ruling | {"changes": {"out": 1}},
+        "api-reject": ruling,
+        "api-photos": {"photos": photo()},
+        "api-withdraw-observation": {"reason": "A slip"},
+        "api-replies": {"text": "Noted"},
+        "api-cases": {"visit": arguments["visit_id"], "subject": "Gate", "text": "Open"},
+        "api-steps": {"kind": "advice", "text": "Close it"},
+        "api-notes": {"text": "Dog"},
+        "api-force-majeure": {"cause": "heat", "first_day": "2025-07-01", "last_day": "2025-07-02", "note": "Hot"},
         "api-farms": {"name": "New"},
         "api-stables": {"name": "New", "farm": arguments["farm_id"]},
         "api-enrolment": DAIRY,
@@ -208,17 +118,22 @@ def test_every_route_is_listed():
     assert sorted(route.name for route in our_routes()) == sorted(EXPECTED)
 
 
-@pytest.mark.parametrize("route", list(our_routes()), ids=lambda route: route.name)
-def test_who_can_use_a_route(route, cast, arguments, browser_of, api_of):
-    url = reverse(route.name, kwargs={name: arguments[name] for name in route.pattern.converters})
-    is_api = url.startswith("/api/v1/")
-    clients = {name: (api_of if is_api else browser_of)(user) for name, user in cast.items()}
+@pytest.mark.parametrize("group", range(GROUPS))
+def test_who_can_use_each_route(group, subtests, cast, arguments, browser_of, api_of):
+    """In groups, as setting the scene takes longer than trying a route."""
+    browsers, apis = ({name: client_of(user) for name, user in cast.items()} for client_of in (browser_of, api_of))
+    for route in list(our_routes())[group::GROUPS]:
+        url = reverse(route.name, kwargs={name: arguments[name] for name in route.pattern.converters})
+        with subtests.test(route.name):
+            try_route(route, url, apis if url.startswith("/api/v1/") else browsers, arguments)
 
+
+def try_route(route, url, clients, arguments):
     def attempt(client, method):
         with transaction.atomic():
-            data = {} if method == "GET" else body(route.name, arguments)
+            data = {"at": "2026-01-01"} if method == "GET" else body(route.name, arguments)
             options = {"content_type": "application/json"} if route.name == "tap" and data else {}
-            options |= {"format": "multipart"} if "file" in data else {}
+            options |= {"format": "multipart"} if data.keys() & {"file", "photos"} else {}
             response = getattr(client, method.lower())(url, data, **options)
             transaction.set_rollback(True)
         return response
@@ -233,7 +148,7 @@ def test_who_can_use_a_route(route, cast, arguments, browser_of, api_of):
         assert [name for name in strangers if b"Test barn" in responses[name].getvalue()] == []
 
     insider = clients["admin" if ADMINS in EXPECTED[route.name].values() else "owner"]
-    methods = ("GET", "POST", "PUT", "PATCH", "DELETE") if is_api else ("GET", "POST")
+    methods = ("GET", "POST", "PUT", "PATCH", "DELETE") if url.startswith("/api/v1/") else ("GET", "POST")
     untried = [method for method in methods if method not in EXPECTED[route.name]]
     assert {method: attempt(insider, method).status_code for method in untried} == dict.fromkeys(untried, 405)
 

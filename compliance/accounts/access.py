@@ -13,6 +13,11 @@ def signed_in(request: HttpRequest | Request) -> User:
     return request.user
 
 
+def require_inspector(user: User) -> None:
+    if not user.is_inspector:
+        raise PermissionDenied(_("Only an inspector can do this."))
+
+
 def require_admin(user: User) -> None:
     if not user.is_admin:
         raise PermissionDenied(_("Only an admin can do this."))

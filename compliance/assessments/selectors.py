@@ -76,5 +76,5 @@ def stables_to_check() -> Iterable[UUID]:
         outdated_by_itself(timezone.now()) | Q(length__gt=F("checked_through"))
     )
     assessed = Assessment.objects.filter(stable=OuterRef("stable"), year=OuterRef("year"))
-    never_assessed = Entry.objects.enrolments().filter(~Exists(assessed))
+    never_assessed = Entry.objects.enrolments().filter(~Exists(assessed)).current()
     return behind.values_list("stable", flat=True).union(never_assessed.values_list("stable", flat=True))

@@ -9,6 +9,7 @@ from compliance.assessments import selectors
 from compliance.assessments.cases import load_case
 from compliance.assessments.freshness import bearing_on
 from compliance.assessments.models import Assessment
+from compliance.assessments.signals import assessed
 from compliance.logbook import selectors as logbook
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
@@ -31,7 +32,12 @@ def refresh_assessments(*, stable_id: UUID) -> None:
     """Assess the years of a stable that are stale, and leave the others alone."""
     stable = Stable.objects.get(id=stable_id)
     length = logbook.head(stable).length
-    for standing in selectors.standings([stable]):
+    standings = selectors.standings([stable])
+    # An inspector may have rejected an enrolment.
+    stable.assessments.exclude(year__in=[one.year for one in standings]).filter(checked_through__lt=length).defer(
+        "result"
+    ).delete()
+    for standing in standings:
         if standing.assessment and standing.up_to_date:
             same = Assessment.objects.filter(id=standing.assessment.id, assessed_at=standing.assessment.assessed_at)
             same.filter(checked_through__lt=length).update(checked_through=length)
@@ -70,3 +76,4 @@ def store_assessment(new: Assessment) -> None:
         return
     new.pk = old.pk if old else None
     new.save()
+    assessed.send(Assessment, assessment=new)

@@ -68,10 +68,7 @@ class YearView:
 
     def causes(self) -> list[Cause]:
         """The findings about days, by what went wrong, commonest first."""
-        by_code = defaultdict(list)
-        for finding in self.result["findings"]:
-            if finding["until"]:
-                by_code[finding["code"]].append(finding)
+        by_code = _by_cause(self.result)
         causes = [Cause(code, _count_days(findings), findings) for code, findings in by_code.items()]
         return sorted(causes, key=lambda cause: (-cause.days, cause.code))
 
@@ -82,6 +79,18 @@ class YearView:
         return [
             found for found in self.result["findings"] if found["date"] <= day.isoformat() <= (found["until"] or "")
         ]
+
+
+def days_lost(result: Result) -> dict[str, int]:
+    return {code: _count_days(findings) for code, findings in _by_cause(result).items()}
+
+
+def _by_cause(result: Result) -> dict[str, list[Finding]]:
+    by_code = defaultdict(list)
+    for finding in result["findings"]:
+        if finding["until"]:
+            by_code[finding["code"]].append(finding)
+    return by_code
 
 
 def _calendar_day(day: Day) -> CalendarDay:

@@ -17,6 +17,6 @@ def run(options: argparse.Namespace) -> None:
     if options.replace:
         keys.replace_self_made_key()
     current = signing_key().fingerprint
-    print(f"{current}  signs from now on")
+    print(f"{current}  signs from now on, for the data in {settings.DATA_FOLDER}")
     for use in selectors.key_uses():
         print(f"{use['signer']}  signed from {use['first']:%Y-%m-%d} to {use['last']:%Y-%m-%d}")

@@ -61,6 +61,6 @@ def _prepare_demo() -> list[str]:
     return [
         "",
         f"This is a demo with made-up farms. Sign in with the password {seed.PASSWORD} as:",
-        *(f"  {email}" for email in seed.ACCOUNTS.values()),
+        *(f"  {email}" for email in (*seed.ACCOUNTS.values(), seed.OTHER_FARMER)),
         f"The farmer's API token is {seed.farmer_token()}",
     ]

@@ -56,16 +56,16 @@ def _summary(bundle: Bundle, *, is_pinned: bool) -> Iterator[str]:
         earned = (
             result and f"{result['reduction_percent']}%, {result['avoided_kg']} of {result['baseline_kg']} kg avoided"
         )
-        yield f"{_quoted(part['name'])}: {earned or 'missing, as it has no enrolment for the year'}"
+        yield f"{_quoted(part['name'])}: {earned or 'no enrolment for the year'}"
         yield f"  {part['length']} entries, head {part['head']}"
     yield f"Total: {totals['reduction_percent']}%, {totals['avoided_kg']} of {totals['baseline_kg']} kg avoided"
     if bundle.archive.ignored:
-        yield f"Ignored: {len(bundle.archive.ignored)} files that macOS adds when it zips a folder."
+        yield f"Files that macOS or Windows added, and that were ignored: {len(bundle.archive.ignored)}"
 
 
 def _comparison(earlier: Bundle, later: Bundle) -> list[str]:
     lines = ["", "The logbooks extend those of the earlier bundle:"]
-    lines += [f"  {_quoted(one.stable)}: {one.added} entries added" for one in growth(earlier, later)]
+    lines += [f"  {_quoted(one.stable)}: entries added: {one.added}" for one in growth(earlier, later)]
     if earlier.seal.fingerprint != later.seal.fingerprint:
         lines.append(f"The earlier bundle has another signer: {earlier.seal.fingerprint}")
     return lines
@@ -104,4 +104,4 @@ def _quoted(name: object) -> str:
 
 def _printable(text: str) -> str:
     """A bundle's text must not be able to steer the terminal."""
-    return "".join(letter if letter.isprintable() or letter == "\n" else "?" for letter in text)
+    return "".join(letter if letter.isprintable() or letter in "\n\N{ZERO WIDTH JOINER}" else "?" for letter in text)

@@ -31,7 +31,7 @@ RECORDS_PER_PAGE = 100
 def home(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
     if not user.is_admin:
-        return redirect("today" if user.is_farmer else "farms")
+        return redirect("today" if user.is_farmer else "work-list")
     return render(request, "dashboard/admin_home.html", {"farms": registry.farms_sharing_an_enterprise_number(user)})
 
 
@@ -84,6 +84,7 @@ def stable(request: HttpRequest, stable_id: UUID, year: int | None = None) -> Ht
         "years": year_tabs(all_years, year),
         "may_log": may_log,
         "may_enrol": may_log and year in enrolment_years(stable),
+        "hardships": stable.force_majeure.standing_in(year),
         "open_records": logbook.open_records(stable)[:10],
     }
     return render(request, "dashboard/stable.html", context)

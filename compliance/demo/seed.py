@@ -15,6 +15,7 @@ from calculations.vocabulary import Method
 from compliance.accounts.models import ALL_PROVINCES, Role, User
 from compliance.accounts.provinces import Province
 from compliance.accounts.services import create_user, issue_token
+from compliance.demo.inspections import seed_case, seed_doubtful_farm
 from compliance.demo.logbooks import Fields, dairy_year, pasture_season, veal_rounds
 from compliance.logbook.models import Action, Entry
 from compliance.logbook.services import API, FORM, enrol
@@ -26,6 +27,7 @@ from compliance.statements.services import issue
 
 PASSWORD = "weide-en-stal"
 ACCOUNTS = {role: f"{role}@example.org" for role in Role}
+OTHER_FARMER = "other-farmer@example.org"
 TOKEN_NAME = "Printed at start-up"
 
 
@@ -76,9 +78,14 @@ FARMS = {
 
 @transaction.atomic
 def seed() -> None:
-    """Fill an empty demo with last year and this year so far."""
-    if User.objects.filter(email=ACCOUNTS[Role.FARMER]).exists():
-        return
+    """Fill an empty demo with last year and this year so far, and add to an older demo what it lacks."""
+    if not User.objects.filter(email=ACCOUNTS[Role.FARMER]).exists():
+        _seed_farms()
+    if not User.objects.filter(email=OTHER_FARMER).exists():
+        seed_doubtful_farm(create_user(email=OTHER_FARMER, role=Role.FARMER, password=PASSWORD))
+
+
+def _seed_farms() -> None:
     users = {
         role: create_user(
             email=email, role=role, area=ALL_PROVINCES if role == Role.INSPECTOR else "", password=PASSWORD
@@ -97,6 +104,7 @@ def seed() -> None:
                 enrol(user=farmer, stable=stable, year=year, data=demo.enrolment, origin=FORM)
         if province != Province.WEST_FLANDERS:
             issue(user=farmer, farm=farm, year=last_year(), language="nl")
+    seed_case(users[Role.INSPECTOR], Stable.objects.get(name="Young stock"))
 
 
 def farmer_token() -> str:

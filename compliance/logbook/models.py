@@ -12,7 +12,7 @@ from calculations.times import Moment
 from compliance.logbook import chain
 from compliance.logbook.chain import BESIDE_THE_ENROLMENT
 from compliance.logbook.lateness import LATE_AFTER, is_late
-from compliance.logbook.querysets import ENROLMENT, Action, AuthorRole, EntryQuerySet
+from compliance.logbook.querysets import ENROLMENT, OPENED, Action, AuthorRole, EntryQuerySet
 from compliance.registry.models import Stable
 
 __all__ = ["BESIDE_THE_ENROLMENT", "ENROLMENT", "LATE_AFTER", "Action", "AuthorRole", "Entry"]
@@ -66,6 +66,8 @@ class Entry(models.Model):
             models.Index(name="entry_versions", fields=["stable", "record_id", "sequence"]),
             models.Index(name="entry_kind_and_time", fields=["stable", "kind", "start"]),
             models.Index(name="entry_enrolments", fields=["stable", "year"], condition=Q(kind=ENROLMENT)),
+            models.Index(name="entry_inspectors", fields=["stable"], condition=Q(author_role=AuthorRole.INSPECTOR)),
+            models.Index(name="entry_opened", fields=["kind", "start"], condition=OPENED),
         ]
 
     def __str__(self) -> str:
@@ -77,6 +79,11 @@ class Entry(models.Model):
     @property
     def is_enrolment(self) -> bool:
         return self.kind == ENROLMENT
+
+    @property
+    def enrolled_year(self) -> int:
+        assert self.year is not None
+        return self.year
 
     @property
     def is_withdrawn(self) -> bool:

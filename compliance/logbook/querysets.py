@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 ENROLMENT = "enrolment"
 KINDS_WITH_AN_END = [ENROLMENT, *(kind for kind, shape in SHAPES.items() if "end" in shape.fields)]
 KINDS_WITHOUT_AN_END = [kind for kind in SHAPES if kind not in KINDS_WITH_AN_END]
+OPENED = Q(kind__in=[str(kind) for kind, shape in SHAPES.items() if shape.can_be_open], end=None)
 
 
 class Action(models.TextChoices):

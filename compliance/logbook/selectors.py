@@ -14,7 +14,7 @@ from calculations.times import MICROSECOND, Moment, midnight
 from calculations.vocabulary import Kind
 from compliance.accounts.models import Token, User
 from compliance.logbook import chain
-from compliance.logbook.models import Entry
+from compliance.logbook.models import AuthorRole, Entry
 from compliance.logbook.querysets import EntryQuerySet
 from compliance.registry.models import Stable
 
@@ -72,6 +72,25 @@ def forgotten_after(stable: Stable) -> timedelta:
 def get_record(stable: Stable, record_id: UUID) -> Entry:
     """A record's deciding entry, even if that withdraws it."""
     return get_object_or_404(records(stable, withdrawn=True), record_id=record_id)
+
+
+def deciding_entry(stable: Stable, record_id: UUID) -> Entry:
+    """As `get_record`, for an enrolment too."""
+    return get_object_or_404(entries(stable).prevailing().with_conflicts(), record_id=record_id)
+
+
+def overruled(stable: Stable) -> dict[str, Entry]:
+    """What an inspector rejected or corrected, by the key of each version that no longer stands, to their entry."""
+    deciding = {
+        entry.record_id: entry
+        for entry in entries(stable).filter(author_role=AuthorRole.INSPECTOR).order_by("sequence")
+    }
+    versions = entries(stable).filter(record_id__in=deciding).exclude(author_role=AuthorRole.INSPECTOR)
+    return {
+        key: deciding[record_id]
+        for key, record_id in versions.values_list("content_key", "record_id")
+        if deciding[record_id].is_withdrawn or deciding[record_id].content_key != key
+    }
 
 
 def history(stable: Stable, record_id: UUID) -> EntryQuerySet:

@@ -1,20 +1,8 @@
-from uuid import uuid4
-
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from compliance.registry.models import Farm, FarmRole, Stable
-from compliance.web.forms import DateInput
-
-
-class OnceForm(forms.Form):
-    """Carries the id of what it will create, so that sending it twice creates one."""
-
-    new_id = forms.UUIDField(initial=uuid4, widget=forms.HiddenInput, required=False)
-
-    def fields_with_id(self) -> dict[str, object]:
-        fields = dict(self.cleaned_data)
-        return {"id": fields.pop("new_id") or uuid4(), **fields}
+from compliance.web.forms import DateInput, OnceForm
 
 
 class FarmForm(forms.ModelForm):

@@ -1,4 +1,5 @@
 from datetime import date
+from typing import Self
 from uuid import uuid4
 from zoneinfo import ZoneInfo
 
@@ -16,6 +17,8 @@ from calculations import InvalidInput, limits
 from calculations.times import DEFAULT_ZONE, read_zone
 from compliance.accounts.models import User
 from compliance.accounts.provinces import Province
+
+WITHIN_THE_YEARS = [MinValueValidator(date(limits.FIRST_YEAR, 1, 1)), MaxValueValidator(date(limits.LAST_YEAR, 12, 31))]
 
 
 def validate_enterprise_number(number: str) -> None:
@@ -138,10 +141,7 @@ class Stable(models.Model):
         _("retired from"),
         null=True,
         blank=True,
-        validators=[
-            MinValueValidator(date(limits.FIRST_YEAR, 1, 1)),
-            MaxValueValidator(date(limits.LAST_YEAR, 12, 31)),
-        ],
+        validators=WITHIN_THE_YEARS,
         help_text=_("The first day out of use. Its logbook and figures stay, and nothing can be logged from then on."),
     )
     created_at = models.DateTimeField(auto_now_add=True)
@@ -164,3 +164,57 @@ class Stable(models.Model):
 
     def is_in_use(self, day: date) -> bool:
         return self.retired_on is None or day < self.retired_on
+
+
+class Opening(models.Model):
+    """Someone from outside opened a farm's records on this day."""
+
+    farm = models.ForeignKey(Farm, models.PROTECT, related_name="openings", db_index=False)
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+    day = models.DateField()
+    as_inspector = models.BooleanField(help_text="Otherwise as an adviser.")
+
+    class Meta:
+        ordering = ["-day", "-id"]
+        constraints = [models.UniqueConstraint(name="one_opening_per_day", fields=["farm", "day", "user"])]
+
+    def __str__(self) -> str:
+        return f"{self.user} on {self.day}"
+
+
+class ForceMajeureQuerySet(models.QuerySet["ForceMajeure"]):
+    def standing_in(self, year: int) -> Self:
+        return self.filter(withdrawn_at=None, first_day__year__lte=year, last_day__year__gte=year)
+
+
+class ForceMajeure(models.Model):
+    """Shown beside a stable's figure. It is no entry in the logbook, so no calculation can see it."""
+
+    class Cause(models.TextChoices):
+        HEAT = "heat", _("Heat or drought")
+        DISEASE = "disease", _("Disease")
+        MOVEMENT_BAN = "movement_ban", _("Ban on moving animals")
+        OTHER = "other", _("Something else")
+
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    stable = models.ForeignKey(Stable, models.PROTECT, related_name="force_majeure")
+    cause = models.CharField(_("cause"), max_length=20, choices=Cause, default=Cause.HEAT)
+    first_day = models.DateField(_("first day"), validators=WITHIN_THE_YEARS)
+    last_day = models.DateField(_("last day"), validators=WITHIN_THE_YEARS)
+    note = models.TextField(_("what happened"), max_length=limits.MAX_NOTE_LENGTH)
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    role = models.CharField(max_length=20)
+    recorded_at = models.DateTimeField(auto_now_add=True)
+    withdrawn_at = models.DateTimeField(null=True, blank=True)
+
+    objects = ForceMajeureQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["first_day", "recorded_at"]
+
+    def __str__(self) -> str:
+        return f"{self.cause} from {self.first_day}"
+
+    def clean(self) -> None:
+        if self.first_day and self.last_day and self.last_day < self.first_day:
+            raise ValidationError({"last_day": _("The last day cannot be before the first.")})

@@ -1,6 +1,7 @@
+from typing import Any, TypeVar, cast
 from uuid import UUID
 
-from django.db.models import Count, Prefetch, Q, QuerySet
+from django.db.models import Count, Exists, F, Model, OuterRef, Prefetch, Q, QuerySet
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
@@ -8,7 +9,9 @@ from compliance.accounts.access import require_admin
 from compliance.accounts.models import ALL_PROVINCES, Role, User
 from compliance.accounts.secrets import digest
 from compliance.registry.access import require_member
-from compliance.registry.models import Farm, FarmChange, FarmRole, Invitation, Membership, Stable
+from compliance.registry.models import Farm, FarmChange, FarmRole, Invitation, Membership, Opening, Stable
+
+Found = TypeVar("Found", bound=Model)
 
 
 def farms(user: User) -> QuerySet[Farm]:
@@ -30,7 +33,17 @@ def stables(user: User) -> QuerySet[Stable]:
 
 
 def get_farm(user: User, farm_id: UUID) -> Farm:
-    return get_object_or_404(farms(user), id=farm_id)
+    return opened(user, farms(user), farm_id, farm="id")
+
+
+def opened(user: User, visible: QuerySet[Found], found_id: UUID, *, farm: str = "farm") -> Found:
+    """Get something of a farm's. If the user is from outside the farm, it can see that they looked."""
+    advises = Exists(Membership.objects.filter(farm=OuterRef(farm), user=user, role=FarmRole.ADVISER))
+    found: Any = get_object_or_404(visible.annotate(opened_farm=F(farm), by_adviser=advises), id=found_id)
+    if user.is_inspector or found.by_adviser:
+        as_who = {"as_inspector": user.is_inspector}
+        Opening.objects.get_or_create(farm_id=found.opened_farm, user=user, day=timezone.localdate(), defaults=as_who)
+    return cast(Found, found)
 
 
 def get_own_farm(user: User, farm_id: UUID) -> Farm:
@@ -40,7 +53,7 @@ def get_own_farm(user: User, farm_id: UUID) -> Farm:
 
 
 def get_stable(user: User, stable_id: UUID) -> Stable:
-    return get_object_or_404(stables(user), id=stable_id)
+    return opened(user, stables(user), stable_id)
 
 
 def get_own_stable(user: User, stable_id: UUID) -> Stable:

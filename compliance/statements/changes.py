@@ -66,7 +66,7 @@ def differences(old: Content, new: Content) -> list[Difference]:
     before = {part["id"]: part for part in old["stables"]}
     for part in new["stables"]:
         was: Mapping[str, Any] = before.get(part["id"], {})
-        found += _between(part["name"], was, part, ("name",))
+        found += _between(part["name"], was, part, ("name", "force_majeure"))
         found += _between(part["name"], was.get("enrolment") or {}, part["enrolment"] or {}, ENROLMENT_FIELDS)
         found += _between(part["name"], was.get("result") or {}, part["result"] or {}, RESULT_FIELDS)
     return [*found, *_between(None, old["totals"], new["totals"], FIGURES)]

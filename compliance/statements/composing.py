@@ -1,5 +1,6 @@
 """A statement's content, from the logbooks as they stand at this instant. No stored assessment is used."""
 
+import re
 from datetime import date, datetime
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from compliance.logbook import chain
 from compliance.logbook import selectors as logbook
 from compliance.logbook.querysets import LATE, Action
 from compliance.registry.models import Farm, Stable
-from compliance.statements.evidence.content import Content, StablePart, Tally, commitment_met, totals_of
+from compliance.statements.evidence.content import Content, Hardship, StablePart, Tally, commitment_met, totals_of
 
 FARM_FIELDS = ("name", "province", "address", "enterprise_number", "farm_number", "herd_number")
 
@@ -27,7 +28,7 @@ class Composition(NamedTuple):
 
 
 def compose(farm: Farm, year: int) -> Composition:
-    heads = {stable: logbook.head(stable) for stable in farm.stables.all()}
+    heads = {stable: logbook.head(stable) for stable in sorted(farm.stables.all(), key=_as_people_sort)}
     now, parts, reaches = timezone.now(), [], {}
     for stable, head in heads.items():
         part, within = stable_part(stable, year, head, now)
@@ -39,7 +40,7 @@ def compose(farm: Farm, year: int) -> Composition:
         as_of=chain.utc(now),
         farm={name: str(getattr(farm, name)) for name in ("id", *FARM_FIELDS)},
         stables=parts,
-        totals=totals_of(parts),
+        totals=totals_of(parts, year),
         issuance=None,
     )
     return Composition(content, reaches)
@@ -56,6 +57,12 @@ def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) ->
         result=None,
         commitment_met=None,
         records=[],
+        force_majeure=[
+            Hardship(
+                cause=one.cause, first_day=str(one.first_day), last_day=str(one.last_day), note=one.note, role=one.role
+            )
+            for one in stable.force_majeure.standing_in(year)
+        ],
     )
     enrolment = logbook.enrolments([stable], up_to=head.length).filter(year=year).first()
     if enrolment is None:
@@ -88,3 +95,8 @@ def _tallies(stable: Stable, year: int, measure: Measure, length: int) -> list[T
     )
     by_kind = {row["kind"]: row for row in rows}
     return [by_kind[kind] for kind in KINDS[measure] if kind in by_kind]  # type: ignore[misc]
+
+
+def _as_people_sort(stable: Stable) -> str:
+    """Barn 2 before Barn 10, and the same on any database."""
+    return re.sub("[0-9]+", lambda number: number[0].zfill(10), stable.name.casefold())

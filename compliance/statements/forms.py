@@ -8,7 +8,7 @@ from calculations import limits
 from calculations.wording import labels
 from compliance.statements.document.words import COMPLETE
 from compliance.statements.evidence.content import Content
-from compliance.web.forms import SearchForm
+from compliance.web.forms import NoteField, SearchForm
 from compliance.web.language import say
 
 
@@ -16,12 +16,7 @@ class IssueForm(forms.Form):
     """Each declaration is confirmed once, for all the stables that it is about."""
 
     complete = forms.BooleanField(label=COMPLETE)
-    reason = forms.CharField(
-        label=_("Why is there a new version?"),
-        help_text=_("This is printed on the statement."),
-        max_length=limits.MAX_NOTE_LENGTH,
-        widget=forms.Textarea({"rows": 3}),
-    )
+    reason = NoteField(_("Why is there a new version?"), help_text=_("This is printed on the statement."))
     language = forms.ChoiceField(
         label=_("Language"),
         help_text=_("Of the PDF in the evidence bundle. You can download the PDF in either language."),

@@ -12,7 +12,7 @@ from compliance.logbook.services import enrolment_years
 from compliance.registry.models import Farm, Stable
 from compliance.statements.composing import calendar_year
 from compliance.statements.document.words import commitment
-from compliance.statements.evidence.content import Content, StablePart
+from compliance.statements.evidence.content import Content, StablePart, is_missing
 from compliance.web.documents import Cell
 
 LISTED = 10
@@ -33,6 +33,8 @@ def reviews(farm: Farm, content: Content) -> Iterator[Review]:
     stables, year = {str(stable.id): stable for stable in farm.stables.all()}, content["year"]
     for part in content["stables"]:
         stable, result = stables[part["id"]], part["result"]
+        if result is None and not is_missing(part, year):
+            continue
         within = calendar_year(stable, year)
         kinds = KINDS[Measure(result["measure"])] if result else ()
         still_open, records = (

@@ -4,7 +4,6 @@ from typing import Any
 from uuid import UUID
 
 from django.db.models import Exists, Max, Min, OuterRef, QuerySet
-from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from compliance.accounts.models import User
@@ -55,7 +54,7 @@ def statements(user: User) -> QuerySet[Statement]:
 
 
 def get_statement(user: User, statement_id: UUID) -> Statement:
-    return get_object_or_404(statements(user), id=statement_id)
+    return registry.opened(user, statements(user), statement_id)
 
 
 def find_by_check_code(code: str) -> Statement | None:
@@ -83,7 +82,7 @@ def last_year() -> int:
 
 def without_a_statement(farms: QuerySet[Farm], year: int) -> QuerySet[Farm]:
     """Those that were enrolled for the year, and have issued nothing for it."""
-    enrolled = Entry.objects.enrolments().filter(stable__farm=OuterRef("id"), year=year)
+    enrolled = Entry.objects.enrolments().current().filter(stable__farm=OuterRef("id"), year=year)
     return farms.filter(Exists(enrolled), ~Exists(Statement.objects.filter(farm=OuterRef("id"), year=year)))
 
 

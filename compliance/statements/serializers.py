@@ -42,6 +42,7 @@ class StablePartSerializer(serializers.Serializer):
     result = serializers.JSONField(allow_null=True)
     commitment_met = serializers.BooleanField(allow_null=True)
     records = serializers.ListField(child=serializers.JSONField())
+    force_majeure = serializers.ListField(child=serializers.JSONField())
 
 
 class DraftSerializer(serializers.Serializer):

@@ -1,13 +1,16 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
+from uuid import uuid4
 
 from django import forms
+from django.contrib import messages
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext, gettext_lazy
 
+from calculations import limits
 from calculations.messages import InvalidInput
 from compliance.web.language import LANGUAGE, say
 
@@ -38,6 +41,34 @@ class SearchForm(forms.Form):
         return self.cleaned_data["q"] if self.is_valid() else ""
 
 
+class OnceForm(forms.Form):
+    """Carries the id of what it will create, so that sending it twice creates one."""
+
+    new_id = forms.UUIDField(initial=uuid4, widget=forms.HiddenInput, required=False)
+
+    def fields_with_id(self) -> dict[str, Any]:
+        fields = dict(self.cleaned_data)
+        return {"id": fields.pop("new_id") or uuid4(), **fields}
+
+
+class NoteField(forms.CharField):
+    def __init__(self, label: Any, **options: Any) -> None:
+        super().__init__(label=label, max_length=limits.MAX_NOTE_LENGTH, widget=forms.Textarea({"rows": 3}), **options)
+
+
+class ManyFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class FilesField(forms.FileField):
+    def __init__(self, *, accept: str, **options: Any) -> None:
+        super().__init__(widget=ManyFilesInput({"accept": accept}), **options)
+
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        clean_one = super().clean
+        return [clean_one(file) for file in data] if data else clean_one(None) or []
+
+
 def with_local_decimals(stored: Mapping[str, Any]) -> dict[str, Any]:
     """Stored values as a form should start from them: 0,5 for someone who reads Dutch."""
     decimals = ("litres_per_m2", "committed_percent", "emission_factor")
@@ -62,9 +93,18 @@ def errors_into(form: forms.BaseForm) -> Iterator[None]:
             _add_error(form, next(iter(problem.path), None), problem.text(gettext))
     except ValidationError as error:
         by_field = error.message_dict if hasattr(error, "error_dict") else {NON_FIELD_ERRORS: error.messages}
-        for field, messages in by_field.items():
-            for message in messages:
+        for field, texts in by_field.items():
+            for message in texts:
                 _add_error(form, field, message)
+
+
+@contextmanager
+def refusal_as_message(request: HttpRequest) -> Iterator[None]:
+    """As `errors_into`, for a button that has no form around it."""
+    try:
+        yield
+    except InvalidInput as error:
+        messages.error(request, " ".join(problem.text(gettext) for problem in error.problems))
 
 
 def _add_error(form: forms.BaseForm, field: object, message: str) -> None:

@@ -26,6 +26,14 @@ class YearField(serializers.IntegerField):
         super().__init__(min_value=limits.FIRST_YEAR, max_value=limits.LAST_YEAR, **options)
 
 
+class RetryableSerializer(StrictSerializer):
+    id = serializers.UUIDField(required=False, help_text="Choose one yourself to make a retry harmless.")
+
+
+def note_field(**options: Any) -> serializers.CharField:
+    return serializers.CharField(max_length=limits.MAX_NOTE_LENGTH, **options)
+
+
 def validated(serializer: type[serializers.Serializer], data: object, *, partial: bool = False) -> dict[str, Any]:
     checked = serializer(data=data, partial=partial)
     checked.is_valid(raise_exception=True)

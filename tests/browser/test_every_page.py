@@ -1,5 +1,6 @@
 import gzip
 import re
+from copy import copy
 
 import pytest
 from django.urls import reverse
@@ -7,7 +8,7 @@ from django.urls import reverse
 from compliance.demo.seed import PASSWORD
 from tests.browser.farmers import ago, now
 from tests.cases import grazing
-from tests.test_access import ADMINS, EXPECTED, our_routes
+from tests.routes import EVERYONE, EXPECTED, YES, our_routes
 
 NOT_PAGES = {
     "health",
@@ -18,10 +19,14 @@ NOT_PAGES = {
     "export-year",
     "export-farm",
     "template",
+    "export-work-list",
+    "visit-report",
+    "attachment",
     "draft-pdf",
     "statement-pdf",
     "statement-bundle",
 }
+READERS = ("owner", "inspector", "admin")
 ALLAUTH_SIGNED_OUT = ["login/", "signup/", "password/reset/", "password/reset/key/0-expired/"]
 ALLAUTH_SIGNED_IN = ["logout/", "password/change/", "reauthenticate/", "2fa/", "2fa/totp/activate/"]
 
@@ -37,6 +42,17 @@ def arguments(server):
     ids |= {"import_id": upload["id"], "sequence": server.call("GET", f"stables/{stable['id']}/entries/")[1]["count"]}
     statement = server.statement(server.call("GET", "statements/")[1]["results"][0]["id"])
     ids |= {"statement_id": statement["id"], "code": statement["check_url"].split("/")[-2]}
+    inspector = copy(server)
+    inspector.token = server.run("token", "inspector@example.org", "--demo").stdout.strip()
+    visit = inspector.call("POST", "inspections/", {"farm": stable["farm"], "date": f"{now():%Y-%m-%d}"})[1]
+    seen = {"stable": stable["id"], "kind": "confirmed", "start": now().isoformat()}
+    ids |= {
+        "visit_id": visit["id"],
+        "observation_id": inspector.call("POST", f"inspections/{visit['id']}/observations/", seen)[1]["id"],
+        "case_id": server.call("GET", "cases/")[1]["results"][0]["id"],
+        "step": "warning",
+        "sample_id": inspector.call("POST", "samples/", {"size": 2})[1]["id"],
+    }
     return {**ids, "year": now().year, "day": lost["date"], "kind": "grazing"}
 
 
@@ -53,12 +69,14 @@ def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, ar
                 page.wait_for_selector(".opblock")
             found[page.url] = phone.violations()
 
-    def pages(*, for_admins):
+    def pages(who):
+        """Each page once, for the first of these who may open it."""
+        gets = {name: dict(zip(EVERYONE, methods.get("GET", ()), strict=False)) for name, methods in EXPECTED.items()}
+        readers = {name: next((one for one in READERS if get.get(one) == YES), None) for name, get in gets.items()}
         return [
             reverse(route.name, kwargs={name: known[name] for name in route.pattern.converters})
             for route in our_routes()
-            if "GET" in EXPECTED[route.name]
-            and (EXPECTED[route.name]["GET"] == ADMINS) == for_admins
+            if readers[route.name] == who
             and route.name not in {*NOT_PAGES, "invitation"}
             and (route.name == "api-docs" or not route.name.startswith("api-"))
         ]
@@ -67,11 +85,18 @@ def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, ar
     phone.sign_in("admin@example.org", PASSWORD)
     check("/", "/admin/accounts/")
     known = arguments | {"user_id": re.search(r"/admin/accounts/([0-9a-f-]{36})/", page.content())[1]}
-    check(*pages(for_admins=True))
+    check(*pages("admin"))
+
+    phone.context.clear_cookies()
+    phone.sign_in("inspector@example.org", PASSWORD)
+    check(
+        *pages("inspector"),
+        reverse("as-it-stood", args=[known["stable_id"], now().year]) + f"?at_date={now():%Y-%m-%d}",
+    )
 
     phone.context.clear_cookies()
     phone.sign_in("farmer@example.org", PASSWORD)
-    check(*pages(for_admins=False), *(f"/accounts/{path}" for path in ALLAUTH_SIGNED_IN))
+    check(*pages("owner"), *(f"/accounts/{path}" for path in ALLAUTH_SIGNED_IN))
     guest = new_farmer()
     page.goto(reverse("invite", args=[known["farm_id"]]))
     page.fill("[name=email]", guest.email)

@@ -13,6 +13,8 @@ from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, Request, build_opener
 from uuid import uuid4
 
+import pytest
+
 COMMAND = str(Path(sys.executable).with_name("stalboek"))
 
 
@@ -59,7 +61,8 @@ class Installation(ExitStack):
         self._start("serve", "--port", "0", *arguments)
         if "REDIS_URL" in self.environment and "--demo" not in arguments:
             self._start("worker", "--concurrency", "2")
-        self.url = eventually(lambda: re.search(r"Stalboek is at (\S+)", self.log[known:]))[1]
+        started = eventually(lambda: re.search(r"Stalboek is at (\S+)|Traceback", self.log[known:]))
+        self.url = started[1] or pytest.fail(self.log)
 
     def stop(self):
         for process in self.processes:

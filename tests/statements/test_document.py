@@ -28,7 +28,7 @@ def test_page_one_gives_each_stable_the_total_and_the_verdict(grazed, another):
         "Test barn Daily grazing 0.4% 0.4% 1300.0 5.2 1294.8 Met",
         "Shed Missing not enrolled",
         "Total 4.9% 1888.0 93.4 1794.6",
-        "Commitments not met: 1 of 2.",
+        "1 stable falls short of its commitment.",
         "1 stable is not enrolled",
         "The WeComV advices are non-binding, and this statement is no permit decision.",
     ):
@@ -45,7 +45,7 @@ def test_the_page_and_the_pdf_explain_each_stable(web, grazed):
             "Counted: 20",
             "1 × 1.075 × 140 / 365",
             "WeComV, advies over beweiding per vloertype, Formule 1",
-            "Out too briefly 2/5 1",
+            "Out too briefly 2 May 1",
             "Grazing 21 21 (100.0%) 0 (0.0%) 0 (0.0%)",
             "no animal stays in or walks back",
             "Fewer hours than the advice illustrates still earn.",
@@ -88,14 +88,15 @@ def test_names_and_notes_print_as_they_are(web, farm, grazed, another, name, pri
     assert "<b>" not in web.get(statement.get_absolute_url()).text
 
 
-def test_thirty_stables_keep_the_verdict_on_page_one_and_each_start_a_page(grazed, another):
+def test_thirty_stables_keep_the_verdict_on_page_one_and_leave_no_page_nearly_empty(grazed, another):
     for number in range(29):
         another(f"Barn {number:02}").enrol(fields=SUCKLERS)
     found = pdf_pages(issue(grazed))
 
     assert "Every commitment is met." in found[0]
     assert found[1].startswith("Stable Commitment Earned")
-    assert sum(bool(re.match(r"(Barn \d\d|Test barn) Reduction earned", page)) for page in found) == 30
+    assert sum(len(re.findall(r"(Barn \d\d|Test barn) Reduction earned", page)) for page in found) == 30
+    assert min(map(len, found[2:-3])) > 800
 
 
 def test_a_draft_says_so_on_every_page_and_has_no_seal(web, farm, logbook):

@@ -7,6 +7,7 @@ from django.db import DatabaseError, connection, transaction
 from compliance.assessments.models import Assessment
 from compliance.registry.services import update_farm, update_stable
 from compliance.statements import keys, selectors, services, tasks
+from compliance.statements.composing import compose
 from compliance.statements.models import Statement, StatementFile
 from tests.cases import cleaning, grazing, record, vacancy
 from tests.farm import VEAL, text
@@ -166,6 +167,23 @@ def test_a_stable_without_an_enrolment_is_missing_until_it_gets_one(grazed, anot
     shed.enrol(fields=VEAL | {"measure": "none"})
     assert status(old) == "outdated"
     assert issue(grazed).totals["baseline_kg"] == "1650.0"
+
+
+def test_a_stable_that_retired_before_the_year_is_named_but_not_missing(grazed, another):
+    update_stable(user=grazed.user, stable=another("Barn 10").stable, retired_on=date(2025, 1, 1))
+    update_stable(user=grazed.user, stable=another("barn 9").stable, retired_on=date(2025, 1, 2))
+    content = compose(grazed.stable.farm, 2025).content
+
+    assert [part["name"] for part in content["stables"]] == ["barn 9", "Barn 10", "Test barn"]
+    assert content["totals"]["stables_missing"] == 1
+
+
+def test_a_farm_with_one_stable_has_that_stables_percentage(logbook):
+    logbook.enrol(fields=VEAL)
+    logbook.log(vacancy("03-01", "04-20"), record("floor_cleared", "03-02"), record("pit_emptied", "03-02"))
+    totals = compose(logbook.stable.farm, 2025).content["totals"]
+
+    assert (totals["reduction_percent"], totals["avoided_kg"], totals["baseline_kg"]) == ("7.5", "26.2", "350.0")
 
 
 def test_records_are_counted_as_late_corrected_or_imported_by_any_of_their_entries(logbook, clock):

@@ -15,7 +15,7 @@ from tests.statements.forging import FORGER, edit, rechain, signed_anew, zipped
 from tests.statements.issuing import unpacked
 
 KEPT = Path(__file__).with_name("bundle-format-1.zip")
-KEPT_SIGNER = "77d4c35e1ba81ac981120051ae8208cb3fc4757d003e903a3a71166cbde61a2e"
+KEPT_SIGNER = "6c080137402f7e8c3c491fa6bfef2d921ef046c4a013d1edbb2f9a1e702eef28"
 ORIGINAL = unpacked(KEPT.read_bytes())
 DAIRY = f"stables/{json.loads(ORIGINAL['statement.json'])['stables'][1]['id']}"
 ENTRIES, RESULT = f"{DAIRY}/entries.jsonl", f"{DAIRY}/result.json"
@@ -54,7 +54,7 @@ def test_the_kept_bundle_verifies_in_every_release_without_django():
     assert (run.returncode, run.stderr) == (0, "")
     assert f"Signer: {KEPT_SIGNER}" in run.stdout
     assert "“Calf house”: 7.5%, 26.2 of 350.0 kg avoided" in run.stdout
-    assert "“Shed”: missing" in run.stdout
+    assert "“Shed”: no enrolment" in run.stdout
 
 
 @pytest.mark.parametrize("name", ORIGINAL, ids=lambda name: name[-24:])
@@ -106,7 +106,7 @@ def raise_consistently(members):
     edit(
         members,
         "statement.json",
-        lambda statement: statement["totals"].update(avoided_kg="226.2", reduction_percent="13.7"),
+        lambda statement: statement["totals"].update(avoided_kg="226.2"),
     )
 
 

@@ -11,6 +11,7 @@ from django.utils.text import slugify
 from compliance.files import selectors
 from compliance.files.exports.year import YearExport, record_list_csv
 from compliance.files.models import Import
+from compliance.files.signals import farm_exporting
 from compliance.logbook import selectors as logbook
 from compliance.registry import selectors as registry
 from compliance.registry.models import Farm, Stable
@@ -31,6 +32,7 @@ def write_farm(farm: Farm, target: IO[bytes]) -> None:
             "stables": [_write_stable(stable, archive) for stable in farm.stables.all()],
         }
         archive.writestr("farm.json", json.dumps(about, indent=1, ensure_ascii=False, cls=DjangoJSONEncoder))
+        farm_exporting.send(Farm, farm=farm, archive=archive)
 
 
 def _write_stable(stable: Stable, archive: ZipFile) -> dict[str, Any]:

@@ -13,11 +13,11 @@ from calculations.times import MICROSECOND, read_written_time, to_moment
 from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
 from compliance.web.language import LANGUAGE
+from compliance.web.once import ID_IN_USE as ID_IN_USE
 
 T = TypeVar("T")
 
 CLOCK_DRIFT = timedelta(minutes=5)
-ID_IN_USE = Message(("id",), gettext_noop("This id is in use for other content."))
 
 
 def read_uuid(value: object) -> UUID:

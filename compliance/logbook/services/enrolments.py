@@ -2,6 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
@@ -10,16 +11,17 @@ from calculations import limits
 from calculations.enrolment import Enrolment, parse_enrolment
 from calculations.exact import fixed, plain
 from calculations.fields import is_blank, number
-from calculations.messages import gettext_noop, refusal
+from calculations.messages import Message, gettext_noop, refusal
 from calculations.times import to_moment
 from compliance.accounts.models import User
 from compliance.logbook import selectors
-from compliance.logbook.models import ENROLMENT, Action
+from compliance.logbook.models import ENROLMENT, Action, Entry
 from compliance.logbook.services.amendments import read_reason, require_not_an_inspectors
 from compliance.logbook.services.appending import Logged, Origin, append, as_member, draft
 from compliance.logbook.services.checks import read_enveloped
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
+from compliance.web.errors import Conflict
 
 
 def enrolment_years(stable: Stable) -> range:
@@ -55,21 +57,19 @@ def enrol(*, user: User, stable: Stable, year: int, data: object, origin: Origin
         return Logged(old, created=False)
     if old:
         require_not_an_inspectors(old)
-    first, last = (to_moment(day, stable.zone) for day in (date(year, 1, 1), date(year, 12, 31)))
-    entry = draft(
-        stable,
-        ENROLMENT,
-        first,
-        last,
-        details,
-        origin=origin,
-        action=Action.CORRECT if old else Action.ADD,
-        supersedes=old,
-        reason=envelope.get("reason", ""),
-        year=year,
+    action = Action.CORRECT if old else Action.ADD
+    entry = draft_enrolment(
+        stable, year, details, origin=origin, action=action, supersedes=old, reason=envelope.get("reason", "")
     )
+    if entry.content_key in selectors.overruled(stable):
+        raise Conflict([Message((), gettext_noop("An inspector rejected this very enrolment."))])
     append(stable, [entry], author=author, at=timezone.now())
     return Logged(entry, created=True)
+
+
+def draft_enrolment(stable: Stable, year: int, details: dict[str, Any], **fields: Any) -> Entry:
+    first, last = (to_moment(day, stable.zone) for day in (date(year, 1, 1), date(year, 12, 31)))
+    return draft(stable, ENROLMENT, first, last, details, year=year, **fields)
 
 
 def _read_commitment(value: object) -> str:

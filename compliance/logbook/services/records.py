@@ -6,7 +6,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from calculations.fields import list_of
-from calculations.messages import InvalidInput, Message
+from calculations.messages import InvalidInput, Message, gettext_noop
 from calculations.records import parse_record
 from compliance.accounts.models import Token, User
 from compliance.logbook import selectors
@@ -18,6 +18,7 @@ from compliance.registry.services import lock_stable
 from compliance.web.errors import Conflict
 
 MAX_RECORDS_PER_REQUEST = 10_000
+OVERRULED = Message((), gettext_noop("An inspector rejected or corrected this very record, so it is not stored again."))
 
 
 def log_record(*, user: User, stable: Stable, data: object, origin: Origin, machine: Token | None = None) -> Logged:
@@ -42,7 +43,12 @@ def log_records(
     logged = []
     problems: list[Message] = []
     conflicts: list[Message] = []
+    overruled = selectors.overruled(stable)
     for index, one in enumerate(sent):
+        if one.entry.uid not in known and one.entry.content_key in overruled:
+            # Not a refusal, or a robot that sends its day again would lose the rest of it.
+            logged.append(Logged(overruled[one.entry.content_key], False, [OVERRULED]))
+            continue
         stored = known.setdefault(one.entry.uid, one.entry)
         if stored is one.entry:
             problems += [problem.under(index) for problem in timing_problems(stored.record, stable, now)]

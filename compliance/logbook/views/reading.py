@@ -2,7 +2,7 @@ from uuid import UUID
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from calculations.vocabulary import Kind
@@ -34,7 +34,7 @@ def record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> HttpRespon
     """A record or an enrolment, with every entry that it ever had."""
     user = signed_in(request)
     stable = get_stable(user, stable_id)
-    deciding = get_object_or_404(selectors.entries(stable).prevailing().with_conflicts(), record_id=record_id)
+    deciding = selectors.deciding_entry(stable, record_id)
     history = list(selectors.history(stable, record_id).reverse())
     authors = selectors.authors(history)
     context = {

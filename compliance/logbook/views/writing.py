@@ -19,6 +19,7 @@ from compliance.logbook import selectors, services
 from compliance.logbook.forms.records import ClosingForm, CorrectionForm, EntryForm, RecordForm, WithdrawalForm
 from compliance.logbook.models import Entry
 from compliance.logbook.services.amendments import require_not_an_inspectors
+from compliance.logbook.services.records import OVERRULED
 from compliance.registry.models import Stable
 from compliance.registry.selectors import get_own_stable
 from compliance.web.forms import errors_into, posted, with_local_decimals
@@ -79,7 +80,8 @@ def _submit(
     if form.is_valid():
         with errors_into(form):
             logged = write(user=signed_in(request), stable=stable, data=form.entry_data(), origin=services.FORM)
-            messages.success(request, _("Saved in the logbook."))
+            if OVERRULED not in logged.notices:
+                messages.success(request, _("Saved in the logbook."))
             for notice in logged.notices:
                 messages.warning(request, notice.text(gettext))
             return redirect("stable-day", stable.id, logged.entry.record.start.local(stable.zone).date())

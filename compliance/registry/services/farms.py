@@ -1,27 +1,23 @@
 """Farms and their stables."""
 
-from typing import Any, TypeVar
+from typing import Any
 from uuid import UUID
 
-from django.db import IntegrityError, transaction
-from django.db.models import QuerySet
+from django.db import transaction
 
-from calculations.messages import Message, gettext_noop
 from compliance.accounts.models import User
 from compliance.registry import selectors
 from compliance.registry.access import require_farmer, require_member, require_owner
 from compliance.registry.models import Farm, FarmChange, FarmRole, Membership, Stable
 from compliance.registry.signals import stable_retiring
-from compliance.web.errors import Conflict
-
-Registered = TypeVar("Registered", Farm, Stable)
+from compliance.web.once import create_once
 
 
 @transaction.atomic
 def create_farm(*, user: User, **fields: Any) -> tuple[Farm, bool]:
     """Return the farm, and whether it is new. With an `id` among the fields, a repeat is harmless."""
     require_farmer(user)
-    farm, created = _create_once(Farm(**fields), list(fields), selectors.farms(user))
+    farm, created = create_once(Farm(**fields), list(fields), selectors.farms(user))
     if created:
         Membership.objects.create(farm=farm, user=user, role=FarmRole.OWNER)
     return farm, created
@@ -42,7 +38,7 @@ def update_farm(*, user: User, farm: Farm, **fields: Any) -> Farm:
 @transaction.atomic
 def create_stable(*, user: User, farm: Farm, **fields: Any) -> tuple[Stable, bool]:
     require_member(user, farm)
-    return _create_once(Stable(farm=farm, **fields), list(fields), farm.stables.all())
+    return create_once(Stable(farm=farm, **fields), list(fields), farm.stables.all())
 
 
 @transaction.atomic
@@ -65,18 +61,6 @@ def lock_farm(farm_id: UUID) -> Farm:
 def lock_stable(stable_id: UUID) -> Stable:
     """Read a stable afresh, and make other writers to it wait for this transaction."""
     return Stable.objects.select_for_update(no_key=True, of=["self"]).select_related("farm").get(id=stable_id)
-
-
-def _create_once(new: Registered, given: list[str], own: QuerySet[Registered]) -> tuple[Registered, bool]:
-    new.full_clean(validate_unique=False)
-    try:
-        with transaction.atomic():
-            new.save(force_insert=True)
-    except IntegrityError:
-        if same := own.filter(**{name: getattr(new, name) for name in given}).first():
-            return same, False
-        raise Conflict([Message(("id",), gettext_noop("This id is in use for other content."))]) from None
-    return new, True
 
 
 def _update(registered: Farm | Stable, fields: dict[str, Any]) -> None:

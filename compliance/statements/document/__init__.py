@@ -15,10 +15,15 @@ from compliance.web.documents import Document, Seal
 def statement_document(content: Content, *, signer: str | None = None) -> Document:
     issuance, year = content["issuance"], {"year": content["year"]}
     title = _("Annual statement %(year)s") % year if issuance else _("Draft statement %(year)s") % year
+    enrolled = [part for part in content["stables"] if part["result"]]
     blocks = [
         *summary.blocks(content),
         *(differences.blocks(issuance["supersedes"]) if issuance and issuance["supersedes"] else ()),
-        *(block for part in content["stables"] for block in stable.blocks(part, is_draft=not issuance)),
+        *(
+            block
+            for part in enrolled
+            for block in stable.blocks(part, is_draft=not issuance, starts_page=part is enrolled[0])
+        ),
         *evidence.blocks(content, signer),
     ]
     standing = [_("version %(version)s") % issuance, issuance["id"]] if issuance else [_("not issued, not signed")]

@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from django.template.loader import render_to_string
 from django.utils.dates import MONTHS_3
+from django.utils.text import capfirst
 
 from calculations.wording import labels
 from compliance.assessments.year_view import YearView
@@ -45,6 +46,9 @@ def calendar(view: YearView) -> Drawing:
             for path, fill, stroke in SHAPES[verdict]
         ],
         "numbers": [(LEFT + (number - 1) * STEP_ACROSS + 8, number) for number in (1, 5, 10, 15, 20, 25, 31)],
-        "texts": [*((0, TOP + (month - 1) * STEP_DOWN + 10, name) for month, name in MONTHS_3.items()), *legend],
+        "texts": [
+            *((0, TOP + (month - 1) * STEP_DOWN + 10, capfirst(name)) for month, name in MONTHS_3.items()),
+            *legend,
+        ],
     }
     return Drawing(render_to_string("statements/calendar.svg", context), "; ".join(text for *_, text in legend))

@@ -20,11 +20,12 @@ OTHER_NUMBERS = {
     "rules_version": gettext_lazy("Version of the rule set"),
     "calculation_version": gettext_lazy("Version of the calculation"),
 }
+FORCE_MAJEURE = {"force_majeure": gettext_lazy("Force majeure")}
 
 
 def blocks(superseded: Superseded) -> Iterator[Block]:
     yield Heading(_("Changes since version %(version)s") % superseded)
-    yield Facts([(_("Reason"), superseded["reason"] or _("The changes below."))])
+    yield Facts([(_("Reason"), superseded["reason"] or _("None was given."))])
     yield from changes(superseded)
 
 
@@ -37,6 +38,7 @@ def changes(superseded: Superseded) -> Iterator[Block]:
     else:
         yield Paragraph(_("The figures are the same."))
     if superseded["entries"]:
+        yield Paragraph(_("These logbook entries came after it:"))
         yield Table(
             [Column(_("Stable"), 2), Column(_("Record"), 2), Column(_("Entry"), 4)],
             [_entry(entry) for entry in superseded["entries"]],
@@ -49,7 +51,9 @@ def changes(superseded: Superseded) -> Iterator[Block]:
 
 def _difference(difference: Difference) -> list[Cell]:
     field = difference["field"]
-    label = (words.FIGURE_LABELS | ENROLMENT_LABELS | OTHER_NUMBERS).get(field) or farm_label(field)
+    label = (words.FIGURE_LABELS | ENROLMENT_LABELS | OTHER_NUMBERS | FORCE_MAJEURE).get(field) or farm_label(field)
+    if field == "name" and difference["was"] is None:
+        label = _("New stable")
     values = (_value(field, value) for value in (difference["was"], difference["now"]))
     return [Cell(difference["stable"] or _("The farm")), Cell(str(label)), *map(Cell, values)]
 
@@ -57,6 +61,8 @@ def _difference(difference: Difference) -> list[Cell]:
 def _value(field: str, value: Any) -> str:
     if value in (None, "", []):
         return "–"
+    if field == "force_majeure":
+        return "\n".join(map(words.force_majeure, value))
     if field in words.FIGURE_LABELS:
         return words.figure(field, value)
     if field in ENROLMENT_LABELS:
@@ -65,7 +71,8 @@ def _value(field: str, value: Any) -> str:
 
 
 def _entry(entry: LaterEntry) -> list[Cell]:
-    what = f"{entry['sequence']}: {Action(entry['action']).label} · {AuthorRole(entry['role']).label}"
+    number = _("Entry %(number)s") % {"number": entry["sequence"]}
+    what = f"{Action(entry['action']).label} · {AuthorRole(entry['role']).label} · {number}"
     return [
         Cell(entry["stable"]),
         Cell(kind_label(entry["kind"]), LANGUAGE.day(entry["start"])),

@@ -1,4 +1,4 @@
-"""The last page: what a reader needs to check the statement."""
+"""The last part: what a reader needs to check the statement."""
 
 from collections.abc import Iterator
 
@@ -10,8 +10,8 @@ from compliance.web.documents import Block, Cell, Column, Facts, Heading, Paragr
 
 
 def blocks(content: Content, signer: str | None) -> Iterator[Block]:
-    yield Heading(_("Checking this statement"), 1)
     if issuance := content["issuance"]:
+        yield Heading(_("Checking this statement"), 1)
         yield Paragraph(
             _(
                 "The check page says whether this statement is genuine and current. To check its figures without "
@@ -22,11 +22,15 @@ def blocks(content: Content, signer: str | None) -> Iterator[Block]:
         yield Facts(
             [(_("Check page"), issuance["check_url"]), *fingerprint, (_("Declared on issuing"), str(words.COMPLETE))]
         )
-    yield Heading(_("The logbooks"))
+    yield Heading(_("The logbooks"), 2 if issuance else 1)
     yield Paragraph(
         _("Each logbook is a chain of hashes. A later logbook that lacks this hash at this length was rewritten.")
     )
     yield Table(
-        [Column(_("Stable"), 2.4), Column(_("Entries"), 1, is_number=True), Column(_("Last hash"), 8, is_number=True)],
+        [
+            Column(_("Stable"), 2.4),
+            Column(_("Entries"), 1.5, is_number=True),
+            Column(_("Last hash"), 8, is_number=True),
+        ],
         [[Cell(part["name"]), Cell(str(part["length"])), Cell(part["head"])] for part in content["stables"]],
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
 
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from calculations.exact import fixed
@@ -22,15 +23,24 @@ from compliance.web.language import LANGUAGE, say
 RUNS_LISTED = 24
 
 
-def blocks(part: StablePart, *, is_draft: bool) -> Iterator[Block]:
+def blocks(part: StablePart, *, is_draft: bool, starts_page: bool) -> Iterator[Block]:
     enrolment, result = part["enrolment"], part["result"]
-    if enrolment is None or result is None:
-        return
+    assert enrolment is not None
+    assert result is not None
     view = YearView(result, date.fromisoformat(part["retired_on"]) if part["retired_on"] else None)
     outcome = words.commitment(part)
-    yield Heading(part["name"], 1)
+    yield Heading(part["name"], 1, starts_page)
     yield words.figures(result)
     yield Facts([*enrolment_facts(enrolment), (_("Outcome"), ": ".join(filter(None, [outcome.text, outcome.detail])))])
+    yield from (Paragraph(say(labels.CAVEATS[code]), "warning") for code in result["caveats"] if code != "non_binding")
+    averaged = max(len(step["terms"].get("years", [result["year"]])) for step in result["steps"])
+    if averaged < enrolment["averaging_years"]:
+        yield Paragraph(
+            _("Years averaged: %(count)s, as the stable has not been enrolled for longer.") % {"count": averaged}
+        )
+    if part["force_majeure"]:
+        yield Heading(_("Force majeure, which changes no figure"))
+        yield Bullets([words.force_majeure(one) for one in part["force_majeure"]])
     if result["measure"] != Measure.NONE:
         yield Heading(_("Day by day"))
         yield calendar(view)
@@ -72,6 +82,8 @@ def _losses(view: YearView) -> Iterator[Block]:
                 for cause in causes
             ],
         )
+        if len(causes) > 1:
+            yield Paragraph(_("A day can have more than one cause."), "muted")
     else:
         yield Paragraph(_("No logged day was lost."))
     if remarks := view.remarks():
@@ -87,7 +99,7 @@ def _dates(findings: list[Finding]) -> str:
             runs[-1][1] = max(runs[-1][1], last)
         else:
             runs.append([first, last])
-    listed = ["–".join(f"{day.day}/{day.month}" for day in dict.fromkeys(run)) for run in runs[:RUNS_LISTED]]
+    listed = ["–".join(date_format(day, _("j M")) for day in dict.fromkeys(run)) for run in runs[:RUNS_LISTED]]
     return ", ".join(listed + ["…"] * (len(runs) > RUNS_LISTED))
 
 

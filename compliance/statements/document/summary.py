@@ -12,7 +12,7 @@ from calculations.wording import labels
 from compliance.accounts.provinces import Province
 from compliance.registry.models import Farm, FarmRole
 from compliance.statements.document import words
-from compliance.statements.evidence.content import KILOGRAMS, Content, StablePart, Totals
+from compliance.statements.evidence.content import KILOGRAMS, Content, StablePart, Totals, is_missing
 from compliance.web.documents import Block, Cell, Column, Facts, Paragraph, Table
 from compliance.web.language import LANGUAGE, say
 from compliance.web.templatetags.wording import when
@@ -32,13 +32,8 @@ def blocks(content: Content) -> Iterator[Block]:
             missing,
         )
         yield Paragraph(text % {"count": missing}, "warning")
-    caveats = {code for part in content["stables"] if part["result"] for code in part["result"]["caveats"]}
-    small_print = [
-        _("All kilograms are of ammonia (NH₃) in the year."),
-        _("The WeComV advices are non-binding, and this statement is no permit decision."),
-        *(say(labels.CAVEATS[code]) for code in sorted(caveats - {"non_binding"})),
-    ]
-    yield Paragraph(" ".join(small_print))
+    unit = _("All kilograms are of ammonia (NH₃) in the year.")
+    yield Paragraph(f"{unit} " + _("The WeComV advices are non-binding, and this statement is no permit decision."))
     yield _stables(content)
 
 
@@ -64,33 +59,35 @@ def _facts(content: Content) -> Iterator[tuple[str, str]]:
 
 
 def _verdict(totals: Totals, *, is_draft: bool) -> Paragraph:
-    counts = {"short": totals["commitments"] - totals["commitments_met"], "count": totals["commitments"]}
+    short = totals["commitments"] - totals["commitments_met"]
     if not totals["commitments"]:
         return Paragraph(_("No stable has a commitment for this year."))
-    if not counts["short"]:
+    if not short:
         return Paragraph(_("Every commitment is met."), "success")
-    if is_draft:
-        return Paragraph(_("Commitments not met so far: %(short)s of %(count)s.") % counts, "warning")
-    return Paragraph(_("Commitments not met: %(short)s of %(count)s.") % counts, "error")
+    text = ngettext(
+        "%(count)s stable falls short of its commitment.", "%(count)s stables fall short of their commitment.", short
+    )
+    return Paragraph(text % {"count": short}, "warning" if is_draft else "error")
 
 
 def _stables(content: Content) -> Table:
     totals: Mapping[str, Any] = content["totals"]
     columns = [
-        Column(_("Stable"), 2.9),
+        Column(_("Stable"), 3.1),
         Column(_("Commitment"), 1.4, is_number=True),
         Column(_("Earned"), 1, is_number=True),
         *(Column(f"{words.FIGURE_LABELS[name]} (kg)", 1.4, is_number=True) for name in KILOGRAMS),
-        Column(_("Outcome"), 1.7, is_number=True),
+        Column(_("Outcome"), 2.4, is_number=True),
     ]
     total = [Cell(_("Total")), Cell(""), *_amounts(totals), Cell("")]
-    return Table(columns, [_row(part) for part in content["stables"]], total)
+    return Table(columns, [_row(part, content["year"]) for part in content["stables"]], total)
 
 
-def _row(part: StablePart) -> list[Cell]:
+def _row(part: StablePart, year: int) -> list[Cell]:
     if part["enrolment"] is None or part["result"] is None:
         retired = part["retired_on"] and _("Retired from %(date)s") % {"date": when(part["retired_on"])}
-        return [Cell(part["name"], retired or ""), *[Cell("")] * 5, Cell(_("Missing"), _("not enrolled"), "warning")]
+        outcome = Cell(_("Missing"), _("not enrolled"), "warning") if is_missing(part, year) else Cell(_("Retired"))
+        return [Cell(part["name"], retired or ""), *[Cell("")] * 5, outcome]
     committed = part["enrolment"]["committed_percent"]
     return [
         Cell(part["name"], say(labels.MEASURES[part["result"]["measure"]])),

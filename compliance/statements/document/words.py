@@ -7,7 +7,9 @@ from typing import Any
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from compliance.statements.evidence.content import StablePart
+from compliance.logbook.models import AuthorRole
+from compliance.registry.models import ForceMajeure
+from compliance.statements.evidence.content import Hardship, StablePart
 from compliance.web.documents import Cell, Figures
 from compliance.web.language import LANGUAGE
 
@@ -36,3 +38,8 @@ def commitment(part: StablePart) -> Cell:
         return Cell(gettext("Met"), tone="success")
     points = LANGUAGE.number(str(Decimal(enrolment["committed_percent"]) - Decimal(result["reduction_percent"])))
     return Cell(gettext("Not met"), gettext("%(points)s points short") % {"points": points}, "error")
+
+
+def force_majeure(one: Hardship) -> str:
+    days = " – ".join(map(LANGUAGE.day, dict.fromkeys([one["first_day"], one["last_day"]])))
+    return f"{ForceMajeure.Cause(one['cause']).label}, {days} ({AuthorRole(one['role']).label}): {one['note']}"

@@ -39,7 +39,7 @@ class Archive:
         if sum(info.file_size for info in self._zip.filelist) > MAX_UNPACKED:
             raise Unreadable(f"It unpacks to more than the {MAX_UNPACKED // MB} MB that a bundle may hold.")
         files = [(_path(info), info) for info in self._zip.filelist if info.file_size or not _is_folder(info)]
-        self.ignored = [path for path, _ in files if _is_left_by_finder(path)]
+        self.ignored = [path for path, _ in files if _is_left_by_a_desktop(path)]
         manifests = [path for path, _ in files if posixpath.basename(path) == layout.MANIFEST]
         if not manifests:
             raise Unreadable(f"It has no {layout.MANIFEST}, so it is not a Stalboek evidence bundle.")
@@ -47,7 +47,7 @@ class Archive:
         named = [
             (path.removeprefix(folder) if path.startswith(folder) else f"../{path}", info)
             for path, info in files
-            if not _is_left_by_finder(path)
+            if not _is_left_by_a_desktop(path)
         ]
         self.members = dict(named)
         if len(self.members) < len(named):
@@ -98,6 +98,6 @@ def _is_folder(info: ZipInfo) -> bool:
     return info.filename.endswith(("/", "\\"))
 
 
-def _is_left_by_finder(path: str) -> bool:
+def _is_left_by_a_desktop(path: str) -> bool:
     name = posixpath.basename(path)
-    return name == ".DS_Store" or (path.startswith("__MACOSX/") and name.startswith("._"))
+    return name in (".DS_Store", "Thumbs.db") or (path.startswith("__MACOSX/") and name.startswith("._"))

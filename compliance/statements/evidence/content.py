@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, TypedDict
 
 from calculations.exact import fixed
-from calculations.result import Result
+from calculations.result import Result, exact_baseline
 
 KILOGRAMS = ("baseline_kg", "avoided_kg", "emitted_kg")
 
@@ -21,6 +21,16 @@ class Tally(TypedDict):
     imported: int
 
 
+class Hardship(TypedDict):
+    """Force majeure. It stands beside the figure and never changes it."""
+
+    cause: str
+    first_day: str
+    last_day: str
+    note: str
+    role: str
+
+
 class StablePart(TypedDict):
     id: str
     name: str
@@ -32,6 +42,7 @@ class StablePart(TypedDict):
     result: Result | None
     commitment_met: bool | None
     records: list[Tally]
+    force_majeure: list[Hardship]
 
 
 class Totals(TypedDict):
@@ -96,17 +107,24 @@ def commitment_met(enrolment: Mapping[str, Any], result: Result) -> bool | None:
     return None if committed is None else Decimal(result["reduction_percent"]) >= Decimal(committed)
 
 
-def totals_of(stables: Sequence[StablePart]) -> Totals:
-    """Sums of the kilograms as they are printed, so that a reader can add them up."""
-    results: list[Mapping[str, Any]] = [part["result"] for part in stables if part["result"]]
+def is_missing(part: StablePart, year: int) -> bool:
+    """A stable that retired before the year is named too, but could not have been enrolled."""
+    return part["enrolment"] is None and not (part["retired_on"] and part["retired_on"] <= f"{year}-01-01")
+
+
+def totals_of(stables: Sequence[StablePart], year: int) -> Totals:
+    """The kilograms add up as they are printed. The percentage does not start from those, as they are rounded."""
+    results: list[Any] = [part["result"] for part in stables if part["result"]]
     baseline, avoided, emitted = (sum((Fraction(one[name]) for one in results), Fraction()) for name in KILOGRAMS)
+    weight = sum(map(exact_baseline, results))
+    weighted = sum(exact_baseline(result) * Fraction(result["reduction_percent"]) for result in results)
     verdicts = [part["commitment_met"] for part in stables if part["commitment_met"] is not None]
     return Totals(
         baseline_kg=fixed(baseline, 1),
         avoided_kg=fixed(avoided, 1),
         emitted_kg=fixed(emitted, 1),
-        reduction_percent=fixed(100 * avoided / baseline if baseline else 0, 1),
+        reduction_percent=fixed(Fraction(weighted, weight) if weight else 0, 1),
         commitments=len(verdicts),
         commitments_met=sum(verdicts),
-        stables_missing=len(stables) - len(results),
+        stables_missing=sum(is_missing(part, year) for part in stables),
     )

@@ -69,7 +69,7 @@ def verify(file: IO[bytes], *, signers: frozenset[str] = frozenset()) -> Verifie
 def growth(earlier: Bundle, later: Bundle) -> list[Growth]:
     """What each logbook has gained. Raises `DoesNotHold` if one was rewritten, cut short or left out."""
     if earlier.content["farm"]["id"] != later.content["farm"]["id"]:
-        raise DoesNotHold("The two bundles are about different farms, so one cannot extend the other.")
+        raise Unreadable("The earlier bundle is about another farm.")
     parts = {part["id"]: part for part in later.content["stables"]}
     found = []
     for old in earlier.content["stables"]:
@@ -140,7 +140,7 @@ def _differences(bundle: Bundle) -> Iterator[str]:
         compared = [key for key in {**dict.fromkeys(HEADLINE), **stated} if key != "calculation_version"]
         recomputed: Mapping[str, Any] = assessment.judge(case)
         yield from _differing(name, stated, {key: recomputed.get(key) for key in compared})
-    _require_same("The farm", content["totals"], totals_of(content["stables"]))
+    _require_same("The farm", content["totals"], totals_of(content["stables"], content["year"]))
 
 
 def _check_rule_set(archive: Archive, rules_id: str, version: int) -> None:

@@ -19,7 +19,7 @@ class Block:
 class Heading(Block):
     text: str
     level: Literal[1, 2] = 2
-    """Level 1 starts a page."""
+    starts_page: bool = False
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,8 @@
   })
 }
 
+#let is-long(words) = words.len() > 400 or words.split("\n").len() > 10
+
 #let quiet(body) = text(size: 0.85em, fill: inks.muted, body)
 
 #let cell(it) = {
@@ -28,13 +30,12 @@
 }
 
 #let blocks = (
-  heading: it => {
-    if it.level == 1 {
-      pagebreak(weak: true)
+  heading: it => if it.level == 1 {
+    block(sticky: true, width: 100%, above: 2.6em, inset: (top: 1em), stroke: (top: 2pt + brand), {
       [#metadata(it.text)<part>]
-    }
-    heading(level: it.level, fit(it.text))
-  },
+      heading(fit(it.text))
+    })
+  } else { heading(level: 2, fit(it.text)) },
   paragraph: it => if it.tone in fills {
     block(
       width: 100%, inset: 8pt, fill: fills.at(it.tone), stroke: (left: 3pt + inks.at(it.tone)),
@@ -46,21 +47,21 @@
     columns: (4.2cm, 1fr), gutter: 0.65em,
     ..it.rows.map(((label, value)) => (text(fill: inks.muted, fit(label)), fit(value))).flatten(),
   ),
-  figures: it => block(breakable: false, above: 1.3em, below: 1.3em, grid(
+  figures: it => block(breakable: false, sticky: true, above: 1.3em, below: 1.3em, grid(
     columns: it.rows.map(_ => 1fr), column-gutter: 1em,
     ..it.rows.map(((label, value)) => stack(
       spacing: 0.7em, quiet(label), text(size: if value.len() > 12 { 11pt } else { 15pt }, weight: "bold", value),
     )),
   )),
   table: it => {
-    set table.cell(breakable: false)
     table(
       columns: it.columns.map(column => column.share * 1fr),
       align: it.columns.map(column => if column.is_number { right } else { left }),
       stroke: (_, _) => (bottom: rule),
       inset: (x: 3pt, y: 4.5pt),
       table.header(..it.columns.map(column => table.cell(align: bottom, quiet(strong(column.title))))),
-      ..it.rows.flatten().map(cell),
+      // A row stays on one page, unless it may not fit on one.
+      ..it.rows.flatten().map(one => table.cell(breakable: is-long(one.text + one.detail), cell(one))),
       ..it.total.map(one => table.cell(stroke: (top: 1pt + brand, bottom: none), strong(one.text))),
     )
   },
@@ -91,9 +92,13 @@
 
 // A page that goes on with a part names that part.
 #let continued() = {
-  let parts = query(<part>).filter(part => part.location().page() <= here().page())
-  if parts != () and parts.last().location().page() < here().page() {
-    box(width: 100%, height: 1.2em, clip: true, inset: (top: 0.2em), quiet(parts.last().value))
+  let is-above(part) = {
+    let (page, y) = part.location().position()
+    page < here().page() or (page == here().page() and y < 3cm)
+  }
+  let part = query(<part>).filter(is-above).at(-1, default: none)
+  if part != none and part.location().page() < here().page() {
+    box(width: 100%, height: 1.2em, clip: true, inset: (top: 0.2em), quiet(part.value))
   }
 }
 
@@ -114,5 +119,8 @@
   show heading.where(level: 2): set text(size: 10.5pt, fill: brand)
   show heading.where(level: 2): set block(above: 1.5em, below: 0.8em)
   masthead(it)
-  for part in it.blocks { blocks.at(part.kind)(part) }
+  for part in it.blocks {
+    if part.at("starts_page", default: false) { pagebreak(weak: true) }
+    blocks.at(part.kind)(part)
+  }
 }

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import asdict
 from functools import cache, lru_cache
 from importlib.resources import files
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import typst
@@ -39,14 +41,12 @@ def typeset(document: Document) -> bytes:
 
 
 def _compile(sources: dict[str, bytes], inputs: dict[str, str], timestamp: int = 0) -> bytes:
-    compile_files: Callable[..., bytes] = typst.compile  # Its stub leaves out that it takes several files.
-    return compile_files(
-        sources | {"layout.typ": files(__package__).joinpath("layout.typ").read_bytes()},
-        font_paths=_fonts(),
-        sys_inputs=inputs,
-        pdf_standards="a-2b",
-        timestamp=timestamp,
-    )
+    # The folder is all that Typst can read.
+    with TemporaryDirectory() as folder:
+        for name, content in (sources | {"layout.typ": files(__package__).joinpath("layout.typ").read_bytes()}).items():
+            Path(folder, name).write_bytes(content)
+        main = str(Path(folder, "main.typ"))
+        return typst.compile(main, font_paths=_fonts(), sys_inputs=inputs, pdf_standards="a-2b", timestamp=timestamp)
 
 
 @cache

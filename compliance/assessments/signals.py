@@ -1,0 +1,4 @@
+from django.dispatch import Signal
+
+assessed = Signal()
+"""Sent with `assessment`, inside the transaction that stores it."""

@@ -1,0 +1,66 @@
+"""Files, for the pages and the API alike."""
+
+from decimal import Decimal
+from io import BytesIO
+from typing import Any
+from uuid import UUID
+
+from django.http import FileResponse, Http404
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+
+from calculations.wording import labels
+from compliance.accounts.models import User
+from compliance.files.exports.spreadsheets import as_csv, workbook
+from compliance.inspections.report import visit_report
+from compliance.inspections.selectors import leads, visits
+from compliance.inspections.wording import reasons
+from compliance.web.documents.pdf import typeset
+from compliance.web.language import say
+
+ROWS_AT_A_TIME = 5000
+
+
+def report_download(user: User, visit_id: UUID) -> FileResponse:
+    visit = visits.get_visit(user, visit_id)
+    name = f"{slugify(visit.farm.name)[:60] or 'stalboek'}-{visit.date}.pdf"
+    return FileResponse(BytesIO(typeset(visit_report(visit))), as_attachment=True, filename=name)
+
+
+def attachment_download(user: User, attachment_id: UUID) -> FileResponse:
+    """A photo was made by us and may be shown. A PDF is someone else's, and is only ever downloaded."""
+    found = visits.get_attachment(user, attachment_id)
+    content = BytesIO(found.content)
+    return FileResponse(content, as_attachment=not found.is_photo, filename=found.name, content_type=found.media_type)
+
+
+def work_list_download(user: User, wanted: dict[str, Any], ending: str) -> FileResponse:
+    found = leads.work_list(user, **wanted)
+    if ending not in ("csv", "xlsx"):
+        raise Http404
+    header = [
+        *(_("Farm"), _("Address"), _("Province"), _("Stable"), _("Measure"), _("Commitment") + " (%)"),
+        *(_("Earned") + " (%)", _("At stake") + " (kg)", _("Shortfall") + " (kg)", _("Last visit"), _("Why")),
+    ]
+    listed = list(found)
+    batches = (listed[first : first + ROWS_AT_A_TIME] for first in range(0, len(listed), ROWS_AT_A_TIME))
+    rows = [_cells(row) for batch in batches for row in leads.rows(batch, wanted["year"])]
+    content = BytesIO()
+    if ending == "csv":
+        content.write(as_csv([header, *rows]))
+    else:
+        with workbook(content) as book:
+            book.add_sheet(str(wanted["year"]), header, rows, [30, 30, 16, 20, 22, 14, 12, 14, 14, 14, 90])
+    content.seek(0)
+    stem = slugify(_("Work list"))
+    return FileResponse(content, as_attachment=True, filename=f"{stem}-{wanted['year']}.{ending}")
+
+
+def _cells(row: leads.Row) -> list[object]:
+    lead, farm = row.lead, row.lead.farm
+    return [
+        *(farm.name, farm.address, farm.get_province_display(), lead.stable.name, say(labels.MEASURES[lead.measure])),
+        Decimal(lead.committed_percent) if lead.committed_percent else None,
+        *(lead.reduction_percent, lead.stake_kg, lead.shortfall_kg, row.last_visit),
+        "; ".join(reason.text for reason in reasons(row)),
+    ]

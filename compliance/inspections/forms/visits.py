@@ -1,0 +1,92 @@
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from calculations.measures import KINDS
+from calculations.vocabulary import Category, Floor, Intervention, Measure
+from calculations.wording import labels
+from compliance.inspections.checklist import Point
+from compliance.inspections.models import Check, Observation
+from compliance.logbook.forms.fields import MomentField, Typed
+from compliance.web.forms import DateInput, FilesField, NoteField, OnceForm, choices
+
+IMAGES = "image/jpeg,image/png,image/webp"
+SEEN_BY_THE_FARM = _("The farm sees this.")
+
+
+class PlanForm(OnceForm):
+    date = forms.DateField(label=_("Date"), widget=DateInput)
+
+
+class ConclusionForm(forms.Form):
+    conclusion = NoteField(_("Conclusion"), required=False, help_text=SEEN_BY_THE_FARM)
+
+
+class ChecklistForm(forms.Form):
+    def __init__(self, *arguments: Any, points: Sequence[Point], **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        outcomes = [*Check.Outcome.choices, ("", _("Not checked"))]
+        for point in points:
+            self.fields[point.code] = forms.ChoiceField(
+                label=point.text, help_text=point.source, choices=outcomes, required=False, widget=forms.RadioSelect
+            )
+
+
+class WholeMomentField(MomentField):
+    """Gives text in ISO 8601."""
+
+    def compress(self, data_list: list[Any]) -> Any:
+        typed = Typed(*data_list)
+        if typed.day is None:
+            raise forms.ValidationError(_("Enter a date."))
+        return typed.isoformat()
+
+
+class PhotosForm(forms.Form):
+    photos = FilesField(label=_("Photos"), accept=IMAGES, help_text=_("Their location data is removed."))
+
+
+class ObservationForm(OnceForm, PhotosForm):
+    kind = forms.ChoiceField(label=_("What do you see?"), widget=forms.RadioSelect)
+    start = WholeMomentField(label=_("When"))
+    note = NoteField(_("Note"), required=False, help_text=SEEN_BY_THE_FARM)
+
+    field_order = ["kind", "start", "note", "photos"]
+
+    def __init__(self, *arguments: Any, measure: str | None, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        known = KINDS[Measure(measure)] if measure else Observation.FOR_THE_LOGBOOK
+        offered = (kind for kind in Observation.SEEN if kind in known or kind not in Observation.FOR_THE_LOGBOOK)
+        self.fields["kind"].choices = [(kind.value, kind.label) for kind in offered]  # type: ignore[attr-defined]
+        self.fields["photos"].required = False
+
+
+class ReasonForm(forms.Form):
+    reason = NoteField(_("Reason"), help_text=SEEN_BY_THE_FARM)
+
+
+class EnrolmentAsSeenForm(ReasonForm):
+    category = forms.ChoiceField(label=_("Animals"), choices=lambda: choices(labels.CATEGORIES, Category))
+    places = forms.IntegerField(label=_("Animal places"), min_value=1)
+    sick_bay_places = forms.IntegerField(label=_("Places in the sick bay"), min_value=0, required=False)
+    floor = forms.ChoiceField(
+        label=_("Floor"), required=False, choices=lambda: [("", "–"), *choices(labels.FLOORS, Floor)]
+    )
+    interventions = forms.MultipleChoiceField(
+        label=_("Floor interventions"),
+        required=False,
+        choices=lambda: choices(labels.INTERVENTIONS, Intervention),
+        widget=forms.CheckboxSelectMultiple,
+    )
+
+    field_order = ["category", "places", "sick_bay_places", "floor", "interventions", "reason"]
+
+
+class ReplyForm(OnceForm):
+    text = NoteField(_("Your response"), help_text=_("It is kept with the observation, and goes into the report."))
+
+
+class InternalNoteForm(OnceForm):
+    text = NoteField(_("Internal note"), help_text=_("Only the inspectors of the area see this."))

@@ -1,0 +1,105 @@
+from uuid import uuid4
+
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from calculations import limits
+from compliance.accounts.models import User
+from compliance.inspections.models.visits import Visit
+from compliance.logbook.models import AuthorRole
+from compliance.registry.models import WITHIN_THE_YEARS, Farm, Stable
+
+
+class StepKind(models.TextChoices):
+    OPENED = "opened", _("Opened")
+    ADVICE = "advice", _("Advice")
+    WARNING = "warning", _("Formal warning")
+    RESPONSE = "response", _("Response of the farm")
+    RECHECK = "recheck", _("Recheck")
+    RESOLVED = "resolved", _("Resolved")
+    DISMISSED = "dismissed", _("Dismissed")
+    REFERRED = "referred", _("Referred onward")
+
+
+CLOSING = (StepKind.RESOLVED, StepKind.DISMISSED, StepKind.REFERRED)
+
+
+class Case(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    farm = models.ForeignKey(Farm, models.PROTECT, related_name="cases")
+    subject = models.CharField(max_length=200)
+    visit = models.ForeignKey(Visit, models.PROTECT, null=True, blank=True, related_name="cases")
+    stable = models.ForeignKey(Stable, models.PROTECT, null=True, blank=True, related_name="+")
+    year = models.PositiveSmallIntegerField(null=True, blank=True, help_text="With the stable: that of a shortfall.")
+    state = models.CharField(max_length=20, choices=StepKind, default=StepKind.OPENED, help_text="Its last step.")
+    opened_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-opened_at", "id"]
+        constraints = [
+            models.CheckConstraint(
+                name="case_starts_from_a_visit_or_a_shortfall",
+                condition=Q(visit__isnull=False) | Q(stable__isnull=False, year__isnull=False),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.subject
+
+    def get_absolute_url(self) -> str:
+        return reverse("case", args=[self.id])
+
+    @property
+    def is_closed(self) -> bool:
+        return self.state in CLOSING
+
+
+class Step(models.Model):
+    """Who did what in a case, when and why. Triggers refuse to change or delete it."""
+
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    case = models.ForeignKey(Case, models.PROTECT, related_name="steps", db_index=False)
+    number = models.PositiveIntegerField()
+    kind = models.CharField(max_length=20, choices=StepKind)
+    text = models.TextField(max_length=limits.MAX_NOTE_LENGTH)
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    role = models.CharField(max_length=20, choices=AuthorRole)
+    recorded_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(name="steps_follow_each_other", fields=["case", "number"])]
+
+    def __str__(self) -> str:
+        return f"{self.number}: {self.kind}"
+
+
+class RequiredAction(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    case = models.ForeignKey(Case, models.PROTECT, related_name="actions")
+    asked_in = models.ForeignKey(Step, models.PROTECT, related_name="asked")
+    text = models.CharField(max_length=500)
+    deadline = models.DateField(validators=WITHIN_THE_YEARS)
+    is_overdue = models.BooleanField(default=False, help_text="Set by the job that watches the deadlines.")
+    ended_in = models.ForeignKey(
+        Step,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="ended",
+        help_text="The recheck that found it done, or the new warning or closing with which it lapsed.",
+    )
+
+    class Meta:
+        ordering = ["deadline", "text"]
+
+    def __str__(self) -> str:
+        return self.text
+
+    @property
+    def state(self) -> str:
+        if self.ended_in:
+            return "done" if self.ended_in.kind == StepKind.RECHECK else "lapsed"
+        return "overdue" if self.is_overdue else "open"

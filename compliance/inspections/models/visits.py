@@ -1,0 +1,136 @@
+from uuid import uuid4
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from calculations import limits
+from calculations.vocabulary import Kind as RecordKind
+from compliance.accounts.models import User
+from compliance.logbook.models import AuthorRole
+from compliance.registry.models import WITHIN_THE_YEARS, Farm, Stable
+
+
+class Visit(models.Model):
+    """Until it has started, the farm cannot see it."""
+
+    class State(models.TextChoices):
+        PLANNED = "planned", _("Planned")
+        STARTED = "started", _("Under way")
+        FINISHED = "finished", _("Finished")
+
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    farm = models.ForeignKey(Farm, models.PROTECT, related_name="visits")
+    inspector = models.ForeignKey(User, models.PROTECT, related_name="+")
+    date = models.DateField(_("date"), validators=WITHIN_THE_YEARS)
+    started_at = models.DateTimeField(null=True, blank=True)
+    finished_at = models.DateTimeField(null=True, blank=True)
+    conclusion = models.TextField(_("conclusion"), blank=True, max_length=limits.MAX_NOTE_LENGTH)
+
+    class Meta:
+        ordering = ["-date", "id"]
+
+    def __str__(self) -> str:
+        return f"{self.farm_id} on {self.date}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("visit", args=[self.id])
+
+    @property
+    def state(self) -> State:
+        return (
+            self.State.FINISHED if self.finished_at else self.State.STARTED if self.started_at else self.State.PLANNED
+        )
+
+
+class Check(models.Model):
+    """A point of the checklist. It changes no figure."""
+
+    class Outcome(models.TextChoices):
+        AS_REQUIRED = "yes", _("Yes")
+        NOT_AS_REQUIRED = "no", _("No")
+
+    visit = models.ForeignKey(Visit, models.PROTECT, related_name="checks", db_index=False)
+    stable = models.ForeignKey(Stable, models.PROTECT, related_name="+")
+    point = models.CharField(max_length=40)
+    terms = models.JSONField(help_text="The figures in its wording, as the rules had them.")
+    outcome = models.CharField(max_length=3, choices=Outcome)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(name="one_outcome_per_point", fields=["visit", "stable", "point"])]
+
+    def __str__(self) -> str:
+        return f"{self.point}: {self.outcome}"
+
+
+class Observation(models.Model):
+    class Kind(models.TextChoices):
+        CONFIRMED = "confirmed", _("As the logbook says")
+        ANIMALS_INSIDE = RecordKind.ANIMALS_INSIDE.value, _("Animals seen inside")
+        SOILING = RecordKind.SOILING.value, _("Floor soiled")
+        LITTER_DISTURBED = RecordKind.LITTER_DISTURBED.value, _("Litter disturbed")
+        VENTILATION = RecordKind.VENTILATION.value, _("Ventilation active")
+        OTHER = "other", _("Something else")
+        CORRECTED = "corrected", _("Corrected by the inspector")
+        REJECTED = "rejected", _("Rejected by the inspector")
+
+    RULINGS = (Kind.CORRECTED, Kind.REJECTED)
+    FOR_THE_LOGBOOK = (Kind.ANIMALS_INSIDE, Kind.SOILING, Kind.LITTER_DISTURBED, Kind.VENTILATION)
+    SEEN = (Kind.CONFIRMED, *FOR_THE_LOGBOOK, Kind.OTHER)
+
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    visit = models.ForeignKey(Visit, models.PROTECT, related_name="observations")
+    stable = models.ForeignKey(Stable, models.PROTECT, related_name="+")
+    kind = models.CharField(max_length=20, choices=Kind)
+    start = models.CharField(max_length=32, help_text="Local, in ISO 8601. It may be a date alone.")
+    note = models.TextField(blank=True, max_length=limits.MAX_NOTE_LENGTH)
+    claims = models.JSONField(default=list, blank=True, help_text="The windows and vacancies logged for that moment.")
+    record_id = models.UUIDField(null=True, blank=True, help_text="The record that it added, corrected or rejected.")
+    subject = models.JSONField(null=True, blank=True, help_text="For a ruling: the `kind` and `start` of that record.")
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    recorded_at = models.DateTimeField(auto_now_add=True)
+    withdrawn_because = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["recorded_at", "id"]
+
+    def __str__(self) -> str:
+        return f"{self.kind} at {self.start}"
+
+    @property
+    def is_ruling(self) -> bool:
+        return self.kind in self.RULINGS
+
+
+class Reply(models.Model):
+    """The farm's side of an observation."""
+
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    observation = models.ForeignKey(Observation, models.PROTECT, related_name="replies")
+    text = models.TextField(max_length=limits.MAX_NOTE_LENGTH)
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    role = models.CharField(max_length=20, choices=AuthorRole)
+    recorded_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["recorded_at", "id"]
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class InternalNote(models.Model):
+    """For the area's inspectors alone. It has a table of its own, so that nothing made for a farm can include it."""
+
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    farm = models.ForeignKey(Farm, models.PROTECT, related_name="+")
+    text = models.TextField(max_length=limits.MAX_NOTE_LENGTH)
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    recorded_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-recorded_at", "id"]
+
+    def __str__(self) -> str:
+        return self.text

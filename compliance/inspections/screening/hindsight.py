@@ -1,0 +1,39 @@
+"""Signals in what a farm changed once an inspector had been, or a statement was out."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from decimal import Decimal
+
+from calculations.assessment import judge
+from compliance.inspections.screening.year import Found, Line, Year, current
+from compliance.logbook.querysets import Action
+
+MEASURED_BY = ("reduction_percent", "counted_hours", "floor_percent", "counted_days")
+
+
+def favourable_changes(year: Year) -> Found:
+    """Whether the year is worth more with the entries made in hindsight than without them."""
+    others = [line for line in year.lines if not _is_hindsight(line, year)]
+    if len(others) == len(year.lines):
+        return None
+    pairs = zip(_worth(year, year.lines), _worth(year, others), strict=True)
+    return {"count": len(year.lines) - len(others)} if any(now > without for now, without in pairs) else None
+
+
+def changed_enrolment(year: Year) -> Found:
+    count = sum(any(milestone < at for milestone in year.milestones) for at in year.enrolled_at[1:])
+    return {"count": count} if count else None
+
+
+def _is_hindsight(line: Line, year: Year) -> bool:
+    """The evening's logging and the month's import are about the time before a visit too, and are no hindsight."""
+    if line.by_inspector or not year.milestones or (line.action == Action.ADD and not line.is_late):
+        return False
+    record = line.record
+    about = record.end if line.action == Action.CLOSE and record.end else record.start
+    return any(about.instant < milestone < line.recorded_at for milestone in year.milestones)
+
+
+def _worth(year: Year, lines: Iterable[Line]) -> list[Decimal]:
+    result = judge(replace(year.case, records=[line.record for line in current(lines)]))
+    return [Decimal(str(result.get(name, 0))) for name in MEASURED_BY]

@@ -1,0 +1,145 @@
+"""The work list, the area's overview and its samples."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Count, Exists, Max, OuterRef, Q, QuerySet, Sum
+from django.utils import timezone
+
+from compliance.accounts.access import require_inspector
+from compliance.accounts.models import ALL_PROVINCES, User
+from compliance.inspections.models import Case, Lead, Sample
+from compliance.inspections.selectors.cases import OVERDUE, still_open
+from compliance.inspections.selectors.visits import started_visits
+from compliance.registry import selectors as registry
+from compliance.registry.models import Farm, ForceMajeure
+from compliance.statements.models import Statement
+
+ORDERS = {
+    "rank": ["-rank"],
+    "stake": ["-stake_kg"],
+    "shortfall": ["-shortfall_kg"],
+    "signals": ["-signal_count", "-rank"],
+    "farm": ["farm__name", "stable__name"],
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    lead: Lead
+    statement_is_missing: bool
+    has_open_case: bool
+    is_overdue: bool
+    has_force_majeure: bool
+    last_visit: date | None
+
+
+def leads(user: User) -> QuerySet[Lead]:
+    require_inspector(user)
+    return Lead.objects.all() if user.area == ALL_PROVINCES else Lead.objects.filter(farm__in=registry.farms(user))
+
+
+def latest_year(user: User) -> int:
+    this_year = timezone.localdate().year
+    return leads(user).filter(year__lte=this_year).order_by("-year").values_list("year", flat=True).first() or this_year
+
+
+def work_list(
+    user: User,
+    *,
+    year: int,
+    q: str = "",
+    province: str = "",
+    measure: str = "",
+    shortfall: bool = False,
+    missing_statement: bool = False,
+    open_case: bool = False,
+    sort: str = "",
+) -> QuerySet[Lead]:
+    found = leads(user).filter(year=year)
+    has_statement = Exists(Statement.objects.filter(farm=OuterRef("farm"), year=year))
+    conditions = [
+        (q, Q(farm__in=registry.search_farms(user, q)) | Q(stable__name__icontains=q)),
+        (province, Q(farm__province=province)),
+        (measure, Q(measure=measure)),
+        (shortfall, Q(is_short=True)),
+        (missing_statement, Q(~has_statement, year__lt=timezone.localdate().year)),
+        (open_case, Q(Exists(still_open(Case.objects.filter(farm=OuterRef("farm")))))),
+    ]
+    found = found.filter(*(condition for is_wanted, condition in conditions if is_wanted))
+    return found.select_related("farm", "stable").defer("days_lost").order_by(*ORDERS[sort or "rank"], "assessment_id")
+
+
+def rows(found: Sequence[Lead], year: int) -> list[Row]:
+    """The same few queries for any number of rows."""
+    farms, has_ended = {lead.farm_id for lead in found}, year < timezone.localdate().year
+    issued = set(Statement.objects.filter(farm__in=farms, year=year).values_list("farm", flat=True))
+    with_case = set(still_open(Case.objects.filter(farm__in=farms)).values_list("farm", flat=True))
+    overdue = set(OVERDUE.filter(case__farm__in=farms).values_list("case__farm", flat=True))
+    hardships = ForceMajeure.objects.filter(stable__farm__in=farms).standing_in(year)
+    excused = set(hardships.values_list("stable", flat=True))
+    visited = last_visits(farms)
+    return [
+        Row(
+            lead,
+            statement_is_missing=has_ended and lead.farm_id not in issued,
+            has_open_case=lead.farm_id in with_case,
+            is_overdue=lead.farm_id in overdue,
+            has_force_majeure=lead.stable_id in excused,
+            last_visit=visited.get(lead.farm_id),
+        )
+        for lead in found
+    ]
+
+
+def last_visits(farms: set[UUID]) -> dict[UUID, date]:
+    return dict(started_visits().filter(farm__in=farms).order_by().values_list("farm").annotate(Max("date")))
+
+
+def overview(user: User, year: int) -> dict[str, Any]:
+    found = leads(user).filter(year=year)
+
+    def by(field: str) -> list[dict[str, Any]]:
+        sums = {"stables": Count("pk"), "short": Count("pk", filter=Q(is_short=True))}
+        kilograms = {"committed": Sum("committed_kg"), "earned": Sum("avoided_kg")}
+        groups = found.values_list(field).annotate(**sums, **kilograms).order_by(field)
+        return [
+            {
+                "code": code,
+                "stables": stables,
+                "stables_short": short,
+                "committed_kg": _tenths(committed),
+                "earned_kg": _tenths(earned),
+            }
+            for code, stables, short, committed, earned in groups
+        ]
+
+    days: Counter[str] = Counter()
+    stables: Counter[str] = Counter()
+    for lost in found.values_list("days_lost", flat=True).iterator():
+        days.update(lost)
+        stables.update(lost.keys())
+    causes = [{"code": code, "days": count, "stables": stables[code]} for code, count in days.most_common()]
+    return {"year": year, "by_measure": by("measure"), "by_province": by("farm__province"), "causes": causes}
+
+
+def samples(user: User) -> QuerySet[Sample]:
+    require_inspector(user)
+    found = Sample.objects.select_related("inspector")
+    return found if user.area == ALL_PROVINCES else found.filter(area=user.area)
+
+
+def drawn_farms(user: User, sample: Sample) -> list[Farm]:
+    """In the order drawn, without those that have since left the area."""
+    drawn = sample.draw()
+    return sorted(registry.farms(user).filter(id__in=drawn), key=lambda farm: drawn.index(str(farm.id)))
+
+
+def _tenths(kilograms: Decimal) -> Decimal:
+    # SQLite adds decimals as floats.
+    return kilograms.quantize(Decimal("0.1"))

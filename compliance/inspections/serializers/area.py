@@ -1,0 +1,98 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from calculations.vocabulary import Measure
+from compliance.accounts.provinces import Province
+from compliance.inspections.screening.wording import signal_text
+from compliance.inspections.selectors.leads import ORDERS, Row
+from compliance.inspections.services.samples import MAX_SIZE
+from compliance.logbook.models import Entry
+from compliance.registry.serializers import FarmSerializer
+from compliance.web.serializers import StrictSerializer, YearField
+
+
+class YearChoice(serializers.Serializer):
+    year = YearField(required=False, help_text="By default the latest with a figure.")
+
+
+class WorkListFilter(YearChoice):
+    q = serializers.CharField(required=False, max_length=200)
+    province = serializers.ChoiceField(Province.values, required=False)
+    measure = serializers.ChoiceField(list(map(str, Measure)), required=False)
+    shortfall = serializers.BooleanField(required=False)
+    missing_statement = serializers.BooleanField(required=False)
+    open_case = serializers.BooleanField(required=False)
+    sort = serializers.ChoiceField(list(ORDERS), required=False)
+
+
+class RowSerializer(serializers.Serializer):
+    farm = serializers.UUIDField(source="lead.farm_id")
+    farm_name = serializers.CharField(source="lead.farm.name")
+    province = serializers.CharField(source="lead.farm.province")
+    stable = serializers.UUIDField(source="lead.stable_id")
+    stable_name = serializers.CharField(source="lead.stable.name")
+    year = serializers.IntegerField(source="lead.year")
+    measure = serializers.CharField(source="lead.measure")
+    factor_basis = serializers.CharField(source="lead.factor_basis", help_text="Of an own emission factor, or empty.")
+    reduction_percent = serializers.CharField(source="lead.reduction_percent")
+    committed_percent = serializers.CharField(source="lead.committed_percent")
+    stake_kg = serializers.CharField(source="lead.stake_kg")
+    shortfall_kg = serializers.CharField(source="lead.shortfall_kg")
+    signals = serializers.SerializerMethodField()
+    statement_is_missing = serializers.BooleanField()
+    has_open_case = serializers.BooleanField()
+    is_overdue = serializers.BooleanField()
+    has_force_majeure = serializers.BooleanField()
+    last_visit = serializers.DateField(allow_null=True)
+
+    def get_signals(self, row: Row) -> list[dict[str, Any]]:
+        return [{**signal, "text": signal_text(signal)} for signal in row.lead.signals]
+
+
+class OutNowSerializer(serializers.Serializer):
+    farm = FarmSerializer(source="stable.farm")
+    stable = serializers.UUIDField(source="stable_id")
+    stable_name = serializers.CharField(source="stable.name")
+    record = serializers.SerializerMethodField()
+
+    def get_record(self, entry: Entry) -> dict[str, Any]:
+        return {"id": entry.record_id, **entry.record.as_dict(entry.stable.zone)}
+
+
+class GroupSerializer(serializers.Serializer):
+    code = serializers.CharField()
+    stables = serializers.IntegerField()
+    stables_short = serializers.IntegerField()
+    committed_kg = serializers.CharField()
+    earned_kg = serializers.CharField()
+
+
+class CauseSerializer(serializers.Serializer):
+    code = serializers.CharField()
+    days = serializers.IntegerField()
+    stables = serializers.IntegerField()
+
+
+class OverviewSerializer(serializers.Serializer):
+    year = serializers.IntegerField()
+    by_measure = GroupSerializer(many=True)
+    by_province = GroupSerializer(many=True)
+    causes = CauseSerializer(many=True)
+
+
+class NewSampleSerializer(StrictSerializer):
+    size = serializers.IntegerField(min_value=1, max_value=MAX_SIZE)
+    seed = serializers.CharField(required=False, max_length=64, help_text="By default a random one.")
+
+
+class SampleSummarySerializer(serializers.Serializer):
+    id = serializers.UUIDField()
+    area = serializers.CharField()
+    seed = serializers.CharField()
+    size = serializers.IntegerField()
+    drawn_at = serializers.DateTimeField()
+
+
+class SampleSerializer(SampleSummarySerializer):
+    farms = FarmSerializer(many=True)

@@ -1,0 +1,121 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from compliance.inspections.checklist import Point
+from compliance.inspections.models import Attachment, Check, Observation, Reply, Visit
+from compliance.logbook.serializers import TIME
+from compliance.web.serializers import RetryableSerializer, StrictSerializer, note_field
+
+
+class NewVisitSerializer(RetryableSerializer):
+    farm = serializers.UUIDField()
+    date = serializers.DateField()
+
+
+class VisitFilter(serializers.Serializer):
+    farm = serializers.UUIDField(required=False)
+
+
+class ConclusionSerializer(StrictSerializer):
+    conclusion = note_field(required=False, allow_blank=True)
+
+
+class NewObservationSerializer(RetryableSerializer):
+    stable = serializers.UUIDField()
+    kind = serializers.ChoiceField([kind.value for kind in Observation.SEEN])
+    start = serializers.CharField(help_text=TIME)
+    note = note_field(required=False, allow_blank=True)
+    state = serializers.ChoiceField(["active"], required=False, help_text="Ventilation is always observed as active.")
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        return {name: value for name, value in attrs.items() if name != "state"}
+
+
+class PhotosSerializer(StrictSerializer):
+    photos = serializers.ListField(child=serializers.FileField(), allow_empty=False)
+
+
+class WhySerializer(StrictSerializer):
+    reason = note_field()
+
+
+class RejectionSerializer(WhySerializer):
+    stable = serializers.UUIDField()
+    record = serializers.UUIDField(help_text="The `id` of a record or an enrolment.")
+
+
+class OverrulingSerializer(RejectionSerializer):
+    changes = serializers.DictField(help_text="The fields that should read otherwise.")
+
+
+class TextSerializer(RetryableSerializer):
+    text = note_field()
+
+
+class OutcomesSerializer(StrictSerializer):
+    outcomes = serializers.DictField(child=serializers.ChoiceField(Check.Outcome.values), help_text="By point.")
+
+
+class PointSerializer(serializers.Serializer):
+    code = serializers.CharField()
+    text = serializers.CharField()
+    cited_from = serializers.CharField(source="source")
+
+
+class StableAtVisitSerializer(serializers.Serializer):
+    claims = serializers.ListField(child=serializers.DictField(), help_text="The windows and vacancies logged for now.")
+    points = PointSerializer(many=True)
+    outcomes = serializers.DictField(child=serializers.CharField())
+
+
+class AttachmentSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Attachment
+        fields = ["id", "name", "media_type", "sha256"]
+
+
+class ReplySerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Reply
+        fields = ["id", "text", "author", "role", "recorded_at"]
+
+
+class ObservationSerializer(serializers.ModelSerializer):
+    record = serializers.UUIDField(source="record_id", allow_null=True)
+    photos = AttachmentSerializer(many=True)
+    replies = ReplySerializer(many=True)
+
+    class Meta:
+        model = Observation
+        fields = [
+            *("id", "stable", "kind", "start", "note", "claims", "record", "author", "recorded_at"),
+            *("withdrawn_because", "photos", "replies"),
+        ]
+
+
+class CheckSerializer(serializers.ModelSerializer):
+    text = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Check
+        fields = ["stable", "point", "text", "outcome"]
+
+    def get_text(self, check: Check) -> str:
+        return Point(check.point, terms=check.terms).text
+
+
+class VisitSummarySerializer(serializers.ModelSerializer):
+    state = serializers.ChoiceField(Visit.State.values)
+
+    class Meta:
+        model = Visit
+        fields = ["id", "farm", "date", "state", "inspector", "started_at", "finished_at", "conclusion"]
+
+
+class VisitSerializer(VisitSummarySerializer):
+    checks = CheckSerializer(many=True)
+    observations = ObservationSerializer(many=True)
+
+    class Meta(VisitSummarySerializer.Meta):
+        fields = [*VisitSummarySerializer.Meta.fields, "checks", "observations"]

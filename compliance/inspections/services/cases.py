@@ -1,0 +1,133 @@
+"""A case, and the steps that can follow each other in it."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+from uuid import UUID, uuid4
+
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+from django.utils import timezone
+
+from calculations.messages import Message, gettext_noop, refusal
+from compliance.accounts.access import require_inspector
+from compliance.accounts.models import User
+from compliance.assessments.selectors import standing
+from compliance.inspections import uploads
+from compliance.inspections.models import Case, RequiredAction, Step, Visit
+from compliance.inspections.models.cases import CLOSING, StepKind
+from compliance.logbook.models import AuthorRole
+from compliance.registry.access import require_member
+from compliance.registry.models import Stable
+from compliance.web.errors import Conflict
+from compliance.web.once import create_once
+
+MAX_ACTIONS = 20
+
+
+@transaction.atomic
+def open_case(
+    *,
+    user: User,
+    text: str,
+    visit: Visit | None = None,
+    stable: Stable | None = None,
+    year: int | None = None,
+    **fields: Any,
+) -> tuple[Case, bool]:
+    """From a visit that has started, or from a stable's shortfall in a year."""
+    require_inspector(user)
+    if visit and not (stable or year):
+        if visit.started_at is None:
+            raise refusal(
+                gettext_noop("The farm sees a case, so it can only start from a visit that has started."), "visit"
+            )
+        farm = visit.farm
+    elif stable and year and not visit:
+        if not ((found := standing(stable, year)) and found.shortfall):
+            raise refusal(gettext_noop("This stable has no shortfall in that year."), "year")
+        farm = stable.farm
+    else:
+        raise refusal(gettext_noop("A case starts from a visit, or from a stable and a year."))
+    new = Case(farm=farm, visit=visit, stable=stable, year=year, **fields)
+    case, created = create_once(new, ["visit", "stable", "year", *fields], farm.cases.all())
+    if created:
+        case.steps.create(number=1, kind=StepKind.OPENED, text=text, author=user, role=AuthorRole.INSPECTOR)
+    return case, created
+
+
+def next_steps(case: Case, *, for_inspector: bool) -> list[StepKind]:
+    if case.is_closed:
+        return []
+    if not for_inspector:
+        return [StepKind.RESPONSE]
+    taken = {step.kind for step in case.steps.all()}
+    has_asked = bool(taken & {StepKind.ADVICE, StepKind.WARNING})
+    is_valid = {
+        StepKind.ADVICE: StepKind.WARNING not in taken,
+        StepKind.WARNING: True,
+        StepKind.RECHECK: has_asked,
+        StepKind.RESOLVED: has_asked and all(action.ended_in_id for action in case.actions.all()),
+        StepKind.DISMISSED: True,
+        StepKind.REFERRED: StepKind.WARNING in taken,
+    }
+    return [kind for kind, valid in is_valid.items() if valid]
+
+
+def role_for(user: User, case: Case, kind: str) -> AuthorRole:
+    if kind == StepKind.RESPONSE:
+        return AuthorRole(require_member(user, case.farm).value)
+    require_inspector(user)
+    return AuthorRole.INSPECTOR
+
+
+def take_step(
+    *,
+    user: User,
+    case: Case,
+    kind: str,
+    text: str,
+    id: UUID | None = None,
+    actions: Sequence[Mapping[str, Any]] = (),
+    done: Collection[UUID] = (),
+    attachments: Sequence[UploadedFile] = (),
+) -> tuple[Step, bool]:
+    """A warning takes `actions`, which replace those still open. A recheck takes the ids of those found `done`."""
+    role = role_for(user, case, kind)
+    files = uploads.checked(attachments, "attachments", pdf_too=True)
+    with transaction.atomic():
+        case = Case.objects.select_for_update(no_key=True).get(id=case.id)
+        if id and (repeated := case.steps.filter(id=id, kind=kind, text=text).first()):
+            return repeated, False
+        if kind not in next_steps(case, for_inspector=user.is_inspector):
+            raise Conflict([Message(("kind",), gettext_noop("This step is not possible where the case stands now."))])
+        _check_actions(case, kind, actions, done)
+        new = Step(
+            id=id or uuid4(), case=case, number=case.steps.count() + 1, kind=kind, text=text, author=user, role=role
+        )
+        step, _ = create_once(new, ["kind", "text"], case.steps.all())
+        still_open = case.actions.filter(ended_in=None)
+        (still_open if kind in (StepKind.WARNING, *CLOSING) else still_open.filter(id__in=done)).update(ended_in=step)
+        for asked in actions:
+            action = RequiredAction(case=case, asked_in=step, **asked)
+            action.full_clean()
+            action.save()
+        for file in files:
+            file.farm_id, file.step = case.farm_id, step
+            file.save()
+        case.state = kind
+        case.save()
+    return step, True
+
+
+def _check_actions(case: Case, kind: str, actions: Sequence[Mapping[str, Any]], done: Collection[UUID]) -> None:
+    if kind == StepKind.WARNING and not actions:
+        raise refusal(gettext_noop("A formal warning asks for at least one action, with a deadline."), "actions")
+    if kind != StepKind.WARNING and actions:
+        raise refusal(gettext_noop("Only a formal warning asks for actions."), "actions")
+    if any(action["deadline"] < timezone.localdate() for action in actions):
+        raise refusal(gettext_noop("A deadline cannot be in the past."), "actions")
+    still_open = case.actions.filter(ended_in=None).values_list("id", flat=True) if kind == StepKind.RECHECK else ()
+    if not set(done) <= set(still_open):
+        raise refusal(
+            gettext_noop("Only a recheck finds actions done, and only those of this case that are open."), "done"
+        )

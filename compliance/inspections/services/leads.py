@@ -1,0 +1,94 @@
+"""Keeping the work list's rows in step with the assessments."""
+
+from decimal import Decimal
+from fractions import Fraction
+from uuid import UUID
+
+from django.db import transaction
+from django.db.models import F, Q, QuerySet
+
+from calculations import Case
+from calculations.exact import fixed
+from calculations.measures import KINDS
+from calculations.result import exact_baseline
+from compliance.assessments.models import Assessment
+from compliance.assessments.year_view import days_lost
+from compliance.files.models import CHANNEL as IMPORTED
+from compliance.inspections import screening
+from compliance.inspections.models import Lead
+from compliance.inspections.screening.year import Line, Year
+from compliance.logbook import selectors as logbook
+from compliance.logbook.models import AuthorRole
+from compliance.registry.services import lock_stable
+
+UNSCREENED = Q(screened_entry__lt=F("last_entry")) | ~Q(screening_version=screening.VERSION)
+
+
+def copy_figures(assessment: Assessment) -> bool:
+    """Return whether it needs screening, until when its signals stay. The caller holds the stable's lock."""
+    enrolment = logbook.enrolments([assessment.stable], assessment.checked_through).get(year=assessment.year)
+    result, committed = assessment.result, enrolment.committed_percent or Decimal(0)
+    baseline = exact_baseline(result)
+    committed_kg, avoided_kg = Decimal(fixed(baseline * Fraction(committed) / 100, 1)), Decimal(result["avoided_kg"])
+    figures = {
+        "farm_id": assessment.stable.farm_id,
+        "stable": assessment.stable,
+        "year": assessment.year,
+        "measure": assessment.measure,
+        "factor_basis": enrolment.details["factor_basis"] or "",
+        "committed_percent": enrolment.details["committed_percent"] or "",
+        "reduction_percent": result["reduction_percent"],
+        "committed_kg": committed_kg,
+        "avoided_kg": avoided_kg,
+        "shortfall_kg": max(committed_kg - avoided_kg, Decimal(0)),
+        "is_short": Decimal(result["reduction_percent"]) < committed,
+        "stake_kg": max(committed_kg, avoided_kg),
+        "days_lost": days_lost(result),
+        "last_entry": assessment.last_entry,
+    }
+    lead = Lead.objects.filter(assessment=assessment)
+    if lead.filter(screened_entry=assessment.last_entry).update(**figures):
+        return False
+    if not lead.update(**figures):
+        Lead.objects.create(assessment=assessment, **figures)
+    return True
+
+
+def screen_stable(stable_id: UUID) -> None:
+    for assessment in Assessment.objects.filter(stable=stable_id, lead=None).defer("result"):
+        with transaction.atomic():
+            lock_stable(stable_id)
+            copy_figures(Assessment.objects.get(id=assessment.id))
+    for lead in Lead.objects.filter(UNSCREENED, stable=stable_id).select_related("assessment__stable__farm"):
+        signals, seen = list(screening.screen(load_year(lead.assessment))), lead.assessment.last_entry
+        not_overtaken = Lead.objects.filter(pk=lead.pk, screened_entry__lte=seen)
+        not_overtaken.update(
+            signals=signals, signal_count=len(signals), screened_entry=seen, screening_version=screening.VERSION
+        )
+
+
+def stables_to_screen() -> QuerySet[Assessment, UUID]:
+    unscreened = Lead.objects.filter(UNSCREENED).values_list("stable", flat=True)
+    return Assessment.objects.filter(lead=None).values_list("stable", flat=True).union(unscreened)
+
+
+def load_year(assessment: Assessment) -> Year:
+    stable, year, start, end = assessment.stable, assessment.year, assessment.reach_start, assessment.reach_end
+    entries = logbook.entries(stable).filter(sequence__lte=assessment.checked_through).order_by("sequence")
+    enrolment = entries.enrolments().current(assessment.checked_through).get(year=year).enrolment
+    bearing = entries.filter(kind__in=KINDS[enrolment.measure]).ever_touching(start, end)
+    rows = bearing.values_list("action", "recorded_at", "author_role", "origin__channel")
+    lines = [
+        Line(record, action, at, role == AuthorRole.INSPECTOR, role != AuthorRole.MACHINE and channel != IMPORTED)
+        for record, (action, at, role, channel) in zip(logbook.as_records(bearing), rows, strict=True)
+    ]
+    by_the_farm = entries.enrolments().filter(year=year).exclude(author_role=AuthorRole.INSPECTOR)
+    visits = stable.farm.visits.filter(started_at__gte=start).values_list("started_at", flat=True)
+    statements = stable.farm.statements.filter(year=year).values_list("issued_at", flat=True)
+    return Year(
+        Case(year=year, enrolment=enrolment, as_of=assessment.assessed_at),
+        assessment.result,
+        lines,
+        enrolled_at=list(by_the_farm.values_list("recorded_at", flat=True)),
+        milestones=[at for at in (*visits, *statements) if at],
+    )

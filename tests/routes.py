@@ -1,0 +1,187 @@
+"""Who can use each route. `test_access` tries them all, and the browser sweeps those that are pages."""
+
+from django.urls import URLResolver, get_resolver
+
+EVERYONE = ("owner", "colleague", "outsider", "inspector", "distant_inspector", "admin", "nobody")
+YES, HIDDEN, REFUSED, SIGN_IN = "yes", 404, 403, "sign in"
+
+PUBLIC = (YES,) * 7
+SIGNED_IN = (*(YES,) * 6, SIGN_IN)
+FARMERS = (YES, YES, YES, REFUSED, REFUSED, REFUSED, SIGN_IN)
+READERS = (YES, YES, HIDDEN, YES, HIDDEN, HIDDEN, SIGN_IN)
+MEMBERS = (YES, YES, HIDDEN, REFUSED, HIDDEN, HIDDEN, SIGN_IN)
+OWNER = (YES, REFUSED, HIDDEN, REFUSED, HIDDEN, HIDDEN, SIGN_IN)
+ADMINS = (*(REFUSED,) * 5, YES, SIGN_IN)
+INSPECTORS = (REFUSED, REFUSED, REFUSED, YES, YES, REFUSED, SIGN_IN)
+THE_INSPECTOR = (REFUSED, REFUSED, HIDDEN, YES, HIDDEN, HIDDEN, SIGN_IN)
+THE_INSPECTOR_ALONE_SEES = (HIDDEN, HIDDEN, HIDDEN, YES, HIDDEN, HIDDEN, SIGN_IN)
+THE_AREAS_SAMPLE = (REFUSED, REFUSED, REFUSED, YES, HIDDEN, REFUSED, SIGN_IN)
+OWNER_ALONE_SEES = (YES, *(HIDDEN,) * 5, SIGN_IN)
+THE_INVITED = (HIDDEN, HIDDEN, YES, HIDDEN, HIDDEN, HIDDEN, SIGN_IN)
+
+
+def form(who):
+    return {"GET": who, "POST": who}
+
+
+EXPECTED = {
+    "health": {"GET": PUBLIC},
+    "schema": {"GET": PUBLIC},
+    "api-docs": {"GET": PUBLIC},
+    "manifest": {"GET": PUBLIC},
+    "service-worker": {"GET": PUBLIC},
+    "offline": {"GET": PUBLIC},
+    "choose-language": {"POST": PUBLIC},
+    "home": {"GET": SIGNED_IN},
+    "farms": {"GET": SIGNED_IN},
+    "today": {"GET": FARMERS},
+    "tap": {"POST": MEMBERS},
+    "this-week": form(MEMBERS),
+    "week": form(MEMBERS),
+    "outlook": {"GET": READERS},
+    "account": form(SIGNED_IN),
+    "change-email": form(SIGNED_IN),
+    "tokens": form(SIGNED_IN),
+    "revoke-token": {"POST": OWNER_ALONE_SEES},
+    "account-list": {"GET": ADMINS},
+    "add-account": form(ADMINS),
+    "edit-account": form(ADMINS),
+    "reset-account": {"POST": ADMINS},
+    "set-signup": {"POST": ADMINS},
+    "add-farm": form(FARMERS),
+    "farm": {"GET": READERS},
+    "farm-year": {"GET": READERS},
+    "farm-details": {"GET": READERS},
+    "edit-farm": form(OWNER),
+    "invite": form(OWNER),
+    "hand-over": form(OWNER),
+    "cancel-invitation": {"POST": OWNER},
+    "remove-member": {"POST": OWNER},
+    "invitation": form(THE_INVITED),
+    "add-stable": form(MEMBERS),
+    "edit-stable": form(MEMBERS),
+    "stable": {"GET": READERS},
+    "stable-year": {"GET": READERS},
+    "stable-day": {"GET": READERS},
+    "enrol": form(MEMBERS),
+    "logbook": {"GET": READERS},
+    "check-chain": {"GET": READERS},
+    "record": {"GET": READERS},
+    "add-record": form(MEMBERS),
+    "correct-record": form(MEMBERS),
+    "close-record": form(MEMBERS),
+    "withdraw-record": form(MEMBERS),
+    "machines": form(MEMBERS),
+    "revoke-machine": {"POST": MEMBERS},
+    "files": {"GET": READERS, "POST": MEMBERS},
+    "import": {"GET": READERS, "POST": MEMBERS},
+    "import-original": {"GET": READERS},
+    "import-of-entry": {"GET": READERS},
+    "withdraw-import": {"POST": MEMBERS},
+    "export-year": {"GET": READERS},
+    "export-farm": {"GET": READERS},
+    "month-sheet": {"GET": READERS},
+    "template": {"GET": SIGNED_IN},
+    "draft-statement": {"GET": MEMBERS},
+    "draft-pdf": {"GET": MEMBERS},
+    "close-year": form(MEMBERS),
+    "statements": {"GET": SIGNED_IN},
+    "statement": {"GET": READERS},
+    "statement-pdf": {"GET": READERS},
+    "statement-bundle": {"GET": READERS},
+    "check-statement": {"GET": PUBLIC},
+    "work-list": {"GET": INSPECTORS},
+    "export-work-list": {"GET": INSPECTORS},
+    "out-now": {"GET": INSPECTORS},
+    "overview": {"GET": INSPECTORS},
+    "samples": form(INSPECTORS),
+    "sample": {"GET": THE_AREAS_SAMPLE},
+    "visits": {"GET": SIGNED_IN},
+    "plan-visit": form(THE_INSPECTOR_ALONE_SEES),
+    "visit": {"GET": READERS},
+    "start-visit": {"POST": THE_INSPECTOR},
+    "cancel-visit": {"POST": THE_INSPECTOR},
+    "finish-visit": form(THE_INSPECTOR),
+    "visit-report": {"GET": READERS},
+    "visit-stable": form(THE_INSPECTOR),
+    "observe": form(THE_INSPECTOR),
+    "overrule": form(THE_INSPECTOR),
+    "reject": form(THE_INSPECTOR),
+    "add-photos": form(THE_INSPECTOR),
+    "withdraw-observation": form(THE_INSPECTOR),
+    "reply": form(MEMBERS),
+    "attachment": {"GET": READERS},
+    "cases": {"GET": SIGNED_IN},
+    "case-from-visit": form(THE_INSPECTOR),
+    "case-from-shortfall": form(THE_INSPECTOR),
+    "case": {"GET": READERS},
+    "take-step": form(THE_INSPECTOR),
+    "farm-inspections": {"GET": READERS},
+    "add-note": form(THE_INSPECTOR_ALONE_SEES),
+    "force-majeure": form(READERS),
+    "withdraw-force-majeure": {"POST": MEMBERS},
+    "as-it-stood": {"GET": READERS},
+    "api-work-list": {"GET": INSPECTORS},
+    "api-export-work-list": {"GET": INSPECTORS},
+    "api-out-now": {"GET": INSPECTORS},
+    "api-overview": {"GET": INSPECTORS},
+    "api-samples": form(INSPECTORS),
+    "api-sample": {"GET": THE_AREAS_SAMPLE},
+    "api-visits": {"GET": SIGNED_IN, "POST": THE_INSPECTOR},
+    "api-visit": {"GET": READERS, "DELETE": (REFUSED, REFUSED, HIDDEN, 409, HIDDEN, HIDDEN, SIGN_IN)},
+    "api-start-visit": {"POST": THE_INSPECTOR},
+    "api-finish-visit": {"POST": THE_INSPECTOR},
+    "api-visit-report": {"GET": READERS},
+    "api-visit-stable": {"GET": THE_INSPECTOR, "PUT": THE_INSPECTOR},
+    "api-observations": {"GET": READERS, "POST": THE_INSPECTOR},
+    "api-overrule": {"POST": THE_INSPECTOR},
+    "api-reject": {"POST": THE_INSPECTOR},
+    "api-photos": {"POST": THE_INSPECTOR},
+    "api-withdraw-observation": {"POST": THE_INSPECTOR},
+    "api-replies": {"POST": MEMBERS},
+    "api-attachment": {"GET": READERS},
+    "api-cases": {"GET": SIGNED_IN, "POST": THE_INSPECTOR},
+    "api-case": {"GET": READERS},
+    "api-steps": {"POST": THE_INSPECTOR},
+    "api-notes": form(THE_INSPECTOR_ALONE_SEES),
+    "api-openings": {"GET": MEMBERS},
+    "api-force-majeure": form(READERS),
+    "api-one-force-majeure": {"DELETE": MEMBERS},
+    "api-as-it-stood": {"GET": READERS},
+    "api-past-records": {"GET": READERS},
+    "api-past-changes": {"GET": READERS},
+    "api-statements": {"GET": SIGNED_IN},
+    "api-farm-statements": {"GET": READERS, "POST": MEMBERS},
+    "api-statement": {"GET": READERS},
+    "api-statement-pdf": {"GET": READERS},
+    "api-statement-bundle": {"GET": READERS},
+    "api-draft": {"GET": MEMBERS},
+    "api-draft-pdf": {"GET": MEMBERS},
+    "api-imports": {"GET": READERS, "POST": MEMBERS},
+    "api-import": {"GET": READERS},
+    "api-withdraw-import": {"POST": MEMBERS},
+    "api-export-year": {"GET": READERS},
+    "api-export-farm": {"GET": READERS},
+    "api-farms": {"GET": SIGNED_IN, "POST": FARMERS},
+    "api-farm": {"GET": READERS, "PATCH": OWNER},
+    "api-stables": {"GET": SIGNED_IN, "POST": MEMBERS},
+    "api-stable": {"GET": READERS, "PATCH": MEMBERS},
+    "api-enrolments": {"GET": READERS},
+    "api-enrolment": {"GET": READERS, "PUT": MEMBERS},
+    "api-assessment": {"GET": READERS},
+    "api-records": {"GET": READERS, "POST": MEMBERS},
+    "api-entries": {"GET": READERS},
+    "api-record": {"GET": READERS},
+    "api-history": {"GET": READERS},
+    "api-correct": {"POST": MEMBERS},
+    "api-close": {"POST": MEMBERS},
+    "api-withdraw": {"POST": MEMBERS},
+}
+
+
+def our_routes(patterns=None):
+    for pattern in get_resolver().url_patterns if patterns is None else patterns:
+        if isinstance(pattern, URLResolver):
+            yield from our_routes(pattern.url_patterns)
+        elif not pattern.callback.__module__.startswith("allauth."):
+            yield pattern

@@ -1,8 +1,9 @@
 PYTHON ?= python3
 PORT ?= 8000
+SIZE ?= 200
 BIN := .venv/bin
 
-.PHONY: run test lint bench messages wheel pins
+.PHONY: run test lint faults bench messages wheel pins
 
 run: .venv/.installed-app
 	$(BIN)/stalboek serve --demo --port $(PORT)
@@ -17,9 +18,15 @@ lint: .venv/.installed-lint
 	$(BIN)/lint-imports --no-logo
 	$(BIN)/django-admin makemigrations --check --dry-run --settings tests.settings
 
+# The short version, which CI runs, is `make test ARGS=tests/faults`.
+faults: .venv/.installed-test
+	STALBOEK_FAULTS=long $(BIN)/pytest --numprocesses 2 tests/faults $(ARGS)
+
 bench: .venv/.installed-test
 	$(BIN)/python -m tests.benchmarks.reading
 	$(BIN)/python -m tests.benchmarks.statements
+	$(BIN)/python -m tests.benchmarks.assessing
+	$(BIN)/python -m tests.benchmarks.region --size $(SIZE)
 
 # Collects the texts to translate into the Dutch catalogue. Needs gettext.
 messages:

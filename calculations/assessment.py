@@ -11,11 +11,13 @@ from calculations.exact import fixed, plain, round_down
 from calculations.measures.outcome import Outcome, step
 from calculations.result import Day, Result, Step
 from calculations.times import HOUR
-from calculations.vocabulary import Measure
+from calculations.vocabulary import Measure, Verdict
 from calculations.wording import worded
 
 CALCULATION_VERSION = 1
 """Goes up whenever the same case and rule set can give another result. Stored assessments are then made again."""
+
+VERDICT_CODES = {verdict: verdict.value for verdict in Verdict}
 
 
 def assess(case: Case | Mapping[str, Any]) -> Result:
@@ -80,14 +82,18 @@ def _enrolment_readings(enrolment: Enrolment) -> set[str]:
 def _days(case: Case, outcome: Outcome) -> list[Day]:
     sheet = outcome.sheet
     counted = sheet.counted.tolist()
-    hours = {time: fixed(Fraction(time, HOUR), 2) for time in set(counted)}
-    days = [
-        Day(date=case.calendar.date_of(day).isoformat(), verdict=verdict.value, hours=hours[time], reasons=reasons)
-        for day, (verdict, time, reasons) in enumerate(
-            zip(sheet.verdicts(case.now), counted, sheet.reasons(), strict=True)
-        )
+    hours = {time: _hours(time) for time in set(counted)}
+    columns = zip(case.calendar.dates, sheet.verdicts(case.now), counted, sheet.reasons(), strict=True)
+    days: list[Day] = [
+        {"date": date, "verdict": VERDICT_CODES[verdict], "hours": hours[time], "reasons": reasons}
+        for date, verdict, time, reasons in columns
     ]
     if sheet.floor_percent is not None:
         for day, floor_percent in zip(days, sheet.floor_percent.tolist(), strict=True):
             day["floor_percent"] = floor_percent
     return days
+
+
+def _hours(time: int) -> str:
+    whole, hundredths = divmod(time * 100 // HOUR, 100)
+    return f"{whole}.{hundredths:02}"

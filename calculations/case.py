@@ -18,6 +18,7 @@ from calculations.enrolment import (
 from calculations.fields import list_of, read_fields, whole_number
 from calculations.local_year import LocalYear, local_year
 from calculations.messages import InvalidInput, Message
+from calculations.passes import Passes
 from calculations.records import Record, parse_record
 from calculations.timeline import Timeline
 from calculations.times import read_written_time, to_micros, to_moment
@@ -31,6 +32,8 @@ class Case:
     enrolment: Enrolment
     records: Sequence[Record] = ()
     as_of: datetime | None = None
+    passes: Passes | None = None
+    """More `cleaning` records, packed."""
     notices: Sequence[Message] = field(default=(), compare=False)
     """How input that could mean two things was read."""
 
@@ -44,7 +47,7 @@ class Case:
 
     @cached_property
     def timeline(self) -> Timeline:
-        return Timeline(self.records)
+        return Timeline(self.records, self.passes)
 
 
 def parse_case(data: object) -> Case:

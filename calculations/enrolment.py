@@ -1,7 +1,7 @@
 """A stable in one measure under one rule set, and which combinations exist."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -95,7 +95,12 @@ def parse_enrolment(data: object, rules_version: int | None = None) -> Enrolment
 
 def checked_enrolment(values: Mapping[str, Any], rules_version: int | None = None) -> Enrolment:
     rules = rulesets.load(values.get("rules", rulesets.DEFAULT), rules_version)
-    enrolment = Enrolment(**{**values, "rules": rules})
+    return under_rules(Enrolment(**{**values, "rules": rules}), rules)
+
+
+def under_rules(enrolment: Enrolment, rules: RuleSet) -> Enrolment:
+    """The same stable under a rule set, if that has a place for it."""
+    enrolment = replace(enrolment, rules=rules)
     if problems := list(_misfits(enrolment)):
         raise InvalidInput(problems)
     return enrolment

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -34,6 +34,10 @@ class LocalYear:
     @property
     def end(self) -> int:
         return int(self.midnights[-1])
+
+    @cached_property
+    def dates(self) -> list[str]:
+        return [self.date_of(day).isoformat() for day in range(self.length)]
 
     def date_of(self, day: int) -> date:
         return date(self.number, 1, 1) + timedelta(days=day)

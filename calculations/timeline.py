@@ -11,9 +11,12 @@ import numpy as np
 
 from calculations import limits
 from calculations.local_year import Integers
+from calculations.passes import Passes
 from calculations.records import Record
 from calculations.times import to_micros
 from calculations.vocabulary import MECHANICAL, Kind, Method
+
+NO_LITRES = Fraction()
 
 
 class Series:
@@ -33,23 +36,50 @@ class Series:
         """The positions from one instant up to and including another."""
         return range(int(self.instants.searchsorted(first)), int(self.instants.searchsorted(last, side="right")))
 
+    def count_within(self, firsts: Integers, lasts: Integers) -> Integers:
+        """`within`, counted for many spans at once."""
+        return self.instants.searchsorted(lasts, side="right") - self.instants.searchsorted(firsts)
+
     def per_day(self, midnights: Integers) -> list[range]:
         edges = self.instants.searchsorted(midnights).tolist()
         return list(map(range, edges, edges[1:]))
 
     def named(self, positions: range) -> Sequence[Record]:
         """The records at some positions, as far as a finding names them."""
-        return self.records[positions.start : min(positions.stop, positions.start + limits.MAX_RECORDS_NAMED)]
+        return self._at(slice(positions.start, min(positions.stop, positions.start + limits.MAX_RECORDS_NAMED)))
 
     def instant(self, position: int) -> int:
         return int(self.instants[position])
 
     def litres(self, positions: range) -> Fraction:
+        if not positions:
+            return NO_LITRES
         return self._litres_before[positions.stop] - self._litres_before[positions.start]
+
+    def _at(self, positions: slice) -> Sequence[Record]:
+        return self.records[positions]
+
+    def _volumes(self) -> Iterable[Fraction]:
+        return (Fraction(record.litres_per_m2 or 0) for record in self.records)
 
     @cached_property
     def _litres_before(self) -> list[Fraction]:
-        return list(accumulate((Fraction(record.litres_per_m2 or 0) for record in self.records), initial=Fraction()))
+        return list(accumulate(self._volumes(), initial=NO_LITRES))
+
+
+class PackedSeries(Series):
+    """The same of packed passes, which become records only when a finding names them."""
+
+    def __init__(self, passes: Passes, methods: Iterable[Method]) -> None:
+        self._passes, self._positions = passes, passes.last_at_each_instant(methods)
+        self.instants = passes.rows["instant"][self._positions]
+
+    def _at(self, positions: slice) -> Sequence[Record]:
+        return self._passes.records(self._positions[positions]) if positions.stop > positions.start else []
+
+    def _volumes(self) -> Iterable[Fraction]:
+        volumes = list(map(Fraction, self._passes.volumes))
+        return (volumes[position] for position in self._passes.rows["volume"][self._positions].tolist())
 
 
 @dataclass
@@ -77,10 +107,11 @@ def span_of(record: Record, *, open_until: int = 0) -> Span:
 
 
 class Timeline:
-    def __init__(self, records: Iterable[Record]) -> None:
+    def __init__(self, records: Iterable[Record], passes: Passes | None = None) -> None:
         self._by_kind: defaultdict[Kind, list[Record]] = defaultdict(list)
         for record in records:
             self._by_kind[record.kind].append(record)
+        self._packed = passes and passes.adding(self._by_kind[Kind.CLEANING])
 
     def of(self, kind: Kind) -> list[Record]:
         """One kind's records, in an order that does not depend on the order they came in."""
@@ -102,4 +133,6 @@ class Timeline:
         return self._passes(Method.MANUAL)
 
     def _passes(self, *methods: Method) -> Series:
+        if self._packed:
+            return PackedSeries(self._packed, methods)
         return Series(record for record in self._by_kind[Kind.CLEANING] if record.method in methods)

@@ -1,31 +1,33 @@
-"""Settings from the environment. The README lists the variables."""
+"""Settings from the environment. `docs/running.md` lists the variables."""
 
-import re
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import environ
-from django.core.exceptions import ImproperlyConfigured
-
+from compliance import environment
 from compliance.data_folder import data_folder, secret_key
+from compliance.environment import env
 from compliance.web.versions import folder_digest
 
-env = environ.Env()
 PACKAGE = Path(__file__).resolve().parent
 
 DEMO = env.bool("STALBOEK_DEMO", False)
 DATA_FOLDER = data_folder(demo=DEMO)
-SECRET_KEY = env.str("STALBOEK_SECRET_KEY", "") or secret_key(DATA_FOLDER)
+SECRET_KEY = environment.secret("STALBOEK_SECRET_KEY") or secret_key(DATA_FOLDER)
 SIGNING_KEY_FILE = env.str("STALBOEK_SIGNING_KEY", "")
-DEBUG = env.bool("STALBOEK_DEBUG", False)
+METRICS_TOKEN = environment.secret("STALBOEK_METRICS_TOKEN")
 
-PUBLIC_URL = env.str("STALBOEK_URL", "").rstrip("/")
-if PUBLIC_URL and not re.fullmatch(r"https?://[^/\s]+", PUBLIC_URL):
-    raise ImproperlyConfigured("STALBOEK_URL must look like https://stalboek.example.org")
+PUBLIC_URL = environment.public_url()
+DEBUG = environment.debug(PUBLIC_URL)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, [urlsplit(PUBLIC_URL).hostname])]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https:")
+IS_HTTPS = PUBLIC_URL.startswith("https:")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = IS_HTTPS
+SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = IS_HTTPS
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if IS_HTTPS else 0
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if IS_HTTPS else None
+# Stalboek speaks no TLS itself, so with https there is at least one.
+PROXIES = environment.number("STALBOEK_PROXIES", int(IS_HTTPS), at_least=0)
 SESSION_COOKIE_NAME = "stalboek-demo" if DEMO else "stalboek"
 SESSION_COOKIE_AGE = 90 * 24 * 3600
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
@@ -41,6 +43,7 @@ INSTALLED_APPS = [
     "compliance.inspections",
     "compliance.dashboard",
     "compliance.today",
+    "compliance.operations",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -55,6 +58,8 @@ INSTALLED_APPS = [
     "rest_framework",
 ]
 MIDDLEWARE = [
+    "compliance.web.middleware.behind_a_proxy",
+    "compliance.web.logs.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -105,9 +110,7 @@ LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [PACKAGE / "locale"]
 TIME_ZONE = "Europe/Brussels"
 
-DATABASE_URL = env.str("DATABASE_URL", "")
-if DATABASE_URL and not DATABASE_URL.startswith(("postgres:", "postgresql:", "sqlite:")):
-    raise ImproperlyConfigured("DATABASE_URL must start with postgres://")
+DATABASE_URL = environment.url("DATABASE_URL", "postgres", "postgresql", "sqlite")
 DATABASES: dict[str, dict[str, Any]] = {
     "default": env.db_url_config(DATABASE_URL)
     if DATABASE_URL
@@ -121,30 +124,34 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
     }
+else:
+    DATABASES["default"]["OPTIONS"] = {"connect_timeout": 5, **DATABASES["default"].get("OPTIONS", {})}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-REDIS_URL = env.str("REDIS_URL", "")
+REDIS_URL = environment.url("REDIS_URL", "redis", "rediss")
+REDIS_TIMEOUTS = {"socket_connect_timeout": 1, "socket_timeout": 2}
 # Installations that share a Redis, such as a demo and a real one, must not take each other's jobs.
 NAMESPACE = f"stalboek.{Path(DATABASES['default']['NAME']).stem}{'.demo' if DEMO else ''}"
 CACHES: dict[str, dict[str, Any]] = {
     "default": {
-        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "BACKEND": "compliance.web.cache.ForgivingRedisCache",
         "LOCATION": REDIS_URL,
         "KEY_PREFIX": NAMESPACE,
+        "OPTIONS": REDIS_TIMEOUTS,
     }
     if REDIS_URL
     else {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 10_000}}
 }
 
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost"
-CELERY_BROKER_TRANSPORT_OPTIONS = {} if REDIS_URL else {"polling_interval": 0.05}
+CELERY_BROKER_TRANSPORT_OPTIONS = REDIS_TIMEOUTS | {"max_retries": 0} if REDIS_URL else {"polling_interval": 0.05}
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_DEFAULT_QUEUE = NAMESPACE
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_WORKER_HIJACK_ROOT_LOGGER = CELERY_WORKER_REDIRECT_STDOUTS = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
-SWEEP_SECONDS = env.float("STALBOEK_SWEEP_SECONDS", 60)
+SWEEP_SECONDS = environment.number("STALBOEK_SWEEP_SECONDS", 60.0, at_least=0.1)
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "compliance.assessments.tasks.sweep", "schedule": SWEEP_SECONDS},
     "imports": {"task": "compliance.files.tasks.sweep_imports", "schedule": SWEEP_SECONDS},
@@ -189,7 +196,7 @@ REST_FRAMEWORK = {
         "compliance.accounts.authentication.MachinesOnlyAddRecords",
     ],
     "DEFAULT_THROTTLE_CLASSES": ["compliance.accounts.authentication.TokenThrottle"],
-    "DEFAULT_THROTTLE_RATES": {"token": f"{env.int('STALBOEK_API_RATE', 1000)}/min"},
+    "DEFAULT_THROTTLE_RATES": {"token": f"{environment.number('STALBOEK_API_RATE', 1000, at_least=1)}/min"},
     "DEFAULT_PARSER_CLASSES": ["compliance.web.parsers.StrictJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PAGINATION_CLASS": "compliance.web.pagination.Pagination",
@@ -209,21 +216,27 @@ SPECTACULAR_SETTINGS = {
     "PATH_CONVERTER_OVERRIDES": {"year": int},
     "COMPONENT_SPLIT_REQUEST": True,
     # Enums stay inline: several fields share a name but not their values.
-    "POSTPROCESSING_HOOKS": [],
+    "POSTPROCESSING_HOOKS": ["compliance.web.api_errors.document_errors"],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     # Deep links put a link inside each button, which a screen reader cannot reach.
     "SWAGGER_UI_SETTINGS": {"deepLinking": False, "defaultModelsExpandDepth": -1},
 }
 
+LOG_FORMAT = environment.one_of("STALBOEK_LOG_FORMAT", "plain", "json")
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {
+        "plain": {"()": "compliance.web.logs.PlainFormatter"},
+        "json": {"()": "compliance.web.logs.JsonFormatter"},
+    },
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": LOG_FORMAT}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
-        "compliance": {"level": env.str("STALBOEK_LOG_LEVEL", "WARNING")},
+        "compliance": {
+            "level": environment.one_of("STALBOEK_LOG_LEVEL", "WARNING", "DEBUG", "INFO", "ERROR", "CRITICAL")
+        },
         "django": {"handlers": [], "level": "ERROR"},
         "waitress.queue": {"level": "ERROR"},
     },

@@ -3,7 +3,7 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 
 from compliance.web import views
 
-APPS = ["accounts", "registry", "logbook", "files", "statements", "inspections", "dashboard", "today"]
+APPS = ["accounts", "registry", "logbook", "files", "statements", "inspections", "dashboard", "today", "operations"]
 APPS_WITH_API = ["registry", "logbook", "assessments", "files", "statements", "inspections"]
 
 urlpatterns = [
@@ -15,3 +15,4 @@ urlpatterns = [
 ]
 
 handler404 = views.not_found
+handler500 = views.server_error

@@ -26,6 +26,9 @@ def form(who):
 
 EXPECTED = {
     "health": {"GET": PUBLIC},
+    "ready": {"GET": PUBLIC},
+    "metrics": {"GET": (HIDDEN,) * 7},
+    "anonymise-account": form(ADMINS),
     "schema": {"GET": PUBLIC},
     "api-docs": {"GET": PUBLIC},
     "manifest": {"GET": PUBLIC},

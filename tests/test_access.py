@@ -79,7 +79,7 @@ def body(name, arguments):
         "api-visits": {"farm": arguments["farm_id"], "date": "2026-06-20"},
         "api-visit-stable": {"outcomes": {}},
         "api-observations": {"stable": arguments["stable_id"], "kind": "soiling", "start": "2025-06-02T10:00"},
-        "api-overrule": ruling | {"changes": {"out": 1}},
+        "api-overrule": ruling | {"changes": {"end": "2025-06-02T09:00"}},
         "api-reject": ruling,
         "api-photos": {"photos": photo()},
         "api-withdraw-observation": {"reason": "A slip"},

@@ -11,6 +11,7 @@ from rest_framework.throttling import SimpleRateThrottle
 
 from compliance.accounts import services
 from compliance.accounts.models import Token, User
+from compliance.web.limits import seconds_to_wait
 
 if TYPE_CHECKING:
     # DRF's views import this module while they load.
@@ -55,7 +56,18 @@ def machine_of(request: Request) -> Token | None:
 
 
 class TokenThrottle(SimpleRateThrottle):
+    """DRF's own keeps a list of times, which processes overwrite for each other."""
+
     scope = "token"
+    num_requests: int
 
     def get_cache_key(self, request: Request, view: "APIView") -> str | None:
         return f"throttle:{request.auth.pk}" if isinstance(request.auth, Token) else None
+
+    def allow_request(self, request: Request, view: "APIView") -> bool:
+        key = self.get_cache_key(request, view)
+        self.seconds = seconds_to_wait(key, self.num_requests) if key else 0
+        return not self.seconds
+
+    def wait(self) -> float:
+        return self.seconds

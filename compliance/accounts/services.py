@@ -1,3 +1,4 @@
+from contextlib import suppress
 from datetime import timedelta
 from uuid import UUID
 
@@ -5,7 +6,7 @@ from allauth.account.models import EmailAddress
 from allauth.mfa.models import Authenticator
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.db import OperationalError, transaction
 from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -83,5 +84,6 @@ def use_token(*, secret: str) -> Token | None:
     token, now = usable.filter(digest=digest(secret)).first(), timezone.now()
     if token and (token.last_used_at is None or now - token.last_used_at > LAST_USE_PRECISION):
         token.last_used_at = now
-        token.save(update_fields=["last_used_at"])
+        with suppress(OperationalError):  # With a full disk, reading goes on.
+            token.save(update_fields=["last_used_at"])
     return token

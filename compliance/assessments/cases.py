@@ -1,18 +1,21 @@
 """From a logbook, as it stood at one length, to the case that the calculation takes."""
 
 from collections.abc import Container, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from django.db.models import Q
 from django.utils import timezone
 
 from calculations import Case
-from calculations.measures import Reach
+from calculations.enrolment import under_rules
+from calculations.measures import KINDS, Reach
 from calculations.records import Record
+from calculations.rulesets import RuleSet
 from calculations.times import from_micros, midnight
 from calculations.vocabulary import Kind
 from compliance.assessments.assembly import assemble_case
+from compliance.assessments.packing import packed_span, passes_of
 from compliance.logbook import selectors as logbook
 from compliance.registry.models import Stable
 
@@ -32,24 +35,37 @@ def load_case(
     now: datetime,
     adding: Sequence[Record] = (),
     without: Container[str] = (),
+    packed: bool = False,
+    rules: RuleSet | None = None,
 ) -> LoadedCase:
-    """With `adding`, and the record ids in `without`, the case as it would be after a change."""
+    """With `adding`, the record ids in `without`, or other `rules`, the case as it would be after a change.
+
+    With `packed`, the year's passes come from their copy, and are in the case's `passes` instead of its `records`.
+    """
     enrolments = {entry.year: entry for entry in logbook.enrolments([stable], up_to=length)}
+    agreed = enrolments[year].enrolment
     current = logbook.entries(stable).current(up_to=length)
 
     def load(kinds: set[Kind], within: Reach | None) -> list[Record]:
         in_time = Q(start__range=(within.start, within.end)) if within else Q()
+        if within and packed:
+            first, last = packed_span(stable, year)
+            if first <= within.start and within.end <= last:
+                return []
+            in_time &= Q(start__lt=first) | Q(start__gt=last)
         return [one for one in logbook.as_records(current.filter(in_time, kind__in=kinds)) if one.id not in without]
 
     case, within = assemble_case(
         year,
-        enrolments[year].enrolment,
+        under_rules(agreed, rules) if rules else agreed,
         load,
         categories={year: entry.details["category"] for year, entry in enrolments.items()},
         retired_on=stable.retired_on,
         now=now,
         adding=adding,
     )
+    if packed and Kind.CLEANING in KINDS[case.enrolment.measure]:
+        case = replace(case, passes=passes_of(stable, year, length))
     return LoadedCase(case, within, _expiry(case, within, now))
 
 

@@ -32,3 +32,18 @@ class Assessment(models.Model):
 
     def __str__(self) -> str:
         return f"{self.stable_id} in {self.year}"
+
+
+class PackedPasses(models.Model):
+    """A copy of a year's current passes, which loads in a fraction of the time. It can always be made again."""
+
+    stable = models.ForeignKey(Stable, models.CASCADE, related_name="packed_passes", db_index=False)
+    year = models.PositiveSmallIntegerField()
+    length = models.PositiveIntegerField(help_text="Of the logbook, when this was true of it.")
+    content = models.BinaryField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="one_pack_per_stable_year", fields=["stable", "year"])]
+
+    def __str__(self) -> str:
+        return f"{self.stable_id} in {self.year}"

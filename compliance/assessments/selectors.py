@@ -10,6 +10,7 @@ from compliance.assessments.freshness import has_new_entries, outdated_by_itself
 from compliance.assessments.models import Assessment
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
+from compliance.logbook.querysets import EntryQuerySet
 from compliance.registry.models import Stable
 
 
@@ -75,6 +76,9 @@ def stables_to_check() -> Iterable[UUID]:
     behind = Assessment.objects.annotate(length=logbook.length_of("stable")).filter(
         outdated_by_itself(timezone.now()) | Q(length__gt=F("checked_through"))
     )
+    return behind.values_list("stable", flat=True).union(never_assessed().values_list("stable", flat=True))
+
+
+def never_assessed() -> EntryQuerySet:
     assessed = Assessment.objects.filter(stable=OuterRef("stable"), year=OuterRef("year"))
-    never_assessed = Entry.objects.enrolments().filter(~Exists(assessed)).current()
-    return behind.values_list("stable", flat=True).union(never_assessed.values_list("stable", flat=True))
+    return Entry.objects.enrolments().filter(~Exists(assessed)).current()

@@ -5,6 +5,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from calculations.assessment import judge
+from calculations.measures import Reach
 from compliance.assessments import selectors
 from compliance.assessments.cases import load_case
 from compliance.assessments.freshness import bearing_on
@@ -34,30 +35,37 @@ def refresh_assessments(*, stable_id: UUID) -> None:
     length = logbook.head(stable).length
     standings = selectors.standings([stable])
     # An inspector may have rejected an enrolment.
-    stable.assessments.exclude(year__in=[one.year for one in standings]).filter(checked_through__lt=length).defer(
-        "result"
-    ).delete()
+    left_over = stable.assessments.exclude(year__in=[one.year for one in standings])
+    left_over.filter(checked_through__lt=length).defer("result").delete()
     for standing in standings:
         if standing.assessment and standing.up_to_date:
             same = Assessment.objects.filter(id=standing.assessment.id, assessed_at=standing.assessment.assessed_at)
             same.filter(checked_through__lt=length).update(checked_through=length)
         else:
-            store_assessment(assess_year(stable, standing.year))
+            store_assessment(assess_year(stable, standing.year, packed=True, before=standing.assessment))
 
 
-def assess_year(stable: Stable, year: int) -> Assessment:
+def reassess(*, stable_id: UUID, year: int) -> bool:
+    """Assess a year whether it is stale or not, and return whether its figure changed."""
+    stable = Stable.objects.get(id=stable_id)
+    before = stable.assessments.filter(year=year).defer("result").first()
+    store_assessment(new := assess_year(stable, year, packed=True, before=before))
+    figures = ("reduction_percent", "avoided_kg", "emitted_kg")
+    return before is None or any(str(getattr(before, name)) != new.result[name] for name in figures)
+
+
+def assess_year(stable: Stable, year: int, *, packed: bool = False, before: Assessment | None = None) -> Assessment:
     """Assess the logbook as it stands now. Entries that arrive meanwhile are left for the next time."""
     length, now = logbook.head(stable).length, timezone.now()
-    loaded = load_case(stable, year, length=length, now=now)
+    loaded = load_case(stable, year, length=length, now=now, packed=packed)
     result = judge(loaded.case)
-    bearing = bearing_on(logbook.entries(stable).filter(sequence__lte=length), result["measure"], loaded.reach)
     logger.info("Assessed %s of stable %s at entry %s", year, stable.id, length)
     return Assessment(
         stable=stable,
         year=year,
         result=result,
         assessed_at=now,
-        last_entry=bearing.values_list("sequence", flat=True).latest("sequence"),
+        last_entry=_last_entry(stable, result["measure"], loaded.reach, length, before),
         checked_through=length,
         reach_start=loaded.reach.start,
         reach_end=loaded.reach.end,
@@ -77,3 +85,14 @@ def store_assessment(new: Assessment) -> None:
     new.pk = old.pk if old else None
     new.save()
     assessed.send(Assessment, assessment=new)
+
+
+def _last_entry(stable: Stable, measure: str, within: Reach, length: int, before: Assessment | None) -> int:
+    """What the assessment before has looked at need not be searched again, if it was about the same."""
+    checked, found = 0, 0
+    if before and (before.measure, before.reach_start, before.reach_end) == (measure, within.start, within.end):
+        checked, found = before.checked_through, before.last_entry
+    if checked >= length:
+        return found
+    bearing = bearing_on(logbook.entries(stable).filter(sequence__range=(checked + 1, length)), measure, within)
+    return bearing.order_by("-sequence").values_list("sequence", flat=True).first() or found

@@ -16,7 +16,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="replace", line_buffering=True)
     options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
     try:
-        return import_module(f"compliance.cli.{options.command}").run(options) or 0
+        return import_module(f"compliance.cli.{options.command.replace('-', '_')}").run(options) or 0
     except UsageError as error:
         print(error, file=sys.stderr)
         return 2

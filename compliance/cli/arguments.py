@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
+from calculations import limits
+
 
 def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     if arguments and arguments[0] == "manage":
@@ -21,6 +23,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     serve.add_argument(
         "--host", type=_text, default="127.0.0.1", help="the address to listen on; default: this computer only"
     )
+    serve.add_argument("--workers", type=_count, metavar="N", help="serve with N gunicorn processes; needs Redis")
 
     calculate = commands.add_parser("calculate", help="assess case files, without a database")
     calculate.add_argument("cases", nargs="+", type=Path, metavar="CASE.json")
@@ -51,7 +54,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     key = commands.add_parser("key", parents=[data], help="show the fingerprints of the keys that sign statements")
     key.add_argument("--replace", action="store_true", help="sign with a new self-made key from now on")
 
-    user = commands.add_parser("user", help="add an account, or reset its password")
+    user = commands.add_parser("user", help="add an account, reset its password, or anonymise it")
     actions = user.add_subparsers(dest="action", required=True, metavar="ACTION")
     add = actions.add_parser("add", parents=[data], help="add an account")
     add.add_argument("email", type=_text, metavar="EMAIL")
@@ -60,6 +63,8 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     reset = actions.add_parser("reset", parents=[data], help="print a link for setting a new password")
     reset.add_argument("email", type=_text, metavar="EMAIL")
     reset.add_argument("--remove-second-factor", action="store_true", help="for someone who lost their phone")
+    anonymise = actions.add_parser("anonymise", parents=[data], help="erase who an account was, for good")
+    anonymise.add_argument("email", type=_text, metavar="EMAIL")
 
     token = commands.add_parser("token", parents=[data], help="print a new API token")
     token.add_argument("email", type=_text, metavar="EMAIL")
@@ -69,8 +74,35 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     worker.add_argument("--concurrency", type=_count, default=1, metavar="N", help="processes; default: 1")
     worker.add_argument("--no-sweep", action="store_true", help="leave the periodic sweep to another worker")
 
+    commands.add_parser("beat", parents=[data], help="start the periodic jobs, for workers with --no-sweep")
+    _add_upkeep(commands, data)
     commands.add_parser("manage", help="run a Django management command")
     return parser.parse_args(arguments)
+
+
+def _add_upkeep(commands: "argparse._SubParsersAction[argparse.ArgumentParser]", data: argparse.ArgumentParser) -> None:
+    backup = commands.add_parser("backup", parents=[data], help="write all data and keys to one file, while serving")
+    backup.add_argument("file", type=Path, metavar="FILE")
+
+    restore = commands.add_parser("restore", parents=[data], help="check a backup and restore it")
+    restore.add_argument("file", type=Path, metavar="FILE")
+    restore.add_argument("--overwrite", action="store_true", help="replace all data of this installation")
+
+    commands.add_parser("check-chains", parents=[data], help="check every logbook; exits with 1 if one is broken")
+
+    reassess = commands.add_parser("reassess", parents=[data], help="assess a year again for every stable")
+    reassess.add_argument("year", type=_year, metavar="YEAR")
+    reassess.add_argument("--processes", type=_count, default=1, metavar="N", help="default: 1")
+
+    what_if = commands.add_parser("what-if", parents=[data], help="report what another rule set would do to each farm")
+    what_if.add_argument("rules", type=Path, metavar="RULES.toml")
+    what_if.add_argument("year", type=_year, metavar="YEAR")
+
+
+def _year(text: str) -> int:
+    if not text.isdecimal() or not limits.FIRST_YEAR <= int(text) <= limits.LAST_YEAR:
+        raise argparse.ArgumentTypeError(f"a year is from {limits.FIRST_YEAR} to {limits.LAST_YEAR}")
+    return int(text)
 
 
 def _text(text: str) -> str:

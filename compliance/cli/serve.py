@@ -1,13 +1,16 @@
 """`stalboek serve`: the web server and, unless Redis has workers of its own, a Celery worker beside it."""
 
 import argparse
+import os
 import signal
 import socket
 import sys
 from threading import Thread
+from typing import NoReturn
 
 from celery.beat import Scheduler, Service
 from django.conf import settings
+from django.db import connections
 from waitress import serve
 
 from compliance.cli.errors import UsageError
@@ -16,9 +19,14 @@ from compliance.web.links import public_url, remember_url
 
 # Far above our own limits, so that a request or file past them gets our explanation.
 MAX_BODY_BYTES = 256 * 1024 * 1024
+THREADS = 8
 
 
 def run(options: argparse.Namespace) -> None:
+    if options.workers and (options.demo or not os.environ.get("REDIS_URL")):
+        raise UsageError(
+            "--workers needs REDIS_URL, so that the processes share jobs and limits. It is not for the demo."
+        )
     listener = _listen(options.host, options.port)
     start(demo=options.demo)
     signing_key()
@@ -31,8 +39,31 @@ def run(options: argparse.Namespace) -> None:
     else:
         _start_worker()
     print("\n".join([f"Stalboek is at {public_url()}", f"Its data folder is {settings.DATA_FOLDER}", *lines]))
+    if options.workers:
+        _serve_with_gunicorn(listener, options.workers)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    serve(application, sockets=[listener], threads=8, max_request_body_size=MAX_BODY_BYTES, ident="", _quiet=True)
+    serve(
+        application,
+        sockets=[listener],
+        threads=THREADS,
+        connection_limit=1000,
+        asyncore_use_poll=True,
+        max_request_body_size=MAX_BODY_BYTES,
+        # Our own middleware decides which of them to believe.
+        clear_untrusted_proxy_headers=False,
+        ident="",
+        _quiet=True,
+    )
+
+
+def _serve_with_gunicorn(listener: socket.socket, workers: int) -> NoReturn:
+    try:
+        from compliance.cli.gunicorn import Server
+    except ImportError:
+        raise UsageError("--workers needs the package's `server` extra.") from None
+    connections.close_all()
+    Server(listener, workers).run()
+    sys.exit()
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -53,6 +53,11 @@ def start(*, demo: bool) -> None:
         raise UsageError("This database is for real data. Give the demo a database of its own.")
 
 
+def require_redis(who: str) -> None:
+    if not os.environ.get("REDIS_URL"):
+        raise UsageError(f"{who} needs REDIS_URL. Without Redis, `stalboek serve` runs the jobs itself.")
+
+
 def signing_key() -> "Signer":
     """Made on first start. A key that cannot be used stops the start, rather than each statement later."""
     from compliance.statements.evidence.signing import UnusableKey

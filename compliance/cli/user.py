@@ -17,17 +17,14 @@ if TYPE_CHECKING:
 
 def run(options: argparse.Namespace) -> None:
     start(demo=options.demo)
-    if options.action == "add":
-        _add(options)
-    else:
-        _reset(options)
+    {"add": _add, "reset": _reset, "anonymise": _anonymise}[options.action](options)
 
 
-def find_user(email: str) -> "User":
+def find_user(email: str, *, even_if_inactive: bool = False) -> "User":
     from compliance.accounts.models import User
 
     if user := User.objects.filter(email=email.strip().lower()).first():
-        if user.is_active:
+        if user.is_active or even_if_inactive:
             return user
         raise UsageError(f"The account {email} may not sign in. An admin can change that.")
     raise UsageError(f"There is no account {email}.")
@@ -58,6 +55,13 @@ def _reset(options: argparse.Namespace) -> None:
     if options.remove_second_factor:
         remove_second_factor(user=user)
     _print_link(user)
+
+
+def _anonymise(options: argparse.Namespace) -> None:
+    from compliance.operations.anonymising import anonymise
+
+    anonymise(user := find_user(options.email, even_if_inactive=True))
+    print(f"The account is now known as {user} only.")
 
 
 def _ask_password() -> str | None:

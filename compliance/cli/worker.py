@@ -1,18 +1,15 @@
 """`stalboek worker`: a Celery worker on Redis."""
 
 import argparse
-import os
 
 from celery.signals import worker_ready
 from django.conf import settings
 
-from compliance.cli.errors import UsageError
-from compliance.cli.startup import signing_key, start
+from compliance.cli.startup import require_redis, signing_key, start
 
 
 def run(options: argparse.Namespace) -> None:
-    if not os.environ.get("REDIS_URL"):
-        raise UsageError("A worker needs REDIS_URL. Without Redis, `stalboek serve` runs the jobs itself.")
+    require_redis("A worker")
     start(demo=options.demo)
     signing_key()
     from compliance.assessments.tasks import sweep

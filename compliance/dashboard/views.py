@@ -84,6 +84,9 @@ def stable(request: HttpRequest, stable_id: UUID, year: int | None = None) -> Ht
         "years": year_tabs(all_years, year),
         "may_log": may_log,
         "may_enrol": may_log and year in enrolment_years(stable),
+        "rejection": None
+        if standing
+        else logbook.entries(stable).enrolments().filter(year=year).order_by("sequence").last(),
         "hardships": stable.force_majeure.standing_in(year),
         "open_records": logbook.open_records(stable)[:10],
     }

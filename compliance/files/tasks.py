@@ -16,6 +16,7 @@ from compliance.files.choices import Choices
 from compliance.files.models import Import
 from compliance.files.reports import report_of_refusal
 from compliance.registry.services import lock_stable
+from compliance.web import jobs
 
 BUSY = [Import.State.READING, Import.State.IMPORTING]
 UNUSED_FOR = timedelta(days=1)
@@ -25,7 +26,7 @@ def queue(upload: Import, state: Import.State, choices: Choices) -> None:
     upload.state, upload.choices = state, choices.as_json()
     upload.save()
     progress.note(upload.id, 0)
-    transaction.on_commit(partial(work_on_import.apply_async, (str(upload.id),), retry=False), robust=True)
+    transaction.on_commit(partial(jobs.queue, work_on_import, upload.id), robust=True)
 
 
 @app.task
@@ -59,4 +60,4 @@ def sweep_imports() -> None:
     for import_id in Import.objects.filter(state__in=BUSY).values_list("id", flat=True):
         if progress.of(import_id) is None:
             progress.note(import_id, 0)
-            work_on_import.delay(str(import_id))
+            jobs.queue(work_on_import, import_id)

@@ -64,7 +64,8 @@ def _stable(stable: Stable, checks: list[Check], found: list[Observation]) -> It
 
 def _observation(observation: Observation) -> Iterator[Block]:
     yield Heading(f"{observation.get_kind_display()}, {when(observation.start)}")
-    yield Paragraph(observation_context(observation), "muted")
+    entered = _("Entered on %(moment)s") % {"moment": when(observation.recorded_at)}
+    yield Paragraph(f"{observation_context(observation)}\n{entered}", "muted")
     if observation.note:
         yield Paragraph(observation.note)
     if observation.withdrawn_because:

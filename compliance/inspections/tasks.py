@@ -1,17 +1,17 @@
 from uuid import UUID
 
 from django.conf import settings
-from django.core.cache import cache
 
 from compliance.celery import app
 from compliance.inspections import deadlines
 from compliance.inspections.services import leads
+from compliance.web.jobs import IN_THE_BACKGROUND, queue_once
 
 
 def queue_screening(stable_id: UUID) -> None:
     """At most once between sweeps, however busy a robot is. The sweep sees to what is left."""
-    if cache.add(f"screening-queued:{stable_id}", True, settings.SWEEP_SECONDS / 2):
-        screen_stable.apply_async((str(stable_id),), retry=False)
+    key, seconds = f"screening-queued:{stable_id}", max(settings.SWEEP_SECONDS / 2, 1)
+    queue_once(screen_stable, stable_id, key=key, seconds=seconds, priority=IN_THE_BACKGROUND)
 
 
 @app.task

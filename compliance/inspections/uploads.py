@@ -42,9 +42,11 @@ def _checked(file: UploadedFile, pdf_too: bool) -> Attachment:
     elif photo := _as_bare_jpeg(content, name):
         content, media_type, ending = photo, JPEG, "jpg"
     elif pdf_too:
-        raise refusal(gettext_noop("%(name)s is not a PDF, or a JPEG, PNG or WebP image."), name=quoted(name))
+        raise refusal(
+            gettext_noop("%(name)s is not a PDF, JPEG, PNG or WebP file, or it is damaged."), name=quoted(name)
+        )
     else:
-        raise refusal(gettext_noop("%(name)s is not a JPEG, PNG or WebP image."), name=quoted(name))
+        raise refusal(gettext_noop("%(name)s is not a JPEG, PNG or WebP file, or it is damaged."), name=quoted(name))
     name = f"{PurePath(name).stem[:150] or 'file'}.{ending}"
     return Attachment(name=name, media_type=media_type, content=content, sha256=sha256(content).hexdigest())
 

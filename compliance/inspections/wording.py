@@ -11,7 +11,8 @@ from compliance.inspections.models import Observation
 from compliance.inspections.screening.wording import signal_text
 from compliance.inspections.selectors.leads import Row
 from compliance.logbook.templatetags.logbook import facts, period
-from compliance.logbook.wording import FACTOR_BASES, kind_label
+from compliance.logbook.wording import FACTOR_BASES, enrolment_facts, kind_label
+from compliance.registry.models import Stable
 from compliance.web.language import LANGUAGE
 
 
@@ -34,6 +35,8 @@ def reasons(row: Row) -> Iterator[Reason]:
         yield Reason(_("No statement"), "bad")
     if row.has_open_case:
         yield Reason(_("Case past its deadline"), "bad") if row.is_overdue else Reason(_("Open case"))
+    if row.has_visit_to_come:
+        yield Reason(_("Visit planned or under way"))
     if row.has_force_majeure:
         yield Reason(_("Force majeure"))
     if lead.factor_basis:
@@ -42,10 +45,19 @@ def reasons(row: Row) -> Iterator[Reason]:
 
 def observation_context(observation: Observation) -> str:
     """What was overruled, or else what the logbook said for that moment when it was observed."""
-    if subject := observation.subject:
-        is_a_year = subject["start"].isdigit()
-        return f"{kind_label(subject['kind'])}, {subject['start'] if is_a_year else LANGUAGE.moment(subject['start'])}"
-    stable = observation.stable
-    records = (parse_record(claim, stable.zone).record for claim in observation.claims)
-    claims = [", ".join(filter(None, [kind_label(one.kind), period(one, stable), facts(one)])) for one in records]
-    return _("The logbook said: %(claims)s") % {"claims": "; ".join(claims) or _("the animals are inside")}
+    subject, stable = observation.subject, observation.stable
+    if subject is None:
+        claims = "; ".join(_record_in_words(claim, stable) for claim in observation.claims)
+        return _("The logbook said: %(claims)s") % {"claims": claims or _("the animals are inside")}
+    if subject["year"] is None:
+        return " → ".join(dict.fromkeys(_record_in_words(subject[side], stable) for side in ("was", "now")))
+    was, now = (dict(enrolment_facts(subject[side])) for side in ("was", "now"))
+    changes = (
+        f"{name}: {was.get(name, '–')} → {now.get(name, '–')}" for name in was | now if was.get(name) != now.get(name)
+    )
+    return ". ".join([_("Enrolment for %(year)s") % subject, *changes])
+
+
+def _record_in_words(fields: object, stable: Stable) -> str:
+    record = parse_record(fields, stable.zone).record
+    return ", ".join(filter(None, [kind_label(record.kind), period(record, stable), facts(record)]))

@@ -1,11 +1,14 @@
 import secrets
 from uuid import uuid4
 
+from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from compliance.registry.models import Farm
+
+FILES_PER_STATEMENT = 1 + len(settings.LANGUAGES)
 
 
 def new_check_code() -> str:

@@ -21,8 +21,6 @@ from compliance.statements.keys import installation_signer
 from compliance.statements.models import Statement, StatementFile
 from compliance.web.documents.pdf import typeset
 
-FILES_PER_STATEMENT = 1 + len(settings.LANGUAGES)
-
 
 def make_bundle(statement: Statement) -> None:
     """The PDF and the bundle around it are stored together or not at all, so a doubled job cannot mix two."""

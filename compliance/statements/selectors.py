@@ -3,7 +3,7 @@ from functools import cached_property
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Exists, Max, Min, OuterRef, QuerySet
+from django.db.models import Count, Exists, Max, Min, OuterRef, QuerySet
 from django.utils import timezone
 
 from compliance.accounts.models import User
@@ -11,7 +11,7 @@ from compliance.logbook.models import Entry
 from compliance.registry import selectors as registry
 from compliance.registry.models import Farm
 from compliance.statements.changes import Change, changes_since
-from compliance.statements.models import Setback, Statement, StatementFile
+from compliance.statements.models import FILES_PER_STATEMENT, Setback, Statement, StatementFile
 
 CURRENT, OUTDATED, SUPERSEDED = "current", "outdated", "superseded"
 
@@ -74,6 +74,10 @@ def newest(found: QuerySet[Statement]) -> QuerySet[Statement]:
 def file_content(statement: Statement, name: str) -> bytes | None:
     content = statement.files.filter(name=name).values_list("content", flat=True).first()
     return None if content is None else bytes(content)
+
+
+def unfinished() -> QuerySet[Statement]:
+    return Statement.objects.alias(made=Count("files")).filter(made__lt=FILES_PER_STATEMENT)
 
 
 def last_year() -> int:

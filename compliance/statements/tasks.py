@@ -2,26 +2,24 @@ import logging
 from datetime import timedelta
 from uuid import UUID
 
-from django.core.cache import cache
-from django.db.models import Count
+from django.conf import settings
 from django.utils import timezone
 
 from compliance.celery import app
 from compliance.logbook.lines import BrokenChain
-from compliance.statements import producing, reminders
+from compliance.statements import producing, reminders, selectors
 from compliance.statements.evidence.signing import UnusableKey
 from compliance.statements.models import Setback, Statement
+from compliance.web.jobs import queue_once
 
 logger = logging.getLogger(__name__)
 
-TAKEN_FOR_LOST_SECONDS = 120
 RETRY_AFTER = timedelta(minutes=10)
 CAUSES = {BrokenChain: Setback.Cause.BROKEN_CHAIN, UnusableKey: Setback.Cause.NO_KEY}
 
 
 def queue_files(statement_id: UUID) -> None:
-    if cache.add(f"statement-queued:{statement_id}", True, TAKEN_FOR_LOST_SECONDS):
-        make_files.apply_async((str(statement_id),), retry=False)
+    queue_once(make_files, statement_id, key=f"statement-queued:{statement_id}", seconds=2 * settings.SWEEP_SECONDS)
 
 
 @app.task
@@ -41,8 +39,7 @@ def make_files(statement_id: str) -> None:
 @app.task
 def sweep_statements() -> None:
     """Queue what a lost or failed job left unmade."""
-    unfinished = Statement.objects.alias(made=Count("files")).filter(made__lt=producing.FILES_PER_STATEMENT)
-    due = unfinished.exclude(setback__happened_at__gt=timezone.now() - RETRY_AFTER)
+    due = selectors.unfinished().exclude(setback__happened_at__gt=timezone.now() - RETRY_AFTER)
     for statement_id in due.values_list("id", flat=True):
         queue_files(statement_id)
 

@@ -17,6 +17,18 @@ from rest_framework.views import exception_handler
 from calculations.messages import InvalidInput, Message
 from compliance.web.errors import Conflict
 
+REFUSALS = {
+    "400": "Bad input, by field. Nothing is stored.",
+    "401": "No valid token.",
+    "403": "You may see it, but not do that.",
+    "404": "It does not exist, or you may not see it.",
+    "409": "It clashes with what is stored.",
+    "413": "The request is too large.",
+    "415": "The body is not of a type that this route takes.",
+    "429": "Too many requests.",
+    "503": "The database is away or full. Try again, with the same `id`.",
+}
+
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, InvalidInput):
@@ -44,3 +56,15 @@ def by_field(problems: Iterable[Message]) -> dict[str, Any]:
         field = str(path[0]) if path else api_settings.NON_FIELD_ERRORS_KEY
         level.setdefault(field, []).append(problem.text(gettext))
     return errors
+
+
+def document_errors(result: dict[str, Any], **_: object) -> dict[str, Any]:
+    """For the schema: any route can refuse in these ways."""
+    content = {"application/json": {"schema": {"type": "object"}}}
+    result["components"]["responses"] = {
+        code: {"description": text, "content": content} for code, text in REFUSALS.items()
+    }
+    for operations in result["paths"].values():
+        for operation in operations.values():
+            operation["responses"] |= {code: {"$ref": f"#/components/responses/{code}"} for code in REFUSALS}
+    return result

@@ -1,5 +1,8 @@
 from collections.abc import Callable
+from contextlib import suppress
+from ipaddress import ip_address
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
 from django.urls import reverse
 
@@ -19,5 +22,22 @@ def protect_pages(get_response: View) -> View:
         response.headers.setdefault("Content-Security-Policy", policy)
         response.headers.setdefault("Cache-Control", "private, no-store")
         return response
+
+    return middleware
+
+
+def behind_a_proxy(get_response: View) -> View:
+    """Take the client's address from the proxies that we know of, for the rate limits."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        # From the right, since a client can put anything in front.
+        addresses = request.META.get("HTTP_X_FORWARDED_FOR", "").split(",")
+        if 0 < settings.PROXIES <= len(addresses):
+            with suppress(ValueError):
+                request.META["REMOTE_ADDR"] = str(ip_address(addresses[-settings.PROXIES].strip()))
+        if settings.IS_HTTPS:
+            # A proxy that does not say would otherwise be redirected for ever.
+            request.META.setdefault("HTTP_X_FORWARDED_PROTO", "https")
+        return get_response(request)
 
     return middleware

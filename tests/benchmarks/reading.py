@@ -1,7 +1,6 @@
 """Reading a robot's log, beside pandas. Run it with `make bench`."""
 
 import io
-import tracemalloc
 from datetime import datetime, timedelta
 from statistics import median
 from time import perf_counter
@@ -10,6 +9,7 @@ import pandas as pd
 
 from calculations.reading import read_file
 from calculations.times import DEFAULT_ZONE
+from tests.benchmarks.measuring import peak_megabytes
 
 ROUNDS = 9
 
@@ -44,20 +44,12 @@ def seconds(read, content):
     return elapsed
 
 
-def peak_megabytes(content):
-    tracemalloc.start()
-    ours(content)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 2**20
-
-
 def main():
     small, large = robot_log(50_000), robot_log(500_000)
     ours(small)
     rounds = [(seconds(baseline, small), seconds(ours, small), seconds(ours, large)) for _ in range(ROUNDS)]
     theirs, usual, tenfold = map(median, zip(*rounds, strict=True))
-    memory, tenfold_memory = peak_megabytes(small), peak_megabytes(large)
+    memory, tenfold_memory = peak_megabytes(ours, small), peak_megabytes(ours, large)
     print(f"50,000 rows: {usual * 1000:.0f} ms, pandas {theirs * 1000:.0f} ms: {usual / theirs:.1f} times (goal: 3)")
     objects = median(seconds(ours_as_objects, small) for _ in range(ROUNDS))
     print(f"  with a Python object for each pass: {objects * 1000:.0f} ms: {objects / theirs:.1f} times")

@@ -1,6 +1,7 @@
 """From asking for a statement to its signed PDF and bundle, beside assessing its stables and signing a bare PDF."""
 
-from tests.benchmarks.database import medians, throwaway_installation, timed
+from tests.benchmarks.database import throwaway_installation
+from tests.benchmarks.measuring import medians, timed
 
 ROUNDS = 7
 

@@ -12,6 +12,7 @@ from tests.routes import EVERYONE, EXPECTED, YES, our_routes
 
 NOT_PAGES = {
     "health",
+    "ready",
     "schema",
     "manifest",
     "service-worker",

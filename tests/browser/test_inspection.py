@@ -27,8 +27,8 @@ def test_from_the_work_list_to_a_voided_window_a_warning_a_response_and_the_clos
     inspector.tap("Start the visit")
     inspector.follow("Inspect Hilltop")
     inspector.page.get_by_role("group", name="only the sick bay has animals").get_by_label("No", exact=True).check()
-    inspector.tap("Save the checklist")
-    inspector.follow("Record an observation")
+    inspector.tap("Record an observation")
+    inspector.page.get_by_label("another day").check()  # Just after midnight it is.
     inspector.page.get_by_label("Animals seen inside").check()
     fill(
         inspector,
@@ -71,9 +71,9 @@ def test_from_the_work_list_to_a_voided_window_a_warning_a_response_and_the_clos
     fill(inspector, text="Seen on the photo")
     inspector.page.get_by_label("Fit a gate").check()
     inspector.tap("Save")
-    inspector.follow("Resolved")
+    inspector.follow("Close the case: resolved")
     fill(inspector, text="All in order")
-    inspector.tap("Save")
+    inspector.tap("Close the case")
     inspector.sees("All in order")
     inspector.does_not_see("Next step")
     assert inspector.violations() == []

@@ -1,5 +1,6 @@
 from dataclasses import replace
 from fractions import Fraction
+from uuid import UUID
 
 from hypothesis import given
 from hypothesis import strategies as st
@@ -7,6 +8,7 @@ from hypothesis import strategies as st
 from calculations import assess, parse_case
 from calculations.exact import fixed
 from calculations.measures import KINDS, reach
+from calculations.passes import Passes
 from tests.calculations import second_opinion, strategies
 
 
@@ -42,6 +44,21 @@ def test_daily_grazing_agrees_with_a_second_opinion(case):
     hours, reduction = second_opinion.daily_grazing(case)
 
     assert (assess(case)["counted_hours"], unrounded(case)) == (fixed(hours, 2), reduction)
+
+
+@given(strategies.daily_cases(), st.randoms(use_true_random=False))
+def test_packing_the_passes_changes_nothing(data, random):
+    case = parse_case(data)
+    # The trailing zeros are what numpy would drop.
+    named = [
+        record._replace(id=str(UUID(int=random.getrandbits(120) << 8 | index % 2)))
+        for index, record in enumerate(case.records)
+    ]
+    packed = [record for record in named if record.kind == "cleaning" and random.random() < 0.8]
+    passes = Passes.from_bytes(Passes.of(packed[::2]).adding(packed[1::2]).to_bytes())
+    loose = [record for record in named if not any(record is one for one in packed)]
+
+    assert assess(replace(case, records=loose, passes=passes)) == assess(replace(case, records=named))
 
 
 @given(strategies.vacancy_cases())

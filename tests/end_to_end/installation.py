@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 import time
@@ -27,40 +28,49 @@ def eventually(get, seconds=60):
 
 
 @contextmanager
-def own_database():
-    if not (url := os.environ.get("DATABASE_URL")):
+def own_database(url):
+    if not url:
         yield {}
         return
     import psycopg
 
     name = f"stalboek_test_{uuid4().hex}"
-    with psycopg.connect(url, autocommit=True) as server:
-        server.execute(f"CREATE DATABASE {name}")
-        try:
-            yield {"DATABASE_URL": urlsplit(url)._replace(path=name).geturl()}
-        finally:
-            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+    def execute(statement):
+        with psycopg.connect(url, autocommit=True) as server:
+            server.execute(statement)
+
+    execute(f"CREATE DATABASE {name}")
+    try:
+        yield {"DATABASE_URL": urlsplit(url)._replace(path=name).geturl()}
+    finally:
+        execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 class Installation(ExitStack):
-    def __init__(self, folder):
+    def __init__(self, folder, *, embedded=False, **variables):
         super().__init__()
         self.folder, self.processes = folder, []
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(("STALBOEK_", "DJANGO_"))}
         inherited.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each process compiles the project anew.
         own = {"STALBOEK_DATA": str(folder / "data"), "STALBOEK_LOG_LEVEL": "INFO"}
-        self.environment = inherited | own | self.enter_context(own_database())
+        self.environment = inherited | own | variables
+        if embedded:
+            self.environment = {
+                name: value for name, value in self.environment.items() if name not in ("DATABASE_URL", "REDIS_URL")
+            }
+        self.environment |= self.enter_context(own_database(self.environment.get("DATABASE_URL")))
         self.callback(self.stop)
 
     def run(self, *arguments):
         options = {"capture_output": True, "text": True, "stdin": subprocess.DEVNULL, "timeout": 120}
         return subprocess.run([COMMAND, *arguments], env=self.environment, cwd=self.folder, **options)
 
-    def serve(self, *arguments):
+    def serve(self, *arguments, with_worker=True):
         known = len(self.log)
-        self._start("serve", "--port", "0", *arguments)
-        if "REDIS_URL" in self.environment and "--demo" not in arguments:
-            self._start("worker", "--concurrency", "2")
+        self.server = self.start("serve", "--port", "0", *arguments)
+        if with_worker and "REDIS_URL" in self.environment and "--demo" not in arguments:
+            self.worker = self.start("worker", "--concurrency", "2")
         started = eventually(lambda: re.search(r"Stalboek is at (\S+)|Traceback", self.log[known:]))
         self.url = started[1] or pytest.fail(self.log)
 
@@ -89,11 +99,10 @@ class Installation(ExitStack):
 
     def call(self, method, path, data=None, content_type="application/json"):
         headers = {"Authorization": f"Bearer {self.token}", "Content-Type": content_type}
+        url = self.url + (path if path.startswith("/") else f"/api/v1/{path}")
         body = data if data is None or isinstance(data, bytes) else json.dumps(data).encode()
         try:
-            answer = build_opener(ProxyHandler({})).open(
-                Request(f"{self.url}/api/v1/{path}", body, headers, method=method)
-            )
+            answer = build_opener(ProxyHandler({})).open(Request(url, body, headers, method=method), timeout=60)
         except HTTPError as refusal:
             answer = refusal
         with answer:
@@ -119,9 +128,15 @@ class Installation(ExitStack):
 
         return eventually(when_ready)
 
-    def _start(self, *arguments):
+    def start(self, *arguments):
         with (self.folder / "log").open("a") as log:
-            command = [COMMAND, *arguments]
+            options = {"stdout": log, "stderr": log, "start_new_session": True}
             self.processes.append(
-                subprocess.Popen(command, env=self.environment, cwd=self.folder, stdout=log, stderr=log)
+                subprocess.Popen([COMMAND, *arguments], env=self.environment, cwd=self.folder, **options)
             )
+        return self.processes[-1]
+
+    def kill(self, process):
+        """kill -9, with its children."""
+        os.killpg(process.pid, signal.SIGKILL)
+        process.wait()

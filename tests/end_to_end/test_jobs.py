@@ -8,7 +8,7 @@ import pytest
 from compliance.logbook import chain
 from tests import made_up
 from tests.cases import cleaning, grazing_season, total
-from tests.end_to_end.installation import Installation
+from tests.end_to_end.installation import Installation, eventually
 from tests.farm import DAIRY
 
 LOSE_A_JOB = """
@@ -48,17 +48,24 @@ def test_a_year_sent_through_the_api_is_assessed_by_the_worker(served):
     assert (assessment["reduction_percent"], assessment["avoided_kg"]) == ("15.7", "204.1")
 
 
-def test_a_burst_from_several_writers_makes_one_chain_and_few_runs(served):
+def test_twenty_writers_make_one_chain_few_runs_and_a_result_that_never_goes_back(served):
     stable = served.new_stable(DAIRY)
     passes = [cleaning(f"06-02T{hour:02}:{minute:02}") for hour in range(20) for minute in range(0, 60, 10)]
-    with ThreadPoolExecutor(6) as writers:
-        statuses = set(writers.map(lambda one: served.call("POST", f"{stable}/records/", one)[0], passes))
+    assessed_up_to = [served.assessment(stable)["last_entry"]]
+    with ThreadPoolExecutor(20) as writers:
+        statuses = writers.map(lambda one: served.call("POST", f"{stable}/records/", one)[0], passes)
 
-    assert (statuses, served.assessment(stable)["last_entry"]) == ({201}, 121)
+        def is_done():
+            assessed_up_to.append(served.call("GET", f"{stable}/years/2025/assessment/")[1]["last_entry"])
+            return assessed_up_to[-1] == 121
+
+        eventually(is_done)
+
+    assert (set(statuses), assessed_up_to) == ({201}, sorted(assessed_up_to))
     stable_id = stable.removeprefix("stables/")
     links = served.call("GET", f"{stable}/entries/?page_size=1000")[1]["results"]
     assert chain.first_break(stable_id, [(link["entry"], link["hash"]) for link in links]) is None
-    assert 1 <= len(re.findall(f"Assessed 2025 of stable {stable_id}", served.log)) <= 30
+    assert 1 <= len(re.findall(f"Assessed 2025 of stable {stable_id}", served.log)) <= 40
 
 
 def test_the_same_file_twice_at_once_is_stored_once(served):

@@ -67,7 +67,7 @@ def test_a_preview_is_private_and_is_dropped_after_a_day(step, browser_of, inspe
 
 def test_a_lost_job_is_started_again(web, logbook, monkeypatch):
     started = []
-    monkeypatch.setattr(tasks.work_on_import, "delay", started.append)
+    monkeypatch.setattr(tasks.work_on_import, "apply_async", lambda arguments, **_: started.extend(arguments))
     web.post(f"{logbook.url}/files/", {"file": as_file(SHEET)})
     tasks.sweep_imports()
     assert started == []

@@ -7,7 +7,6 @@ from django.db import DatabaseError, transaction
 
 from compliance.inspections import tasks
 from compliance.inspections.models import Step
-from compliance.registry.services import update_farm
 from compliance.statements import selectors
 from tests.farm import text
 from tests.inspections.visiting import photo, screened
@@ -156,10 +155,11 @@ def test_both_sides_are_reminded_once_before_and_once_after_a_deadline(
     assert "Past its deadline" in text(desk.get("/cases/"))
 
 
-def test_no_mail_goes_to_an_inspector_whose_area_the_farm_has_left(step, owner, farm, settings, mailoutbox):
+def test_no_mail_goes_to_an_inspector_who_has_left_the_area(step, inspector, settings, mailoutbox):
     settings.MAIL_ENABLED = True
     step("warning", actions=[GATE | {"deadline": "2026-06-15"}])
-    update_farm(user=owner, farm=farm, province="antwerpen")
+    inspector.area = "antwerpen"
+    inspector.save()
     tasks.watch_deadlines()
 
     assert [mail.to for mail in mailoutbox] == [["owner@example.org"]]
@@ -180,3 +180,23 @@ def test_force_majeure_stands_beside_the_figure_and_never_changes_it(api, web, d
     assert "15 Aug 2025 (Owner): Bluetongue" in pages(selectors.file_content(issue(grazed), "en"))[1]
     api.delete(f"{url}{recorded['id']}/")
     assert "Bluetongue" not in text(web.get(f"{grazed.url}/"))
+
+
+def test_a_farm_cannot_move_away_from_a_visit_or_case_but_is_not_told_of_a_plan(api, official, farm, visiting):
+    def move(province):
+        return api.patch(f"/api/v1/farms/{farm.id}/", {"province": province}).status_code
+
+    assert move("") == 200
+    case = visiting.open_case()
+    assert (move("antwerpen"), visiting.open_case()) == (400, case)
+    official.post(f"{visiting.api}/finish/", {})
+    assert move("antwerpen") == 400
+    official.post(f"/api/v1/cases/{case.id}/steps/", {"kind": "dismissed", "text": "Nothing in it"})
+    assert move("antwerpen") == 200
+
+
+def test_a_new_warning_starts_from_the_open_actions_and_an_impossible_step_says_why(desk, case, step):
+    step("warning", actions=[GATE, {"text": "Mend the fence", "deadline": "2026-06-30"}])
+
+    assert 'name="action_2" value="Mend the fence"' in desk.get(f"/cases/{case.id}/warning/").text
+    assert "A recheck must first find every action done." in text(desk.get(f"/cases/{case.id}/resolved/", follow=True))

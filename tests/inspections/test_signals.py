@@ -151,6 +151,15 @@ def test_only_changes_in_the_farms_favour_after_a_visit_fire(visited, change, fi
     assert ("favourable_changes" in codes(visited, 2026)) == fires
 
 
+def test_logging_a_rejected_pass_again_a_minute_off_fires(logbook, visiting, clock):
+    logbook.enrol(2026)
+    visiting.rule_on(logbook.log(cleaning("2026-06-14T08:30"), grazing("2026-06-14T08:00", "2026-06-14T15:00")))
+    clock.shift(60)
+    logbook.log(cleaning("2026-06-14T08:31"))
+
+    assert codes(logbook, 2026) == {"favourable_changes"}
+
+
 def test_changes_after_a_statement_fire_and_those_before_it_do_not(grazed, clock):
     grazed.enrol(places=101)
     grazed.correct(grazed.first, grazing("04-01T06:00", "04-01T14:00"))

@@ -7,6 +7,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
+from calculations import InvalidInput
 from compliance.assessments.selectors import stables_to_check
 from compliance.assessments.services import refresh_assessments
 from compliance.inspections import uploads
@@ -89,6 +90,27 @@ def test_a_bad_observation_stores_nothing_and_leaves_the_visit_hidden(official, 
     assert (answer.status_code, list(answer.json()), api.get(f"{visiting.api}/").status_code) == (400, [field], 404)
 
 
+def test_the_form_guards_the_date_and_saving_it_twice_stores_it_once(desk, visiting):
+    url, typed = (
+        f"{visiting.url}/stables/{visiting.stable.id}/observe/",
+        {"kind": "soiling", "start_date": "2026-06-12"},
+    )
+    assert "Give the time of day" in text(desk.post(url, typed))
+    assert "not the day of the visit" in text(desk.post(url, typed | {"start_time": "9"}))
+    for _ in range(2):
+        desk.post(url, typed | {"start_time": "9", "other_day": "on", "new_id": uuid4()})
+
+    assert Observation.objects.get().start == "2026-06-12T09:00:00+02:00"
+
+
+def test_a_correction_cannot_leave_a_window_that_the_farm_could_not_end(logbook, visiting):
+    entry = logbook.log(grazing("2026-06-15T07:00"))
+    with pytest.raises(InvalidInput, match="could not end a record of yours"):
+        visiting.rule_on(entry, out=60)
+
+    assert logbook.close(entry, "2026-06-15T09:00").action == "close"
+
+
 def test_nothing_is_added_for_another_farm_or_to_a_finished_visit(person, api_of, outsider, visiting):
     official = api_of(person("everywhere", "inspector", "all"))
     elsewhere = outsider.memberships.get().farm.stables.get()
@@ -146,7 +168,9 @@ def test_a_corrected_enrolment_prevails_and_the_farm_sees_why(api, web, official
     now = api.get(f"{logbook.api}/years/2025/").json()
     assert (now["places"], now["committed_percent"], now["declarations"]) == (80, "20.0", ["nobody_stays_in"])
     assert api.put(f"{logbook.api}/years/2025/", DAIRY).status_code == 403
-    assert "Enrolment, 2025 No rubber, fewer cubicles" in text(web.get(f"{visiting.url}/"))
+    assert "Enrolment for 2025. Animal places: 100 → 80. Floor interventions: Rubber on 90%" in text(
+        web.get(f"{visiting.url}/")
+    )
 
 
 def test_a_rejected_enrolment_takes_the_figure_away_until_the_farm_enrols_otherwise(api, web, grazed, visiting):
@@ -156,7 +180,7 @@ def test_a_rejected_enrolment_takes_the_figure_away_until_the_farm_enrols_otherw
     refresh_assessments(stable_id=grazed.stable.id)
 
     assert (Lead.objects.count(), list(stables_to_check()), status(statement)) == (0, [], "outdated")
-    assert "Not enrolled for 2025" in text(web.get(f"{grazed.url}/years/2025/"))
+    assert "Not enrolled for 2025. Rejected by the inspector: Seen" in text(web.get(f"{grazed.url}/years/2025/"))
     assert [api.put(f"{grazed.api}/years/2025/", DAIRY | {"places": places}).status_code for places in (100, 90)] == [
         409,
         201,
@@ -220,7 +244,7 @@ def test_the_report_holds_the_checklist_observations_photos_and_responses(api, o
         "Conclusion Not as logged",
         "The manure is off the floor within 2 hours of turnout. No",
         "Animals seen inside, 15 Jun 2026 09:30 The logbook said: Grazing, "
-        "since 15 Jun 2026 07:00, 100 of 100 out *Six* cows #here",
+        "since 15 Jun 2026 07:00, 100 of 100 out Entered on 15 Jun 2026 10:00 *Six* cows #here",
         "The gate broke",
         "sets no fines",
     ):
@@ -234,7 +258,7 @@ def test_a_photo_is_turned_upright_scaled_down_and_loses_its_location(api, visit
     exif[0x0112], exif[0x010E], exif.get_ifd(0x8825)[2] = 6, "Secret place", (51.0, 2.0, 3.0)
     sent = photo("../Stal één.x", (3000, 1000), kind, exif=exif, xmp=b"Secret place", comment="Secret place")
     assert Image.open(BytesIO(sent.file.getvalue())).getexif().get_ifd(0x8825)
-    stored = visiting.observe("other", "2026-06-15", photos=[sent]).photos.get()
+    stored = visiting.observe("confirmed", "2026-06-15", photos=[sent]).photos.get()
     answer = api.get(f"/api/v1/attachments/{stored.id}/")
     content = answer.getvalue()
     image = Image.open(BytesIO(content))
@@ -257,7 +281,13 @@ def test_a_photo_is_turned_upright_scaled_down_and_loses_its_location(api, visit
 )
 def test_a_bad_photo_is_refused_and_the_typed_text_stays(desk, visiting, monkeypatch, file, message):
     monkeypatch.setattr(uploads, "MAX_PIXELS", 10**6)
-    typed = {"kind": "other", "start_date": "2026-06-15", "note": "A long note", "photos": [photo(), file()]}
+    typed = {
+        "kind": "other",
+        "start_date": "2026-06-15",
+        "start_time": "9",
+        "note": "A long note",
+        "photos": [photo(), file()],
+    }
     page = text(desk.post(f"{visiting.url}/stables/{visiting.stable.id}/observe/", typed))
 
     assert (message in page, "A long note" in page) == (True, True)

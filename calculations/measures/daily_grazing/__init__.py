@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from calculations.case import Case
 from calculations.exact import fixed, plain
-from calculations.measures.daily_grazing.conditions import cleaning_need, counted_windows
+from calculations.local_year import Flags, Integers
+from calculations.measures.daily_grazing.conditions import WindowConditions, cleaning_need
 from calculations.measures.daily_grazing.floor import Claim, FloorDays
-from calculations.measures.daily_grazing.windows import standing_windows, time_per_day, window_readings
+from calculations.measures.daily_grazing.windows import standing_windows, window_readings
 from calculations.measures.outcome import Outcome, step, working, year_finding
 from calculations.measures.sheet import Sheet
 from calculations.result import Finding, Step
 from calculations.rulesets.schema import DailyGrazingRules
-from calculations.timeline import Span
 from calculations.times import HOUR
 from calculations.vocabulary import Floor
 
@@ -35,35 +35,38 @@ class _Sum:
     """The year under one claim."""
 
     claim: Claim
-    sheet: Sheet
-    windows: list[Span]
-    counted: list[Span]
+    windows: WindowConditions
+    counts: Flags
+    counted: Integers
+    floor_percent: Integers
     figures: _Figures
 
 
 def judge(case: Case, rules: DailyGrazingRules) -> Outcome:
     floor = case.enrolment.floor
     assert floor is not None, "an enrolment in daily grazing has a floor"
-    windows = standing_windows(case, rules.sick_bay_share, Sheet(case.calendar))
-    floor_days = FloorDays(case, rules, floor, time_per_day(windows, case.calendar))
-    claims = _claims_to_try(case.enrolment.interventions, rules)
-    sums = [_add_up(case, rules, floor_days, claim) for claim in claims]
+    sheet = Sheet(case.calendar)
+    conditions = WindowConditions(case, rules, standing_windows(case, rules.sick_bay_share, sheet))
+    floor_days = FloorDays(case, rules, floor, case.calendar.time_per_day(conditions.starts, conditions.ends))
+    sums = [_add_up(conditions, floor_days, claim) for claim in _claims_to_try(case.enrolment.interventions, rules)]
     best = max(sums, key=lambda tried: tried.figures.reduction)
 
-    floor_days.enter(best.claim, best.sheet)
+    sheet.counted, sheet.floor_percent = best.counted, best.floor_percent
+    conditions.enter(cleaning_need(rules, floor, best.claim), sheet)
+    floor_days.enter(best.claim, sheet)
     remarks = list(_remarks(case, rules, best, claimed=sums[0]))
     return Outcome(
         reduction=best.figures.reduction,
-        sheet=best.sheet,
-        findings=[*best.sheet.findings, *remarks],
+        sheet=sheet,
+        findings=[*sheet.findings, *remarks],
         steps=list(_steps(case, rules, floor, best)),
         figures={
             "counted_hours": fixed(best.figures.hours, 2),
             "grazing_percent": fixed(best.figures.grazing_percent, 2),
             "floor_percent": fixed(best.figures.floor_percent, 2),
         },
-        readings=window_readings(best.sheet) | floor_days.readings(best.claim) | _readings(case, rules, best, remarks),
-        earned_by=lambda days: _figures(rules, floor, best.sheet, days).reduction,
+        readings=window_readings(sheet) | floor_days.readings(best.claim) | _readings(case, rules, best, remarks),
+        earned_by=lambda days: _figures(rules, floor, best.counted, best.floor_percent, days).reduction,
     )
 
 
@@ -74,21 +77,17 @@ def _claims_to_try(claim: Claim, rules: DailyGrazingRules) -> list[Claim]:
     return list(dict.fromkeys([claim, claim - water, claim - scraping, claim - water - scraping]))
 
 
-def _add_up(case: Case, rules: DailyGrazingRules, floor_days: FloorDays, claim: Claim) -> _Sum:
-    year, floor = case.calendar, floor_days.floor
-    sheet = Sheet(year)
-    windows = standing_windows(case, rules.sick_bay_share, sheet)
-    counted = counted_windows(case, rules, cleaning_need(rules, floor, claim), windows, sheet)
-    sheet.counted = time_per_day(counted, year)
-    sheet.floor_percent = floor_days.earned(claim)
-    return _Sum(claim, sheet, windows, counted, _figures(rules, floor, sheet, year.length))
+def _add_up(windows: WindowConditions, floor_days: FloorDays, claim: Claim) -> _Sum:
+    rules, year, floor = windows.rules, windows.case.calendar, floor_days.floor
+    counts = windows.counts(cleaning_need(rules, floor, claim))
+    counted, earned = year.time_per_day(windows.starts[counts], windows.ends[counts]), floor_days.earned(claim)
+    return _Sum(claim, windows, counts, counted, earned, _figures(rules, floor, counted, earned, year.length))
 
 
-def _figures(rules: DailyGrazingRules, floor: Floor, sheet: Sheet, first_days: int) -> _Figures:
-    assert sheet.floor_percent is not None
-    hours = Fraction(sheet.counted_in_first(first_days), HOUR)
+def _figures(rules: DailyGrazingRules, floor: Floor, counted: Integers, earned: Integers, first_days: int) -> _Figures:
+    hours = Fraction(int(counted[:first_days].sum()), HOUR)
     per_hour = rules.floors[floor].rate.value * rules.summer_factor.value / rules.days_per_year.value
-    floor_percent = Fraction(int(sheet.floor_percent[:first_days].sum()), sheet.year.length)
+    floor_percent = Fraction(int(earned[:first_days].sum()), len(earned))
     return _Figures(hours, per_hour * min(hours, rules.most_hours.value), floor_percent)
 
 
@@ -109,10 +108,13 @@ def _remarks(case: Case, rules: DailyGrazingRules, best: _Sum, claimed: _Sum) ->
 def _readings(case: Case, rules: DailyGrazingRules, best: _Sum, remarks: list[Finding]) -> set[str]:
     year = case.calendar
     codes = {remark["code"] for remark in remarks}
-    crosses_midnight = any(year.day_of(window.start) != year.day_of(window.end - 1) for window in best.windows)
-    uncounted = time_per_day(best.windows, year) - best.sheet.counted
+    starts, ends = best.windows.starts, best.windows.ends
+    crosses_midnight = bool(
+        (year.midnights.searchsorted(starts, side="right") != year.midnights.searchsorted(ends)).any()
+    )
+    uncounted = year.time_per_day(starts, ends) - best.counted
     applies = {
-        "whole-windows": crosses_midnight or bool(((best.sheet.counted > 0) & (uncounted > 0)).any()),
+        "whole-windows": crosses_midnight or bool(((best.counted > 0) & (uncounted > 0)).any()),
         "hours-cap": "hours_capped" in codes,
         "no-minimum-hours": "below_advised_range" in codes,
         "leap-year": best.figures.hours > 0 and year.length != rules.days_per_year.value,
@@ -124,7 +126,9 @@ def _readings(case: Case, rules: DailyGrazingRules, best: _Sum, remarks: list[Fi
 def _steps(case: Case, rules: DailyGrazingRules, floor: Floor, best: _Sum) -> Iterator[Step]:
     rate, cap, figures = rules.floors[floor].rate, rules.most_hours, best.figures
     conditions = (rules.shortest_window.source, rules.cleaning_deadline.source)
-    yield step("counted_hours", figures.hours, "h", *conditions, counted=len(best.counted), windows=len(best.windows))
+    yield step(
+        "counted_hours", figures.hours, "h", *conditions, counted=int(best.counts.sum()), windows=len(best.counts)
+    )
     if figures.hours > cap.value:
         yield step("capped_hours", cap.value, "h", cap.source, hours=working(figures.hours), most=plain(cap.value))
     yield step(
@@ -137,8 +141,7 @@ def _steps(case: Case, rules: DailyGrazingRules, floor: Floor, best: _Sum) -> It
         hours=working(min(figures.hours, cap.value)),
         days=plain(rules.days_per_year.value),
     )
-    assert best.sheet.floor_percent is not None
-    days_by_percent = sorted(Counter(best.sheet.floor_percent.tolist()).items(), reverse=True)
+    days_by_percent = sorted(Counter(best.floor_percent.tolist()).items(), reverse=True)
     earned = [{"percent": percent, "days": days} for percent, days in days_by_percent]
     yield step(
         "floor_percent", figures.floor_percent, "%", rules.floor_source, earned=earned, days=case.calendar.length

@@ -19,22 +19,22 @@ class DailyCleaning:
     def __init__(self, case: Case, timed: Series, methods: frozenset[Method]) -> None:
         self._year = case.calendar
         self._timed = timed
-        self._timed_per_day = timed.per_day(self._year.midnights)
+        self._edges = timed.instants.searchsorted(self._year.midnights)
         self._totals = [record for record in case.timeline.of(Kind.CLEANING_TOTAL) if record.method in methods]
 
     @cached_property
     def passes(self) -> Integers:
-        days = zip(self._timed_per_day, self._most_passes, strict=True)
-        return np.array([max(len(timed), total.passes if total else 0) for timed, total in days], dtype=np.int64)
+        totals = [total.passes if total else 0 for total in self._most_passes] if self._totals else 0
+        return np.maximum(np.diff(self._edges), totals).astype(np.int64)
 
     @cached_property
     def litres(self) -> list[Fraction]:
-        days = zip(self._timed_per_day, self._most_litres, strict=True)
+        days = zip(self._timed.per_day(self._year.midnights), self._most_litres, strict=True)
         return [max(self._timed.litres(timed), _litres(total) if total else Fraction()) for timed, total in days]
 
     def records(self, day: int) -> Sequence[Record]:
         totals = [total for total in (self._most_passes[day], self._most_litres[day]) if total]
-        return [*totals, *self._timed.named(self._timed_per_day[day])]
+        return [*totals, *self._timed.named(range(self._edges[day], self._edges[day + 1]))]
 
     @cached_property
     def _most_passes(self) -> list[Record | None]:

@@ -30,10 +30,11 @@ def standing_windows(case: Case, sick_bay_share: Figure, sheet: Sheet) -> list[S
     _note_failed_records(case, sick_bay_capacity(case.enrolment, sick_bay_share), sheet)
     sightings = case.timeline.events(Kind.ANIMALS_INSIDE)
     standing = []
+    first, stop, has_sightings = year.start, year.end, len(sightings.instants) > 0
     for window in _whole_herd_windows(case, sick_bay_share):
-        if window.end <= year.start or window.start >= year.end:
+        if window.end <= first or window.start >= stop:
             continue
-        if seen := sightings.inside(window.start, window.end):
+        if has_sightings and (seen := sightings.inside(window.start, window.end)):
             sheet.lose(
                 "animals_seen_inside",
                 year.days_between(window.start, window.end),
@@ -50,10 +51,13 @@ def window_readings(sheet: Sheet) -> set[str]:
     return {reading for code, reading in READING_OF_FINDING.items() if sheet.has(code)}
 
 
-def time_per_day(windows: list[Span], year: LocalYear) -> Integers:
+def edges(windows: list[Span]) -> tuple[Integers, Integers]:
     starts = np.array([window.start for window in windows], dtype=np.int64)
-    ends = np.array([window.end for window in windows], dtype=np.int64)
-    return year.time_per_day(starts, ends)
+    return starts, np.array([window.end for window in windows], dtype=np.int64)
+
+
+def time_per_day(windows: list[Span], year: LocalYear) -> Integers:
+    return year.time_per_day(*edges(windows))
 
 
 def reach(case: Case, sick_bay_share: Figure, cleaning_hours: Fraction) -> tuple[int, int]:

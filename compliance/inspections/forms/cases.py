@@ -11,7 +11,7 @@ from compliance.inspections.models.cases import StepKind
 from compliance.registry.models import ForceMajeure
 from compliance.web.forms import DateInput, FilesField, NoteField, OnceForm
 
-ACTIONS_OFFERED = range(1, 4)
+BLANK_ACTIONS = 3
 
 
 class CaseForm(OnceForm):
@@ -24,16 +24,20 @@ class StepForm(OnceForm):
 
     def __init__(self, *arguments: Any, case: Case, kind: StepKind, **options: Any) -> None:
         super().__init__(*arguments, **options)
-        still_open = [(action.id, action.text) for action in case.actions.all() if not action.ended_in_id]
+        still_open = [action for action in case.actions.all() if not action.ended_in_id]
         if kind == StepKind.RECHECK and still_open:
             self.fields["done"] = forms.TypedMultipleChoiceField(
                 label=_("Found done"),
-                choices=still_open,
+                choices=[(action.id, action.text) for action in still_open],
                 coerce=UUID,
                 required=False,
                 widget=forms.CheckboxSelectMultiple,
             )
-        for number in ACTIONS_OFFERED if kind == StepKind.WARNING else ():
+        self._numbers = range(1, len(still_open) + BLANK_ACTIONS + 1 if kind == StepKind.WARNING else 0)
+        # A new warning replaces them, so one that is left out must be left out on purpose.
+        for number, action in zip(self._numbers, still_open, strict=False):
+            self.initial = dict(self.initial) | {f"action_{number}": action.text, f"deadline_{number}": action.deadline}
+        for number in self._numbers:
             label, is_first = gettext("Required action %(number)s") % {"number": number}, number == 1
             self.fields[f"action_{number}"] = forms.CharField(label=label, max_length=500, required=is_first)
             self.fields[f"deadline_{number}"] = forms.DateField(
@@ -48,7 +52,7 @@ class StepForm(OnceForm):
 
     def clean(self) -> dict[str, Any]:
         data, actions = self.cleaned_data, []
-        for names in ((f"action_{number}", f"deadline_{number}") for number in ACTIONS_OFFERED):
+        for names in ((f"action_{number}", f"deadline_{number}") for number in self._numbers):
             text, deadline = (data.pop(name, None) for name in names)
             if text and deadline:
                 actions.append({"text": text, "deadline": deadline})

@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -52,15 +53,26 @@ class ObservationForm(OnceForm, PhotosForm):
     kind = forms.ChoiceField(label=_("What do you see?"), widget=forms.RadioSelect)
     start = WholeMomentField(label=_("When"))
     note = NoteField(_("Note"), required=False, help_text=SEEN_BY_THE_FARM)
+    other_day = forms.BooleanField(label=_("This was on another day than the visit"), required=False)
 
-    field_order = ["kind", "start", "note", "photos"]
+    field_order = ["kind", "start", "other_day", "note", "photos"]
 
-    def __init__(self, *arguments: Any, measure: str | None, **options: Any) -> None:
+    def __init__(self, *arguments: Any, measure: str | None, day: date, **options: Any) -> None:
         super().__init__(*arguments, **options)
+        self._day = day
         known = KINDS[Measure(measure)] if measure else Observation.FOR_THE_LOGBOOK
         offered = (kind for kind in Observation.SEEN if kind in known or kind not in Observation.FOR_THE_LOGBOOK)
         self.fields["kind"].choices = [(kind.value, kind.label) for kind in offered]  # type: ignore[attr-defined]
         self.fields["photos"].required = False
+
+    def clean(self) -> dict[str, Any]:
+        """A slip in the date would cost the farm a window that nobody saw."""
+        start, is_meant = self.cleaned_data.get("start"), self.cleaned_data.pop("other_day", False)
+        if start and "T" not in start:
+            self.add_error("start", _("Give the time of day as well as the date."))
+        elif start and not start.startswith(self._day.isoformat()) and not is_meant:
+            self.add_error("start", _("This is not the day of the visit. If you mean that, tick the box below."))
+        return self.cleaned_data
 
 
 class ReasonForm(forms.Form):

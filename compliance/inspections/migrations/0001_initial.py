@@ -131,7 +131,7 @@ class Migration(migrations.Migration):
                 (
                     "subject",
                     models.JSONField(
-                        blank=True, help_text="For a ruling: the `kind` and `start` of that record.", null=True
+                        blank=True, help_text="For a ruling: what `was` and is `now`, and any `year`.", null=True
                     ),
                 ),
                 ("recorded_at", models.DateTimeField(auto_now_add=True)),

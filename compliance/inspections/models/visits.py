@@ -87,7 +87,9 @@ class Observation(models.Model):
     note = models.TextField(blank=True, max_length=limits.MAX_NOTE_LENGTH)
     claims = models.JSONField(default=list, blank=True, help_text="The windows and vacancies logged for that moment.")
     record_id = models.UUIDField(null=True, blank=True, help_text="The record that it added, corrected or rejected.")
-    subject = models.JSONField(null=True, blank=True, help_text="For a ruling: the `kind` and `start` of that record.")
+    subject = models.JSONField(
+        null=True, blank=True, help_text="For a ruling: what `was` and is `now`, and any `year`."
+    )
     author = models.ForeignKey(User, models.PROTECT, related_name="+")
     recorded_at = models.DateTimeField(auto_now_add=True)
     withdrawn_because = models.TextField(blank=True)

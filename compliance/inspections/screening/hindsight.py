@@ -26,10 +26,20 @@ def changed_enrolment(year: Year) -> Found:
 
 
 def _is_hindsight(line: Line, year: Year) -> bool:
-    """The evening's logging and the month's import are about the time before a visit too, and are no hindsight."""
-    if line.by_inspector or not year.milestones or (line.action == Action.ADD and not line.is_late):
-        return False
+    """The evening's logging and the month's import are about the time before a visit too, and are no hindsight.
+
+    Logging another of what an inspector rejected, for the same day, is.
+    """
     record = line.record
+    if line.by_inspector or not year.milestones:
+        return False
+    if line.action == Action.ADD and not line.is_late:
+        return any(
+            (one.record.kind, one.record.start.local(year.zone).date())
+            == (record.kind, record.start.local(year.zone).date())
+            and record.start.instant < one.recorded_at < line.recorded_at
+            for one in year.rejections
+        )
     about = record.end if line.action == Action.CLOSE and record.end else record.start
     return any(about.instant < milestone < line.recorded_at for milestone in year.milestones)
 

@@ -58,6 +58,10 @@ class Year:
         )
 
     @cached_property
+    def rejections(self) -> list[Line]:
+        return [line for line in self.lines if line.by_inspector and line.action == Action.WITHDRAW]
+
+    @cached_property
     def passes(self) -> list[Line]:
         return [line for line in self.own if line.record.kind == Kind.CLEANING]
 

@@ -13,13 +13,14 @@ from django.utils import timezone
 
 from compliance.accounts.access import require_inspector
 from compliance.accounts.models import ALL_PROVINCES, User
-from compliance.inspections.models import Case, Lead, Sample
+from compliance.inspections.models import Case, Lead, Sample, Visit
 from compliance.inspections.selectors.cases import OVERDUE, still_open
 from compliance.inspections.selectors.visits import started_visits
 from compliance.registry import selectors as registry
 from compliance.registry.models import Farm, ForceMajeure
 from compliance.statements.models import Statement
 
+WORDS_SEARCHED = 8
 ORDERS = {
     "rank": ["-rank"],
     "stake": ["-stake_kg"],
@@ -36,6 +37,7 @@ class Row:
     has_open_case: bool
     is_overdue: bool
     has_force_majeure: bool
+    has_visit_to_come: bool
     last_visit: date | None
 
 
@@ -64,7 +66,10 @@ def work_list(
     found = leads(user).filter(year=year)
     has_statement = Exists(Statement.objects.filter(farm=OuterRef("farm"), year=year))
     conditions = [
-        (q, Q(farm__in=registry.search_farms(user, q)) | Q(stable__name__icontains=q)),
+        *(
+            (word, Q(farm__in=registry.search_farms(user, word)) | Q(stable__name__icontains=word))
+            for word in q.split()[:WORDS_SEARCHED]
+        ),
         (province, Q(farm__province=province)),
         (measure, Q(measure=measure)),
         (shortfall, Q(is_short=True)),
@@ -84,6 +89,7 @@ def rows(found: Sequence[Lead], year: int) -> list[Row]:
     hardships = ForceMajeure.objects.filter(stable__farm__in=farms).standing_in(year)
     excused = set(hardships.values_list("stable", flat=True))
     visited = last_visits(farms)
+    to_visit = set(Visit.objects.filter(farm__in=farms, finished_at=None).values_list("farm", flat=True))
     return [
         Row(
             lead,
@@ -91,6 +97,7 @@ def rows(found: Sequence[Lead], year: int) -> list[Row]:
             has_open_case=lead.farm_id in with_case,
             is_overdue=lead.farm_id in overdue,
             has_force_majeure=lead.stable_id in excused,
+            has_visit_to_come=lead.farm_id in to_visit,
             last_visit=visited.get(lead.farm_id),
         )
         for lead in found

@@ -44,6 +44,7 @@ class RowSerializer(serializers.Serializer):
     has_open_case = serializers.BooleanField()
     is_overdue = serializers.BooleanField()
     has_force_majeure = serializers.BooleanField()
+    has_visit_to_come = serializers.BooleanField()
     last_visit = serializers.DateField(allow_null=True)
 
     def get_signals(self, row: Row) -> list[dict[str, Any]]:

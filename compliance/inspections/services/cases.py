@@ -49,6 +49,9 @@ def open_case(
     else:
         raise refusal(gettext_noop("A case starts from a visit, or from a stable and a year."))
     new = Case(farm=farm, visit=visit, stable=stable, year=year, **fields)
+    alike = farm.cases.filter(visit=visit, stable=stable, year=year, subject=new.subject).exclude(state__in=CLOSING)
+    if repeated := alike.first():
+        return repeated, False
     case, created = create_once(new, ["visit", "stable", "year", *fields], farm.cases.all())
     if created:
         case.steps.create(number=1, kind=StepKind.OPENED, text=text, author=user, role=AuthorRole.INSPECTOR)
@@ -56,21 +59,29 @@ def open_case(
 
 
 def next_steps(case: Case, *, for_inspector: bool) -> list[StepKind]:
-    if case.is_closed:
-        return []
-    if not for_inspector:
-        return [StepKind.RESPONSE]
+    own = (kind for kind in StepKind if (kind != StepKind.RESPONSE) == for_inspector)
+    return [kind for kind in own if obstacle_to(case, kind) is None]
+
+
+def obstacle_to(case: Case, kind: str) -> Message | None:
     taken = {step.kind for step in case.steps.all()}
-    has_asked = bool(taken & {StepKind.ADVICE, StepKind.WARNING})
-    is_valid = {
-        StepKind.ADVICE: StepKind.WARNING not in taken,
-        StepKind.WARNING: True,
-        StepKind.RECHECK: has_asked,
-        StepKind.RESOLVED: has_asked and all(action.ended_in_id for action in case.actions.all()),
-        StepKind.DISMISSED: True,
-        StepKind.REFERRED: StepKind.WARNING in taken,
-    }
-    return [kind for kind, valid in is_valid.items() if valid]
+    is_warned = StepKind.WARNING in taken
+    has_asked = is_warned or StepKind.ADVICE in taken
+    obstacles = [
+        (case.is_closed, gettext_noop("This case is closed.")),
+        (kind == StepKind.OPENED, gettext_noop("This case is open already.")),
+        (kind == StepKind.ADVICE and is_warned, gettext_noop("Advice cannot follow a formal warning.")),
+        (
+            kind in (StepKind.RECHECK, StepKind.RESOLVED) and not has_asked,
+            gettext_noop("Give advice or a formal warning first."),
+        ),
+        (kind == StepKind.REFERRED and not is_warned, gettext_noop("Give a formal warning first.")),
+        (
+            kind == StepKind.RESOLVED and not all(action.ended_in_id for action in case.actions.all()),
+            gettext_noop("A recheck must first find every action done."),
+        ),
+    ]
+    return next((Message(("kind",), template) for applies, template in obstacles if applies), None)
 
 
 def role_for(user: User, case: Case, kind: str) -> AuthorRole:
@@ -98,8 +109,8 @@ def take_step(
         case = Case.objects.select_for_update(no_key=True).get(id=case.id)
         if id and (repeated := case.steps.filter(id=id, kind=kind, text=text).first()):
             return repeated, False
-        if kind not in next_steps(case, for_inspector=user.is_inspector):
-            raise Conflict([Message(("kind",), gettext_noop("This step is not possible where the case stands now."))])
+        if obstacle := obstacle_to(case, kind):
+            raise Conflict([obstacle])
         _check_actions(case, kind, actions, done)
         new = Step(
             id=id or uuid4(), case=case, number=case.steps.count() + 1, kind=kind, text=text, author=user, role=role

@@ -8,6 +8,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.utils import timezone
 
+from calculations.fields import REQUIRED
 from calculations.messages import InvalidInput, Message, gettext_noop, refusal
 from calculations.records import Record
 from calculations.times import read_moment
@@ -19,6 +20,7 @@ from compliance.inspections.models import Attachment, Observation, Reply, Visit
 from compliance.inspections.selectors.visits import claims_at
 from compliance.inspections.services.visits import require_of_the_farm, start_visit
 from compliance.logbook import selectors as logbook
+from compliance.logbook.models import Entry
 from compliance.logbook.services import overruling
 from compliance.logbook.services.appending import Origin
 from compliance.logbook.services.checks import timing_problems
@@ -44,6 +46,8 @@ def observe(
     moment = read_moment(start, stable.zone, "start")
     if problems := list(timing_problems(Record(Kind.SOILING, moment), stable, timezone.now())):
         raise InvalidInput(problems)
+    if fields["kind"] == Observation.Kind.OTHER and not fields.get("note"):
+        raise refusal(REQUIRED, "note")
     attachments = uploads.checked(photos, "photos")
     claims = [entry.record._replace(note="").as_dict(stable.zone) for entry in claims_at(stable, moment.instant)]
     new = Observation(
@@ -51,6 +55,12 @@ def observe(
     )
     with transaction.atomic():
         start_visit(user=user, visit=visit)
+        # Going back and saving again sends the same under another id.
+        alike = visit.observations.filter(
+            stable=stable, kind=new.kind, start=new.start, note=new.note, withdrawn_because=""
+        )
+        new.id = alike.values_list("id", flat=True).first() or new.id
+        fields.pop("id", None)
         observation, created = create_once(new, ["stable", "start", *fields], visit.observations.all())
         if created and observation.kind in Observation.FOR_THE_LOGBOOK:
             entry = overruling.log_as_inspector(user=user, stable=stable, data=_as_record(observation), origin=origin)
@@ -83,7 +93,11 @@ def rule_on(
         start=entry.recorded_at.astimezone(stable.zone).isoformat(timespec="minutes"),
         note=entry.reason,
         record_id=record_id,
-        subject={"kind": entry.kind, "start": str(entry.year or entry.record.start.isoformat(stable.zone))},
+        subject={
+            "year": entry.year,
+            "was": _as_shown(logbook.entries(stable).get(uid=str(entry.supersedes))),
+            "now": _as_shown(entry),
+        },
         author=user,
     )
 
@@ -106,6 +120,10 @@ def reply(*, user: User, observation: Observation, **fields: Any) -> tuple[Reply
     role = require_member(user, observation.visit.farm)
     new = Reply(observation=observation, author=user, role=role, **fields)
     return create_once(new, fields, observation.replies.all())
+
+
+def _as_shown(entry: Entry) -> dict[str, Any]:
+    return dict(entry.details) if entry.is_enrolment else entry.record._replace(note="").as_dict(entry.stable.zone)
 
 
 def _as_record(observation: Observation) -> dict[str, str]:

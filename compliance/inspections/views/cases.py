@@ -1,15 +1,16 @@
 from typing import Any
 from uuid import UUID
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from compliance.accounts.access import require_inspector, signed_in
 from compliance.inspections.forms.cases import CaseForm, StepForm
 from compliance.inspections.models import Case
-from compliance.inspections.models.cases import StepKind
+from compliance.inspections.models.cases import CLOSING, StepKind
 from compliance.inspections.selectors import cases as selectors
 from compliance.inspections.selectors.visits import get_visit_to_work_on, internal_notes
 from compliance.inspections.services import cases as services
@@ -47,7 +48,10 @@ def case(request: HttpRequest, case_id: UUID) -> HttpResponse:
     context = {
         "case": case,
         "farm": case.farm,
-        "next_steps": [(kind.value, kind.label) for kind in services.next_steps(case, for_inspector=user.is_inspector)],
+        "next_steps": [
+            (kind.value, kind.label, kind in CLOSING)
+            for kind in services.next_steps(case, for_inspector=user.is_inspector)
+        ],
         "hardships": ForceMajeure.objects.filter(stable__farm=case.farm).standing_in(year or 0),
         "notes": internal_notes(user, case.farm),
     }
@@ -61,15 +65,18 @@ def take_step(request: HttpRequest, case_id: UUID, step: str) -> HttpResponse:
         raise Http404
     kind = StepKind(step)
     services.role_for(user, case, kind)
+    if request.method != "POST" and (obstacle := services.obstacle_to(case, kind)):
+        messages.warning(request, obstacle.text(_))
+        return redirect(case)
     form = StepForm(posted(request), request.FILES or None, case=case, kind=kind)
 
     def submit() -> Case:
         services.take_step(user=user, case=case, kind=kind, **form.fields_with_id())
         return case
 
-    replaces = kind == StepKind.WARNING and any(not action.ended_in_id for action in case.actions.all())
-    intro = _("A new warning replaces the actions that are still open.") if replaces else case.subject
-    return form_page(request, form, submit, title=kind.label, intro=intro, farm=case.farm, back=case.get_absolute_url())
+    button = _("Close the case") if kind in CLOSING else _("Save")
+    context: dict[str, Any] = {"title": kind.label, "intro": case.subject, "button": button, "farm": case.farm}
+    return form_page(request, form, submit, back=case.get_absolute_url(), **context)
 
 
 def _open_case(request: HttpRequest, farm: Farm, back: str, subject: str = "", **origin: Any) -> HttpResponse:

@@ -95,7 +95,7 @@ def as_it_stood(request: HttpRequest, stable_id: UUID, year: int) -> HttpRespons
             page = page_of(request, past.records() if shows_records else past.changes(), 50)
             figures = [
                 (_("At that moment"), past.then),
-                (_("That moment, by today’s logbook"), past.with_hindsight),
+                (_("With the later changes"), past.with_hindsight),
                 (_("Now"), past.now),
             ]
             context |= {"past": past, "page": page, "shows_records": shows_records, "figures": figures}

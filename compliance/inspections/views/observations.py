@@ -6,6 +6,7 @@ from uuid import UUID
 
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -26,10 +27,14 @@ from compliance.web.views import form_page
 
 def observe(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> HttpResponse:
     by, back = _at_the_stable(request, visit_id, stable_id)
+    if by["visit"].finished_at and request.method != "POST":
+        return redirect(by["visit"])
     enrolment = selectors.enrolment_for(by["visit"], by["stable"])
     now = timezone.localtime(timezone=by["stable"].zone).isoformat(timespec="minutes")
     measure = enrolment.details["measure"] if enrolment else None
-    form = forms.ObservationForm(posted(request), request.FILES or None, measure=measure, initial={"start": now})
+    form = forms.ObservationForm(
+        posted(request), request.FILES or None, measure=measure, day=by["visit"].date, initial={"start": now}
+    )
 
     def submit() -> str:
         services.observe(**by, **form.fields_with_id())
@@ -53,6 +58,9 @@ def overrule(request: HttpRequest, visit_id: UUID, stable_id: UUID, record_id: U
         initial = with_local_decimals(entry.record.as_dict(by["stable"].zone))
         form = CorrectionForm(posted(request), kind=entry.record.kind, initial=initial)
         del form.fields["id"], form.fields["supersedes"]
+        form.fields["reason"].help_text = forms.SEEN_BY_THE_FARM
+        if "end" in form.fields and SHAPES[entry.record.kind].can_be_open:
+            form.fields["end"].help_text, form.fields["end"].required = "", True
 
     def submit() -> str:
         if isinstance(form, CorrectionForm):

@@ -34,12 +34,13 @@ def plan_visit(request: HttpRequest, farm_id: UUID) -> HttpResponse:
     user = signed_in(request)
     farm = selectors.get_farm_unnoticed(user, farm_id)
     form = PlanForm(posted(request), initial={"date": timezone.localdate()})
+    unfinished = farm.visits.filter(finished_at=None)
 
     def submit() -> Visit:
-        visit, _is_new = services.plan_visit(user=user, farm=farm, **form.fields_with_id())
+        visit = unfinished.filter(inspector=user, date=form.cleaned_data["date"]).first()
+        visit = visit or services.plan_visit(user=user, farm=farm, **form.fields_with_id())[0]
         return services.start_visit(user=user, visit=visit) if "start" in request.POST else visit
 
-    unfinished = farm.visits.filter(finished_at=None)
     return form_page(request, form, submit, "inspections/plan.html", farm=farm, unfinished=unfinished)
 
 
@@ -106,7 +107,7 @@ def stable_at_visit(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> Ht
 
     def submit() -> str:
         services.fill_in_checklist(user=user, visit=visit, stable=stable, outcomes=form.cleaned_data)
-        return reverse("visit-stable", args=[visit.id, stable.id])
+        return reverse("observe" if "observe" in request.POST else "visit-stable", args=[visit.id, stable.id])
 
     passes = logbook.records(stable, kind=Kind.CLEANING)[:PASSES_SHOWN]
     others = logbook.records(stable).exclude(kind=Kind.CLEANING)[:OTHERS_SHOWN]

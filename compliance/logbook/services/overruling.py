@@ -43,6 +43,9 @@ def overrule(*, user: User, stable: Stable, record_id: UUID, changes: object, re
     else:
         data = {**old.record.as_dict(stable.zone), **as_mapping(changes), "kind": old.kind}
         entry = draft_record(stable, parse_record(data, stable.zone).record, **fields)
+        if entry.record.is_open:
+            template = gettext_noop("The farm could not end a record of yours. Give the end, or record an observation.")
+            raise refusal(template, "end")
     if entry.content() == old.content() and not old.is_withdrawn:
         raise refusal(gettext_noop("This changes nothing."))
     return _store(user, stable, entry)

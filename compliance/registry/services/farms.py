@@ -9,7 +9,7 @@ from compliance.accounts.models import User
 from compliance.registry import selectors
 from compliance.registry.access import require_farmer, require_member, require_owner
 from compliance.registry.models import Farm, FarmChange, FarmRole, Membership, Stable
-from compliance.registry.signals import stable_retiring
+from compliance.registry.signals import farm_moving, stable_retiring
 from compliance.web.once import create_once
 
 
@@ -30,6 +30,7 @@ def update_farm(*, user: User, farm: Farm, **fields: Any) -> Farm:
     old_province = farm.province
     _update(farm, fields)
     if farm.province != old_province:
+        farm_moving.send(Farm, farm=farm)
         what = FarmChange.What.PROVINCE
         farm.changes.create(what=what, old_province=old_province, new_province=farm.province, changed_by=user)
     return farm

@@ -36,20 +36,24 @@ def members_of(content: Content, pdf: bytes, lines_of: Callable[[StablePart], It
 
 
 def write_bundle(target: IO[bytes], members: Members, signer: Signer, *, calculation_version: int) -> None:
-    files = {}
-    # The higher levels take twice the time, to save a tenth of the size.
+    # The quickest level, as someone is waiting for it.
     with ZipFile(target, "w", ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, chunks in {**members, layout.SIGNER: [signer.certificates_pem()]}.items():
-            digest = sha256()
-            with archive.open(name, "w") as member:
-                for chunk in chunks:
-                    digest.update(chunk)
-                    member.write(chunk)
-            files[name] = digest.hexdigest()
+        listed = {**members, layout.SIGNER: [signer.certificates_pem()]}
+        files = {name: write_member(archive, name, chunks) for name, chunks in listed.items()}
         about = {"format": layout.FORMAT_NAME, "version": layout.FORMAT, "calculation_version": calculation_version}
         manifest = json.dumps(about | {"files": files}, indent=1).encode()
         archive.writestr(layout.MANIFEST, manifest)
         archive.writestr(layout.SIGNATURE, signer.sign(manifest))
+
+
+def write_member(archive: ZipFile, name: str, chunks: Iterable[bytes], *, force_zip64: bool = False) -> str:
+    """Return its SHA-256."""
+    digest = sha256()
+    with archive.open(name, "w", force_zip64=force_zip64) as member:
+        for chunk in chunks:
+            digest.update(chunk)
+            member.write(chunk)
+    return digest.hexdigest()
 
 
 def as_json(data: Any) -> bytes:

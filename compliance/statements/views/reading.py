@@ -5,6 +5,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.views.decorators.http import require_safe
 
 from compliance.accounts.access import signed_in
@@ -13,10 +14,12 @@ from compliance.registry.selectors import search_farms
 from compliance.statements import downloads, selectors
 from compliance.statements.document import statement_document
 from compliance.statements.forms import StatementFilter
-from compliance.statements.producing import FILES_PER_STATEMENT
+from compliance.statements.models import FILES_PER_STATEMENT
 from compliance.web.errors import Conflict
+from compliance.web.limits import seconds_to_wait
 
 STATEMENTS_PER_PAGE = 20
+CHECKS_PER_MINUTE = 30
 
 
 @require_safe
@@ -68,6 +71,8 @@ def bundle(request: HttpRequest, statement_id: UUID) -> HttpResponseBase:
 @require_safe
 def check(request: HttpRequest, code: str) -> HttpResponse:
     """For whoever holds the paper. The template is given nothing that would name the farm."""
+    if wait := seconds_to_wait(f"check:{request.META['REMOTE_ADDR']}", CHECKS_PER_MINUTE):
+        return HttpResponse(render_to_string("429.html", request=request), status=429, headers={"Retry-After": wait})
     statement = selectors.find_by_check_code(code)
     shown = statement and {
         "year": statement.year,

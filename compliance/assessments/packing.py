@@ -1,0 +1,42 @@
+"""A year's passes from their packed copy, brought up to date with the entries since."""
+
+from datetime import date, datetime
+
+from django.db.models import Q
+
+from calculations.passes import Passes
+from calculations.times import midnight
+from calculations.vocabulary import Kind
+from compliance.assessments.models import PackedPasses
+from compliance.logbook import selectors as logbook
+from compliance.registry.models import Stable
+
+REPACK_AFTER = 50
+"""Entries that may follow a copy before it is written again. Until then, reading them costs less than that."""
+
+
+def packed_span(stable: Stable, year: int) -> tuple[datetime, datetime]:
+    """Both ends included."""
+    return midnight(date(year, 1, 1), stable.zone), midnight(date(year + 1, 1, 1), stable.zone)
+
+
+def passes_of(stable: Stable, year: int, length: int) -> Passes:
+    """The year's current passes, in the logbook as it stood at a length."""
+    stored = stable.packed_passes.filter(year=year, length__lte=length).values_list("length", "content").first()
+    packed_at, passes = (stored[0], Passes.from_bytes(bytes(stored[1]))) if stored else (0, Passes.of([]))
+    if packed_at == length:
+        return passes
+    entries = logbook.entries(stable).filter(kind=Kind.CLEANING)
+    changed = Q()
+    if stored:
+        later = entries.filter(sequence__range=(packed_at + 1, length)).values_list("record_id", flat=True)
+        passes, changed = passes.without(list(later)), Q(record_id__in=later)
+    added = logbook.as_records(entries.filter(changed, start__range=packed_span(stable, year)).current(length))
+    passes = passes.adding(added)
+    if not stored or length - packed_at > REPACK_AFTER:
+        # Each copy is true of its own length, so it does no harm if a slower job writes an older one.
+        copy = PackedPasses(stable=stable, year=year, length=length, content=passes.to_bytes())
+        PackedPasses.objects.bulk_create(
+            [copy], update_conflicts=True, unique_fields=["stable", "year"], update_fields=["length", "content"]
+        )
+    return passes

@@ -1,0 +1,74 @@
+"""Reading the environment, and refusing what is unsafe or cannot be meant."""
+
+import re
+from ipaddress import ip_address
+from typing import TypeVar
+from urllib.parse import urlsplit
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+
+env = environ.Env()
+Number = TypeVar("Number", int, float)
+
+SHORTEST_SECRET, FEWEST_DISTINCT = 32, 8
+LOCAL_ENDINGS = (".localhost", ".local", ".lan", ".internal", ".home.arpa", ".test")
+
+
+def public_url() -> str:
+    url = env.str("STALBOEK_URL", "").rstrip("/")
+    if url and not re.fullmatch(r"https?://[^/\s]+", url):
+        raise ImproperlyConfigured("STALBOEK_URL must look like https://stalboek.example.org")
+    if url.startswith("http:") and not _is_local(urlsplit(url).hostname or ""):
+        raise ImproperlyConfigured(
+            "STALBOEK_URL must use https outside a local network, or passwords travel unprotected"
+        )
+    return str(url)
+
+
+def debug(url: str) -> bool:
+    wanted = bool(env.bool("STALBOEK_DEBUG", False))
+    if wanted and url and urlsplit(url).hostname not in ("localhost", "127.0.0.1", "::1"):
+        raise ImproperlyConfigured("STALBOEK_DEBUG shows internals to any visitor, so it cannot go with STALBOEK_URL")
+    return wanted
+
+
+def secret(name: str) -> str:
+    value = str(env.str(name, ""))
+    if value and (len(value) < SHORTEST_SECRET or len(set(value)) < FEWEST_DISTINCT):
+        raise ImproperlyConfigured(
+            f"{name} needs {SHORTEST_SECRET} random characters or more: try `openssl rand -hex 32`"
+        )
+    return value
+
+
+def url(name: str, *schemes: str) -> str:
+    """The message leaves the value out, as it may hold a password."""
+    value = str(env.str(name, ""))
+    if value and not value.startswith(tuple(f"{scheme}:" for scheme in schemes)):
+        raise ImproperlyConfigured(f"{name} must start with {schemes[0]}://")
+    return value
+
+
+def number(name: str, default: Number, *, at_least: Number) -> Number:
+    try:
+        value = type(default)(env.str(name, "") or default)
+    except ValueError:
+        value = None
+    if value is None or not at_least <= value < 10**9:
+        raise ImproperlyConfigured(f"{name} must be a number from {at_least} up")
+    return value
+
+
+def one_of(name: str, default: str, *others: str) -> str:
+    value = str(env.str(name, "") or default)
+    if value not in (default, *others):
+        raise ImproperlyConfigured(f"{name} must be one of: {', '.join((default, *others))}")
+    return value
+
+
+def _is_local(host: str) -> bool:
+    try:
+        return not ip_address(host).is_global
+    except ValueError:
+        return "." not in host or host.endswith(LOCAL_ENDINGS)

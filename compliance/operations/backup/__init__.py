@@ -1,0 +1,1 @@
+"""Backups in a form that does not depend on the database. `docs/operations.md` describes the format."""

@@ -1,0 +1,92 @@
+"""With PostgreSQL in the environment, the backups are made embedded and restored onto that, and back again."""
+
+import json
+from concurrent.futures import ThreadPoolExecutor
+from hashlib import sha256
+from itertools import count, takewhile
+from pathlib import Path
+
+import pytest
+
+from tests.cases import cleaning, grazing_season
+from tests.end_to_end.installation import Installation
+from tests.farm import DAIRY
+from tests.statements.forging import zipped
+from tests.statements.issuing import unpacked
+
+KEPT = Path(__file__).with_name("backup-format-1.zip")
+
+
+@pytest.fixture
+def embedded(tmp_path_factory):
+    with Installation(tmp_path_factory.mktemp("embedded"), embedded=True) as installation:
+        yield installation
+
+
+def tables(path):
+    return {name: content for name, content in unpacked(path.read_bytes()).items() if name != "backup.json"}
+
+
+def test_a_backup_made_while_serving_restores_whole_elsewhere(embedded, installation, tmp_path):
+    embedded.serve()
+    embedded.add_farmer()
+    stable, backup = embedded.new_stable(DAIRY), tmp_path / "backup.zip"
+    embedded.call("POST", f"{stable}/records/", grazing_season(20, 7))
+    upload = embedded.upload(stable, b"Timestamp,Status\n2025-01-01 00:10,done\n")[1]
+    farm = embedded.call("GET", f"{stable}/")[1]["farm"]
+    statement = embedded.statement(embedded.call("POST", f"farms/{farm}/statements/", {"year": 2025})[1]["id"])
+    with ThreadPoolExecutor() as beside:
+        made = beside.submit(embedded.run, "backup", backup)
+        minutes = takewhile(lambda _: not made.done(), count())
+        statuses = [
+            embedded.call("POST", f"{stable}/records/", cleaning(f"2026-01-01T{at // 60:02}:{at % 60:02}"))[0]
+            for at in minutes
+        ]
+    assert (made.result().returncode, set(statuses), backup.stat().st_mode & 0o777) == (0, {201}, 0o600)
+
+    restored = installation.run("restore", backup)
+    assert "every chain holds" in restored.stdout, restored.stderr
+    assert installation.run("backup", tmp_path / "again.zip").returncode == 0
+    before, after = (
+        {
+            name: [json.loads(line) for line in content.splitlines()] if "tables" in name else content
+            for name, content in tables(path).items()
+        }
+        for path in (backup, tmp_path / "again.zip")
+    )
+    assert before == after
+
+    installation.serve()
+    installation.token = embedded.token
+    assert installation.call("GET", f"statements/{statement['id']}/")[1]["signer"] == statement["signer"]
+    assert installation.call("GET", f"{stable}/imports/")[1]["results"][0]["id"] == upload["id"]
+    assert installation.call("POST", f"{stable}/records/", grazing_season(21, 7)[-2:])[0] == 201
+    assert installation.assessment(stable)["counted_hours"] == "147.00"
+
+
+def test_the_kept_backup_restores_in_every_release_and_nothing_is_overwritten_unasked(installation, tmp_path):
+    """It is of a made-up farm in the first release's tables, so restoring it runs every later migration."""
+
+    def refusal(members):
+        (tmp_path / "bad.zip").write_bytes(zipped(members))
+        run = installation.run("restore", tmp_path / "bad.zip", "--overwrite")
+        assert run.returncode == 2
+        return run.stderr
+
+    installation.run("user", "add", "here@example.org", "--role", "farmer")
+    assert "--overwrite" in installation.run("restore", KEPT).stderr
+    members, entries = unpacked(KEPT.read_bytes()), "tables/logbook.entry.jsonl"
+    members[entries] = members[entries].replace(b'"out": 100', b'"out": 99', 1)
+    assert f"{entries} is missing or was changed" in refusal(members)
+    manifest = json.loads(members["backup.json"])
+    manifest["files"][entries] = sha256(members[entries]).hexdigest()
+    assert "is broken at entry 2" in refusal(members | {"backup.json": json.dumps(manifest)})
+    assert installation.run("token", "here@example.org").returncode == 0
+
+    assert "Farms: 1. Entries: 7." in installation.run("restore", KEPT, "--overwrite").stdout
+    assert "With another figure than before: 0." in installation.run("reassess", "2025", "--processes", "2").stdout
+    assert installation.run("token", "here@example.org").returncode == 2
+    assert (
+        "is not a backup, so it is left alone"
+        in installation.run("backup", installation.folder / "data" / "secret-key").stderr
+    )

@@ -1,6 +1,6 @@
 """Whether a stored assessment is what a new one would be. The database alone decides; jobs are only hints."""
 
-from datetime import datetime
+from datetime import date, datetime
 
 from django.db.models import F, Q
 
@@ -26,10 +26,18 @@ def outdated_by_itself(now: datetime) -> Q:
     return Q(expires_at__lte=now) | ~latest_rules | ~Q(calculation_version=CALCULATION_VERSION) | other_retirement
 
 
+def is_outdated_by_itself(assessment: Assessment, retired_on: date | None, now: datetime) -> bool:
+    """The same of an assessment at hand. Building that condition would take longer than the rest of a request."""
+    made_with = assessment.rules_version, assessment.calculation_version, assessment.retired_on
+    has_expired = assessment.expires_at is not None and assessment.expires_at <= now
+    return has_expired or made_with != (rulesets.load(assessment.rules).version, CALCULATION_VERSION, retired_on)
+
+
 def bearing_on(entries: EntryQuerySet, measure: str, within: Reach) -> EntryQuerySet:
     return entries.filter(kind__in=[ENROLMENT, *KINDS[Measure(measure)]]).ever_touching(within.start, within.end)
 
 
 def has_new_entries(assessment: Assessment) -> bool:
     unchecked = Entry.objects.filter(stable=assessment.stable_id, sequence__gt=assessment.checked_through)
-    return bearing_on(unchecked, assessment.measure, Reach(assessment.reach_start, assessment.reach_end)).exists()
+    within = Reach(assessment.reach_start, assessment.reach_end)
+    return bearing_on(unchecked, assessment.measure, within).exists()

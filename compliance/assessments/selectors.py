@@ -3,10 +3,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from uuid import UUID
 
-from django.db.models import Case, Exists, F, OuterRef, Q, When
+from django.db.models import Exists, F, OuterRef, Q
 from django.utils import timezone
 
-from compliance.assessments.freshness import has_new_entries, outdated_by_itself
+from compliance.assessments.freshness import has_new_entries, is_outdated_by_itself, outdated_by_itself
 from compliance.assessments.models import Assessment
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
@@ -37,17 +37,13 @@ class Standing:
         return self.year < self.stable.today().year
 
 
-def standings(stables: Sequence[Stable], year: int | None = None) -> list[Standing]:
+def standings(stables: Sequence[Stable], year: int | None = None, *, with_results: bool = False) -> list[Standing]:
     """Oldest year first. The same few queries for any number of stables, unless they have unchecked entries."""
-    by_id = {stable.id: stable for stable in stables}
+    by_id, now = {stable.id: stable for stable in stables}, timezone.now()
     in_year = Q() if year is None else Q(year=year)
-    stored = (
-        Assessment.objects.filter(in_year, stable__in=stables)
-        .defer("result")
-        .annotate(
-            length=logbook.length_of("stable"),
-            outdated=Case(When(outdated_by_itself(timezone.now()), then=True), default=False),
-        )
+    wanted = Assessment.objects.all() if with_results else Assessment.objects.defer("result")
+    stored = wanted.filter(in_year, stable__in=stables).annotate(
+        length=logbook.length_of("stable"), retires=F("stable__retired_on")
     )
     assessments = {(assessment.stable_id, assessment.year): assessment for assessment in stored}
     found = []
@@ -56,7 +52,7 @@ def standings(stables: Sequence[Stable], year: int | None = None) -> list[Standi
         assessment = assessments.get((enrolment.stable_id, enrolment.year))
         up_to_date = (
             assessment is not None
-            and not assessment.outdated
+            and not is_outdated_by_itself(assessment, assessment.retires, now)
             and (assessment.length == assessment.checked_through or not has_new_entries(assessment))
         )
         found.append(Standing(by_id[enrolment.stable_id], enrolment.year, enrolment, assessment, up_to_date))
@@ -64,11 +60,7 @@ def standings(stables: Sequence[Stable], year: int | None = None) -> list[Standi
 
 
 def standing(stable: Stable, year: int) -> Standing | None:
-    found = next(iter(standings([stable], year)), None)
-    if found and found.assessment:
-        # All columns together, or a job could slip a newer result in beside the older figures.
-        found.assessment.refresh_from_db(fields=[field.attname for field in Assessment._meta.concrete_fields])
-    return found
+    return next(iter(standings([stable], year, with_results=True)), None)
 
 
 def stables_to_check() -> Iterable[UUID]:

@@ -19,7 +19,7 @@ from compliance.web.links import public_url, remember_url
 
 # Far above our own limits, so that a request or file past them gets our explanation.
 MAX_BODY_BYTES = 256 * 1024 * 1024
-THREADS = 8
+THREADS = 4
 
 
 def run(options: argparse.Namespace) -> None:

@@ -1,8 +1,9 @@
 from datetime import datetime
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from django.db import models
-from django.db.models import Exists, F, OuterRef, Q
+from django.db.models import BooleanField, Exists, F, Func, OuterRef, Q
+from django.db.models.sql.compiler import SQLCompiler
 from django.utils.translation import gettext_lazy as _
 
 from calculations.records import SHAPES
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
     from compliance.logbook.models import Entry  # noqa: F401
 
 ENROLMENT = "enrolment"
+LONGEST = 2**31 - 1
 KINDS_WITH_AN_END = [ENROLMENT, *(kind for kind, shape in SHAPES.items() if "end" in shape.fields)]
 KINDS_WITHOUT_AN_END = [kind for kind in SHAPES if kind not in KINDS_WITH_AN_END]
 OPENED = Q(kind__in=[str(kind) for kind, shape in SHAPES.items() if shape.can_be_open], end=None)
@@ -38,18 +40,31 @@ LATE = Q(action=Action.CLOSE, recorded_at__gt=F("end") + LATE_AFTER) | Q(
 """`lateness.is_late`, for a query."""
 
 
+class _Prevails(Func):
+    """No other version of the record outranks this one. In SQL, as the ORM takes longer to build it than it runs."""
+
+    output_field = BooleanField()
+    sql = """NOT EXISTS (
+        SELECT 1 FROM logbook_entry rival
+        WHERE rival.stable_id = {} AND rival.record_id = {} AND rival.sequence <= %s
+        AND (rival.author_role = 'inspector', rival.sequence) > ({} = 'inspector', {})
+    )"""
+
+    def __init__(self, up_to: int | None) -> None:
+        super().__init__("stable", "record_id", "author_role", "sequence")
+        self.up_to = LONGEST if up_to is None else up_to
+
+    def as_sql(self, compiler: SQLCompiler, *_: Any, **__: Any) -> tuple[str, tuple[int]]:
+        return self.sql.format(*(compiler.compile(column)[0] for column in self.get_source_expressions())), (
+            self.up_to,
+        )
+
+
 class EntryQuerySet(models.QuerySet["Entry"]):
     def prevailing(self, up_to: int | None = None) -> Self:
         """Each record's deciding entry, in the logbook as it stood at a length: the last, but an inspector's first."""
-        known = Q() if up_to is None else Q(sequence__lte=up_to)
-        versions = self._same_record().filter(known)
-        by_inspector = Q(author_role=AuthorRole.INSPECTOR)
-        later = Q(sequence__gt=OuterRef("sequence"))
-        return self.filter(
-            known,
-            (by_inspector & ~Exists(versions.filter(later & by_inspector)))
-            | (~by_inspector & ~Exists(versions.filter(later | by_inspector))),
-        )
+        known = self if up_to is None else self.filter(sequence__lte=up_to)
+        return known.filter(_Prevails(up_to))
 
     def current(self, up_to: int | None = None) -> Self:
         return self.prevailing(up_to).exclude(action=Action.WITHDRAW)

@@ -85,6 +85,8 @@ def overruled(stable: Stable) -> dict[str, Entry]:
         entry.record_id: entry
         for entry in entries(stable).filter(author_role=AuthorRole.INSPECTOR).order_by("sequence")
     }
+    if not deciding:
+        return {}
     versions = entries(stable).filter(record_id__in=deciding).exclude(author_role=AuthorRole.INSPECTOR)
     return {
         key: deciding[record_id]

@@ -1,7 +1,7 @@
-from typing import Any, TypeVar, cast
+from typing import TypeVar
 from uuid import UUID
 
-from django.db.models import Count, Exists, F, Model, OuterRef, Prefetch, Q, QuerySet
+from django.db.models import Count, Model, Prefetch, Q, QuerySet
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
@@ -33,17 +33,17 @@ def stables(user: User) -> QuerySet[Stable]:
 
 
 def get_farm(user: User, farm_id: UUID) -> Farm:
-    return opened(user, farms(user), farm_id, farm="id")
+    return opened(user, farms(user), farm_id)
 
 
-def opened(user: User, visible: QuerySet[Found], found_id: UUID, *, farm: str = "farm") -> Found:
-    """Get something of a farm's. If the user is from outside the farm, it can see that they looked."""
-    advises = Exists(Membership.objects.filter(farm=OuterRef(farm), user=user, role=FarmRole.ADVISER))
-    found: Any = get_object_or_404(visible.annotate(opened_farm=F(farm), by_adviser=advises), id=found_id)
-    if user.is_inspector or found.by_adviser:
+def opened(user: User, visible: QuerySet[Found], found_id: UUID) -> Found:
+    """Get a farm, or something of one. If the user is from outside the farm, it can see that they looked."""
+    found = get_object_or_404(visible, id=found_id)
+    farm_id = getattr(found, "farm_id", found_id)
+    if user.is_inspector or Membership.objects.filter(farm=farm_id, user=user, role=FarmRole.ADVISER).exists():
         as_who = {"as_inspector": user.is_inspector}
-        Opening.objects.get_or_create(farm_id=found.opened_farm, user=user, day=timezone.localdate(), defaults=as_who)
-    return cast(Found, found)
+        Opening.objects.get_or_create(farm_id=farm_id, user=user, day=timezone.localdate(), defaults=as_who)
+    return found
 
 
 def get_own_farm(user: User, farm_id: UUID) -> Farm:

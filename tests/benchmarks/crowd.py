@@ -9,17 +9,19 @@ from statistics import quantiles
 from compliance.demo.logbooks import dairy_year
 from tests.benchmarks.made_up_region import ROBOT, YEAR
 from tests.cases import cleaning
+from tests.farm import DAIRY
 
 CLIENTS = 50
-PAUSE = 0.25
-ROBOT_DAIRIES = 5
+ASKS_EVERY = 0.5
+PACES = {"flat out": 0, "a record every 10 s each": 10}
+ROBOT_DAIRIES = 10
 
 
 def prepare(installation):
     installation.add_farmer("crowd@example.org")
     stables = []
     for number in range(CLIENTS):
-        stables.append(installation.new_stable(ROBOT))
+        stables.append(installation.new_stable(ROBOT if number < ROBOT_DAIRIES else DAIRY))
         records = dairy_year(YEAR, herd=90, robot=number < ROBOT_DAIRIES)
         as_text = [
             {name: value.isoformat() if name in ("start", "end") else value for name, value in one.items()}
@@ -32,8 +34,21 @@ def prepare(installation):
 
 
 def run(way, installation, seconds):
+    stables = prepare(installation)
+    for month, (name, pace) in enumerate(PACES.items(), start=1):
+        one_run(
+            f"{way}, {name}",
+            installation,
+            stables,
+            seconds,
+            pace,
+            datetime.fromisoformat(f"{YEAR}-0{month}-01T00:00:30"),
+        )
+
+
+def one_run(way, installation, stables, seconds, pace, first):
     """A client logs a pass, reads its assessment until that is fresh, reads its records, and starts again."""
-    stables, durations, waits, errors = prepare(installation), [], [], []
+    durations, waits, errors = [], [], []
 
     def call(*request):
         began = time.perf_counter()
@@ -48,15 +63,12 @@ def run(way, installation, seconds):
 
     def client(stable):
         for minute in count():
+            time.sleep(max(began + pace * (minute + stables.index(stable) / CLIENTS) - time.monotonic(), 0))
             if time.monotonic() > stop:
                 return
-            call(
-                "POST",
-                f"{stable}/records/",
-                cleaning((datetime.fromisoformat(f"{YEAR}-02-01T00:00:30") + timedelta(minutes=minute)).isoformat()),
-            )
+            call("POST", f"{stable}/records/", cleaning((first + timedelta(minutes=minute)).isoformat()))
             logged = time.monotonic()
-            while time.sleep(PAUSE) or not call("GET", f"{stable}/years/{YEAR}/assessment/").get("up_to_date"):
+            while time.sleep(ASKS_EVERY) or not call("GET", f"{stable}/years/{YEAR}/assessment/").get("up_to_date"):
                 assert time.monotonic() < logged + 300
             waits.append(time.monotonic() - logged)
             call("GET", f"{stable}/records/?page_size=10")

@@ -43,6 +43,7 @@ class Region:
 
     def pad_to(self, farms):
         """With farms that have an enrolment, a result and a place on the work list, but no records."""
+        connection.cursor().execute("SET synchronous_commit = off")
         for original, stable in self._new_stables(farms - Farm.objects.count()):
             _copy(Entry, {"stable_id": stable.id}, stable_id=original.id, sequence=1)
             [(assessment,)] = _copy(Assessment, {"stable_id": stable.id, "checked_through": 1}, stable_id=original.id)
@@ -51,6 +52,7 @@ class Region:
                 {"assessment_id": assessment, "stable_id": stable.id, "farm_id": stable.farm_id},
                 stable_id=original.id,
             )
+        connection.cursor().execute("RESET synchronous_commit")
         connection.cursor().execute("VACUUM ANALYZE")
 
     def _logged(self, enrolment, records):
@@ -73,10 +75,10 @@ def _copy(model, changes, **where):
     names = ", ".join(f'"{column}"' for column in columns)
     values = ", ".join(f"%({column})s" if column in changes else f'"{column}"' for column in columns)
     conditions = " AND ".join(f"{column} = %(old_{column})s" for column in where)
-    returning = "RETURNING id" if model is Assessment else ""
+    table, returning = model._meta.db_table, "RETURNING id" if model is Assessment else ""
     with connection.cursor() as cursor:
         cursor.execute(
-            f"INSERT INTO {model._meta.db_table} ({names}) SELECT {values} FROM {model._meta.db_table} WHERE {conditions} {returning}",
+            f"INSERT INTO {table} ({names}) SELECT {values} FROM {table} WHERE {conditions} {returning}",
             changes | {f"old_{column}": value for column, value in where.items()},
         )
         return returning and cursor.fetchall()

@@ -68,9 +68,8 @@ def with_workers(installation, redis, stables):
         run(2, stables),
     )
     report("One Celery worker against two", one, two, "at least 1.6, or full cores", unit="s")
-    print(
-        f"  the cores were {one_busy:.0%} and {two_busy:.0%} busy; a worker's process took {memory:.0f} MB (goal: under 300)"
-    )
+    print(f"  the cores were {one_busy:.0%} and {two_busy:.0%} busy")
+    print(f"  a worker's process took {memory:.0f} MB (goal: under 300)")
     report("Ten times the stables", one, few, "at most 11", unit="s")
     report("  their memory", memory, few_memory, "at most 11", unit="MB")
 

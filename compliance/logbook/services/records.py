@@ -1,6 +1,7 @@
 """Logging new records."""
 
 from functools import partial
+from typing import Any, cast
 
 from django.db import transaction
 from django.utils import timezone
@@ -39,7 +40,8 @@ def log_records(
     author = Author(machine.id, AuthorRole.MACHINE) if machine else member
     sent = list_of(partial(_read, stable=stable, origin=origin), longest=MAX_RECORDS_PER_REQUEST)(data)
     now = timezone.now()
-    known = {entry.uid: entry for entry in selectors.entries(stable).filter(uid__in=[one.entry.uid for one in sent])}
+    chosen = [one.entry.uid for one, fields in zip(sent, cast(list[Any], data), strict=True) if "id" in fields]
+    known = {entry.uid: entry for entry in selectors.entries(stable).filter(uid__in=chosen)} if chosen else {}
     logged = []
     problems: list[Message] = []
     conflicts: list[Message] = []

@@ -26,6 +26,7 @@ bench: .venv/.installed-test
 	$(BIN)/python -m tests.benchmarks.reading
 	$(BIN)/python -m tests.benchmarks.statements
 	$(BIN)/python -m tests.benchmarks.assessing
+	$(BIN)/python -m tests.benchmarks.puddles
 	$(BIN)/python -m tests.benchmarks.region --size $(SIZE)
 
 # Collects the texts to translate into the Dutch catalogue. Needs gettext.

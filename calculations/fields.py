@@ -87,7 +87,7 @@ def one_of(codes: Iterable[Code]) -> Reader[Code]:
 
 def number(lowest: int, highest: int) -> Reader[Decimal]:
     def read_number(value: object) -> Decimal:
-        amount = _as_decimal(value)
+        amount = as_decimal(value)
         if not lowest <= amount <= highest:
             raise refusal(
                 gettext_noop("Must be from %(lowest)s to %(highest)s, not %(value)s."),
@@ -128,7 +128,7 @@ def text(longest: int) -> Reader[str]:
     return read_text
 
 
-def _as_decimal(value: object) -> Decimal:
+def as_decimal(value: object) -> Decimal:
     amount = None
     if isinstance(value, str) and NUMBER.fullmatch(value.strip()):
         amount = Decimal(value.replace(",", "."))

@@ -41,6 +41,7 @@ INSTALLED_APPS = [
     "compliance.files",
     "compliance.statements",
     "compliance.inspections",
+    "compliance.factors",
     "compliance.dashboard",
     "compliance.today",
     "compliance.operations",

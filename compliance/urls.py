@@ -3,8 +3,19 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 
 from compliance.web import views
 
-APPS = ["accounts", "registry", "logbook", "files", "statements", "inspections", "dashboard", "today", "operations"]
-APPS_WITH_API = ["registry", "logbook", "assessments", "files", "statements", "inspections"]
+APPS = [
+    "accounts",
+    "registry",
+    "logbook",
+    "files",
+    "statements",
+    "inspections",
+    "factors",
+    "dashboard",
+    "today",
+    "operations",
+]
+APPS_WITH_API = ["registry", "logbook", "assessments", "files", "statements", "inspections", "factors"]
 
 urlpatterns = [
     *(path("", include(f"compliance.{app}.urls")) for app in APPS),

@@ -17,6 +17,8 @@ THE_INSPECTOR = (REFUSED, REFUSED, HIDDEN, YES, HIDDEN, HIDDEN, SIGN_IN)
 THE_INSPECTOR_ALONE_SEES = (HIDDEN, HIDDEN, HIDDEN, YES, HIDDEN, HIDDEN, SIGN_IN)
 THE_AREAS_SAMPLE = (REFUSED, REFUSED, REFUSED, YES, HIDDEN, REFUSED, SIGN_IN)
 OWNER_ALONE_SEES = (YES, *(HIDDEN,) * 5, SIGN_IN)
+READERS_AND_ADMINS = (YES, YES, HIDDEN, YES, HIDDEN, YES, SIGN_IN)
+OFFICIALS = (REFUSED, REFUSED, HIDDEN, YES, HIDDEN, YES, SIGN_IN)
 THE_INVITED = (HIDDEN, HIDDEN, YES, HIDDEN, HIDDEN, HIDDEN, SIGN_IN)
 
 
@@ -124,6 +126,30 @@ EXPECTED = {
     "force-majeure": form(READERS),
     "withdraw-force-majeure": {"POST": MEMBERS},
     "as-it-stood": {"GET": READERS},
+    "why": {"GET": SIGNED_IN},
+    "why-stable": {"GET": READERS},
+    "factor": {"GET": SIGNED_IN},
+    "grants": {"GET": READERS_AND_ADMINS, "POST": OFFICIALS},
+    "withdraw-grant": {"POST": OFFICIALS},
+    "find-stable": {"GET": ADMINS},
+    "campaigns": {"GET": SIGNED_IN},
+    "register-campaign": form(FARMERS),
+    "campaign": {"GET": READERS},
+    "campaign-report": {"GET": READERS},
+    "add-site": form(MEMBERS),
+    "plan-site": form(MEMBERS),
+    "measuring-day": {"GET": READERS},
+    "enter-day": form(MEMBERS),
+    "series": {"GET": READERS},
+    "api-estimate": {"POST": SIGNED_IN},
+    "api-campaigns": {"GET": SIGNED_IN, "POST": MEMBERS},
+    "api-campaign": {"GET": READERS},
+    "api-campaign-report": {"GET": READERS},
+    "api-site": {"PUT": MEMBERS},
+    "api-measuring-day": {"PUT": MEMBERS},
+    "api-series": {"GET": READERS},
+    "api-grants": {"GET": READERS_AND_ADMINS, "POST": OFFICIALS},
+    "api-grant": {"DELETE": OFFICIALS},
     "api-work-list": {"GET": INSPECTORS},
     "api-export-work-list": {"GET": INSPECTORS},
     "api-out-now": {"GET": INSPECTORS},

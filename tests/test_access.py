@@ -14,7 +14,9 @@ from compliance.inspections.services.force_majeure import record_force_majeure
 from compliance.inspections.services.samples import draw_sample
 from compliance.registry.services import create_stable, invite
 from compliance.statements.services import issue
+from tests.calculations.models.measured import DAY
 from tests.cases import grazing
+from tests.factors.measuring import DATES, GRANT, Measuring, grant
 from tests.farm import DAIRY
 from tests.inspections.visiting import Visiting, photo
 from tests.routes import ADMINS, EVERYONE, EXPECTED, SIGN_IN, YES, our_routes
@@ -42,7 +44,16 @@ def arguments(cast, person, farm, logbook):
     visiting = Visiting(cast["inspector"], logbook)
     observation = visiting.observe("confirmed", "2025-06-02T09:00", photos=[photo()])
     days = {"first_day": date(2025, 7, 1), "last_day": date(2025, 7, 9)}
+    measuring = Measuring(cast["owner"], logbook.stable)
+    measuring.upload(1)
     return {
+        "campaign_id": measuring.campaign.id,
+        "number": 1,
+        "grant_id": grant(cast["inspector"], logbook.stable).id,
+        "measure": "daily_grazing",
+        "model": "day-curve",
+        "rules_id": "be-wecomv",
+        "category": "R-2",
         "visit_id": visiting.visit.id,
         "observation_id": observation.id,
         "attachment_id": observation.photos.get().id,
@@ -75,6 +86,11 @@ def arguments(cast, person, farm, logbook):
 def body(name, arguments):
     ruling = {"stable": arguments["stable_id"], "record": arguments["record_id"], "reason": "Seen"}
     return {
+        "api-estimate": {"hours": 6},
+        "api-campaigns": DATES | {"name": "Trial", "stable": arguments["stable_id"]},
+        "api-site": DATES,
+        "api-measuring-day": DAY | {"date": "2025-01-15"},
+        "api-grants": GRANT,
         "api-samples": {"size": 1},
         "api-visits": {"farm": arguments["farm_id"], "date": "2026-06-20"},
         "api-visit-stable": {"outcomes": {}},

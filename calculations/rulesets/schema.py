@@ -83,6 +83,9 @@ class DailyGrazingRules:
     floor_source: Source
     combination_source: Source
 
+    def percent_per_hour(self, floor: Floor) -> Fraction:
+        return self.floors[floor].rate.value * self.summer_factor.value / self.days_per_year.value
+
 
 @dataclass(frozen=True)
 class HourThresholdRules:

@@ -35,6 +35,11 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     calculate.add_argument("--sick-bay", type=int, default=0, metavar="N", help="of those; all the others went out")
     calculate.add_argument("--json", action="store_true", help="print one line of JSON per case")
 
+    estimate = commands.add_parser("estimate", help="run a model of where emission factors come from")
+    estimate.add_argument("model", choices=["tan", "veal", "day-curve", "puddle", "campaign"])
+    estimate.add_argument("input", type=Path, metavar="INPUT.json")
+    estimate.add_argument("--json", action="store_true", help="print one line of JSON")
+
     verify = commands.add_parser(
         "verify",
         help="check a statement's evidence bundle, without a database",

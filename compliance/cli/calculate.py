@@ -4,17 +4,16 @@ import argparse
 import json
 import sys
 from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from calculations import Case, InvalidInput, assess, limits, parse_case
+from calculations import Case, assess, parse_case
 from calculations.reading import DeclaredCounts, Options, read_file, read_json
 from calculations.records import Record
 from compliance.cli.errors import UsageError
+from compliance.cli.files import blaming, content_of
 from compliance.cli.report import report
 
 LINES_NAMED = 10
@@ -29,8 +28,8 @@ def run(options: argparse.Namespace) -> None:
 
 
 def _read_case(path: Path, options: argparse.Namespace) -> Case:
-    with _blaming(path):
-        case = parse_case(read_json(_content(path)))
+    with blaming(path):
+        case = parse_case(read_json(content_of(path)))
     for notice in case.notices:
         print(f"{path}: {notice}", file=sys.stderr)
     counts = options.herd and DeclaredCounts(options.herd, None, options.sick_bay)
@@ -43,8 +42,8 @@ def _read_case(path: Path, options: argparse.Namespace) -> Case:
 
 @cache
 def _read_records(path: Path, zone: ZoneInfo, counts: DeclaredCounts | None, skip_unreadable: bool) -> list[Record]:
-    with _blaming(path):
-        reading = read_file(_content(path), zone, name=path.name, options=Options(counts=counts))
+    with blaming(path):
+        reading = read_file(content_of(path), zone, name=path.name, options=Options(counts=counts))
     if reading.obstacles:
         hint = " Use --herd and --sick-bay." if reading.missing_counts else ""
         raise UsageError("\n".join(f"{path}: {obstacle}{hint}" for obstacle in reading.obstacles))
@@ -63,18 +62,3 @@ def _read_records(path: Path, zone: ZoneInfo, counts: DeclaredCounts | None, ski
 def _skipped_rows(reason: str, lines: list[str]) -> str:
     more = f" and {len(lines) - LINES_NAMED} more" if len(lines) > LINES_NAMED else ""
     return f"skipped {'line' if len(lines) == 1 else 'lines'} {', '.join(lines[:LINES_NAMED])}{more}: {reason}"
-
-
-def _content(path: Path) -> bytes:
-    with path.open("rb") as file:
-        return file.read(limits.MAX_FILE_BYTES + 1)
-
-
-@contextmanager
-def _blaming(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise UsageError(f"{path}: {error.strerror}") from None
-    except InvalidInput as error:
-        raise UsageError("\n".join(f"{path}: {problem}" for problem in error.problems)) from None

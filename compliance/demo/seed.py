@@ -15,12 +15,15 @@ from calculations.vocabulary import Method
 from compliance.accounts.models import ALL_PROVINCES, Role, User
 from compliance.accounts.provinces import Province
 from compliance.accounts.services import create_user, issue_token
+from compliance.demo.campaign import seed_campaign
 from compliance.demo.inspections import seed_case, seed_doubtful_farm
 from compliance.demo.logbooks import Fields, dairy_year, pasture_season, veal_rounds
+from compliance.factors.models import Campaign
 from compliance.logbook.models import Action, Entry
 from compliance.logbook.services import API, FORM, enrol
 from compliance.logbook.services.appending import append, as_member, draft_record
 from compliance.registry.models import Stable
+from compliance.registry.selectors import stables as stables_of
 from compliance.registry.services import create_farm, create_stable
 from compliance.statements.selectors import last_year
 from compliance.statements.services import issue
@@ -83,6 +86,9 @@ def seed() -> None:
         _seed_farms()
     if not User.objects.filter(email=OTHER_FARMER).exists():
         seed_doubtful_farm(create_user(email=OTHER_FARMER, role=Role.FARMER, password=PASSWORD))
+    farmer = User.objects.get(email=ACCOUNTS[Role.FARMER])
+    if not Campaign.objects.exists() and (barn := stables_of(farmer).filter(name="Dairy barn").first()):
+        seed_campaign(farmer, barn)
 
 
 def _seed_farms() -> None:

@@ -36,11 +36,14 @@ READ_PERCENT, MATCHED_PERCENT = 10, 30
 def receive(*, user: User, stable: Stable, file: UploadedFile) -> tuple[Import, list[Sheet]]:
     """An unsaved import and its sheets. A file that cannot even be opened is refused here."""
     require_member(user, stable.farm)
-    check_length(file.size or 0)
-    content = file.read()
-    name = "".join(filter(str.isprintable, file.name or ""))[-200:] or "?"
+    name, content = name_and_content(file)
     upload = Import(stable=stable, user=user, name=name, content=content, sha256=sha256(content).hexdigest())
     return upload, open_file(content, name)
+
+
+def name_and_content(file: UploadedFile) -> tuple[str, bytes]:
+    check_length(file.size or 0)
+    return "".join(filter(str.isprintable, file.name or ""))[-200:] or "?", file.read()
 
 
 def read(upload: Import, sheets: list[Sheet] | None = None) -> Reading:

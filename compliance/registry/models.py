@@ -1,4 +1,5 @@
 from datetime import date
+from decimal import Decimal
 from typing import Self
 from uuid import uuid4
 from zoneinfo import ZoneInfo
@@ -14,6 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from stdnum.be import vat
 
 from calculations import InvalidInput, limits
+from calculations.exact import plain
 from calculations.times import DEFAULT_ZONE, read_zone
 from compliance.accounts.models import User
 from compliance.accounts.provinces import Province
@@ -218,3 +220,46 @@ class ForceMajeure(models.Model):
     def clean(self) -> None:
         if self.first_day and self.last_day and self.last_day < self.first_day:
             raise ValidationError({"last_day": _("The last day cannot be before the first.")})
+
+
+class GrantQuerySet(models.QuerySet["Grant"]):
+    def standing(self) -> Self:
+        return self.filter(withdrawn_at=None)
+
+    def backing(self, factor: Decimal | str, year: int) -> Self:
+        """A decision holds from its own year on."""
+        return self.standing().filter(factor=factor, decided_on__year__lte=year)
+
+
+class Grant(models.Model):
+    """The authority's decision to give a stable its own emission factor."""
+
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    stable = models.ForeignKey(Stable, models.PROTECT, related_name="grants")
+    factor = models.DecimalField(
+        _("emission factor (kg NH₃ per place per year)"),
+        max_digits=7,
+        decimal_places=3,
+        validators=[MinValueValidator(Decimal("0.001")), MaxValueValidator(limits.MAX_EMISSION_FACTOR)],
+    )
+    reference = models.CharField(_("reference of the decision"), max_length=200)
+    decided_on = models.DateField(_("decided on"), validators=WITHIN_THE_YEARS)
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    recorded_at = models.DateTimeField(auto_now_add=True)
+    withdrawn_at = models.DateTimeField(null=True, blank=True)
+
+    objects = GrantQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["recorded_at", "id"]
+
+    def __str__(self) -> str:
+        return self.reference
+
+    def clean(self) -> None:
+        if self.decided_on and self.decided_on > self.stable.today():
+            raise ValidationError({"decided_on": _("This date has not come yet.")})
+
+    @property
+    def plain_factor(self) -> str:
+        return plain(self.factor)

@@ -17,7 +17,15 @@ from compliance.logbook import chain
 from compliance.logbook import selectors as logbook
 from compliance.logbook.querysets import LATE, Action
 from compliance.registry.models import Farm, Stable
-from compliance.statements.evidence.content import Content, Hardship, StablePart, Tally, commitment_met, totals_of
+from compliance.statements.evidence.content import (
+    Content,
+    Decision,
+    Hardship,
+    StablePart,
+    Tally,
+    commitment_met,
+    totals_of,
+)
 
 FARM_FIELDS = ("name", "province", "address", "enterprise_number", "farm_number", "herd_number")
 
@@ -57,6 +65,7 @@ def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) ->
         result=None,
         commitment_met=None,
         records=[],
+        grant=None,
         force_majeure=[
             Hardship(
                 cause=one.cause, first_day=str(one.first_day), last_day=str(one.last_day), note=one.note, role=one.role
@@ -71,6 +80,9 @@ def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) ->
     part["enrolment"], part["result"] = enrolment.details, (result := judge(loaded.case))
     part["commitment_met"] = commitment_met(enrolment.details, result)
     part["records"] = _tallies(stable, year, loaded.case.enrolment.measure, head.length)
+    if enrolment.details["factor_basis"] == "granted":
+        grant = stable.grants.backing(enrolment.details["emission_factor"], year).earliest("recorded_at")
+        part["grant"] = Decision(reference=grant.reference, decided_on=str(grant.decided_on))
     return part, loaded.reach
 
 

@@ -43,6 +43,7 @@ class StablePartSerializer(serializers.Serializer):
     commitment_met = serializers.BooleanField(allow_null=True)
     records = serializers.ListField(child=serializers.JSONField())
     force_majeure = serializers.ListField(child=serializers.JSONField())
+    grant = serializers.JSONField(allow_null=True, help_text="The decision behind a granted emission factor.")
 
 
 class DraftSerializer(serializers.Serializer):

@@ -22,6 +22,8 @@ NOT_PAGES = {
     "template",
     "export-work-list",
     "visit-report",
+    "campaign-report",
+    "series",
     "attachment",
     "draft-pdf",
     "statement-pdf",
@@ -54,6 +56,8 @@ def arguments(server):
         "step": "warning",
         "sample_id": inspector.call("POST", "samples/", {"size": 2})[1]["id"],
     }
+    ids |= {"campaign_id": server.call("GET", "campaigns/")[1]["results"][0]["id"], "number": 1}
+    ids |= {"measure": "veal_vacancy", "rules_id": "be-wecomv", "category": "R-3"}
     return {**ids, "year": now().year, "day": lost["date"], "kind": "grazing"}
 
 

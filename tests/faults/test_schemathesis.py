@@ -6,6 +6,7 @@ from pathlib import Path
 
 from tests.cases import grazing, grazing_season
 from tests.end_to_end.installation import COMMAND
+from tests.factors.measuring import DATES
 from tests.farm import DAIRY
 from tests.faults.writers import IS_LONG
 
@@ -24,6 +25,7 @@ def set_the_scene(installation):
     ids["statement_id"] = installation.statement(
         call("POST", f"farms/{ids['farm_id']}/statements/", {"year": 2025})[1]["id"]
     )["id"]
+    ids["campaign_id"] = call("POST", "campaigns/", DATES | {"name": "Trial", "stable": ids["stable_id"]})[1]["id"]
     installation.run("user", "add", "inspector@example.org", "--role", "inspector")
     installation.token = tokens["inspector"] = installation.run("token", "inspector@example.org").stdout.strip()
     ids["visit_id"] = call("POST", "inspections/", {"farm": ids["farm_id"], "date": "2025-06-02"})[1]["id"]
@@ -31,7 +33,7 @@ def set_the_scene(installation):
     ids["observation_id"] = call("POST", f"inspections/{ids['visit_id']}/observations/", seen)[1]["id"]
     ids["case_id"] = call("POST", "cases/", {"visit": ids["visit_id"], "subject": "Floor", "text": "Soiled"})[1]["id"]
     ids["sample_id"] = call("POST", "samples/", {"size": 1})[1]["id"]
-    return ids | {"ending": "csv"}, tokens
+    return ids | {"ending": "csv", "number": 1}, tokens
 
 
 def test_the_api_never_fails_and_keeps_to_its_schema(embedded):

@@ -15,7 +15,7 @@ from tests.statements.forging import FORGER, edit, rechain, signed_anew, zipped
 from tests.statements.issuing import unpacked
 
 KEPT = Path(__file__).with_name("bundle-format-1.zip")
-KEPT_SIGNER = "6c080137402f7e8c3c491fa6bfef2d921ef046c4a013d1edbb2f9a1e702eef28"
+KEPT_SIGNER = "a4c069a63fc40adfecf8a8bb6f6bf03d409931a84904cf88141c7df4627c6f7c"
 ORIGINAL = unpacked(KEPT.read_bytes())
 DAIRY = f"stables/{json.loads(ORIGINAL['statement.json'])['stables'][1]['id']}"
 ENTRIES, RESULT = f"{DAIRY}/entries.jsonl", f"{DAIRY}/result.json"

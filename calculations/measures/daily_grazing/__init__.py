@@ -86,9 +86,8 @@ def _add_up(windows: WindowConditions, floor_days: FloorDays, claim: Claim) -> _
 
 def _figures(rules: DailyGrazingRules, floor: Floor, counted: Integers, earned: Integers, first_days: int) -> _Figures:
     hours = Fraction(int(counted[:first_days].sum()), HOUR)
-    per_hour = rules.floors[floor].rate.value * rules.summer_factor.value / rules.days_per_year.value
     floor_percent = Fraction(int(earned[:first_days].sum()), len(earned))
-    return _Figures(hours, per_hour * min(hours, rules.most_hours.value), floor_percent)
+    return _Figures(hours, rules.percent_per_hour(floor) * min(hours, rules.most_hours.value), floor_percent)
 
 
 def _remarks(case: Case, rules: DailyGrazingRules, best: _Sum, claimed: _Sum) -> Iterator[Finding]:

@@ -47,7 +47,9 @@ class EnrolmentForm(forms.Form):
         label=_("Own emission factor (kg NH₃ per place per year)"),
         required=False,
         widget=forms.TextInput({"inputmode": "decimal", **REDRAWS}),
-        help_text=_("Only if one was granted for this stable. It then claims no interventions."),
+        help_text=_(
+            "Only if one was granted for this stable, or stands in its permit. It then claims no interventions."
+        ),
     )
     declarations = forms.MultipleChoiceField(label=_("I declare that"), widget=forms.CheckboxSelectMultiple)
     reason = forms.CharField(label=_("Reason for the change"), max_length=limits.MAX_NOTE_LENGTH)

@@ -50,7 +50,7 @@ def enrol(*, user: User, stable: Stable, year: int, data: object, origin: Origin
     details = enrolment.as_dict() | {
         "committed_percent": envelope.get("committed_percent"),
         "declarations": enrolment.declarations(),
-        "factor_basis": None if enrolment.emission_factor is None else "declared",
+        "factor_basis": _factor_basis(stable, year, enrolment.emission_factor),
     }
     old = selectors.enrolment(stable, year)
     if old and old.details == details:
@@ -70,6 +70,13 @@ def enrol(*, user: User, stable: Stable, year: int, data: object, origin: Origin
 def draft_enrolment(stable: Stable, year: int, details: dict[str, Any], **fields: Any) -> Entry:
     first, last = (to_moment(day, stable.zone) for day in (date(year, 1, 1), date(year, 12, 31)))
     return draft(stable, ENROLMENT, first, last, details, year=year, **fields)
+
+
+def _factor_basis(stable: Stable, year: int, factor: Decimal | None) -> str | None:
+    if factor is None:
+        return None
+    # Compared again, as SQLite compares floats, to which 7.8 and 7.80000000000000001 are the same.
+    return "granted" if any(grant.factor == factor for grant in stable.grants.backing(factor, year)) else "declared"
 
 
 def _read_commitment(value: object) -> str:

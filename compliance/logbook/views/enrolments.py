@@ -33,4 +33,5 @@ def enrol(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
             is_first_run = year == stable.today().year and not selectors.records(stable).exists()
             return redirect("today") if is_first_run else redirect("stable-year", stable.id, year)
     context = {"form": form, "stable": stable, "year": year, "is_change": is_change, "nearest": nearest}
+    context["grants"] = stable.grants.standing().filter(decided_on__year__lte=year)
     return render(request, "logbook/enrolment_form.html", context)

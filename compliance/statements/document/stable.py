@@ -31,7 +31,10 @@ def blocks(part: StablePart, *, is_draft: bool, starts_page: bool) -> Iterator[B
     outcome = words.commitment(part)
     yield Heading(part["name"], 1, starts_page)
     yield words.figures(result)
-    yield Facts([*enrolment_facts(enrolment), (_("Outcome"), ": ".join(filter(None, [outcome.text, outcome.detail])))])
+    facts = enrolment_facts(enrolment)
+    if grant := part["grant"]:
+        facts.append((_("Decision on that factor"), f"{grant['reference']}, {LANGUAGE.day(grant['decided_on'])}"))
+    yield Facts([*facts, (_("Outcome"), ": ".join(filter(None, [outcome.text, outcome.detail])))])
     yield from (Paragraph(say(labels.CAVEATS[code]), "warning") for code in result["caveats"] if code != "non_binding")
     averaged = max(len(step["terms"].get("years", [result["year"]])) for step in result["steps"])
     if averaged < enrolment["averaging_years"]:

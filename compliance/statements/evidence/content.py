@@ -31,6 +31,11 @@ class Hardship(TypedDict):
     role: str
 
 
+class Decision(TypedDict):
+    reference: str
+    decided_on: str
+
+
 class StablePart(TypedDict):
     id: str
     name: str
@@ -43,6 +48,8 @@ class StablePart(TypedDict):
     commitment_met: bool | None
     records: list[Tally]
     force_majeure: list[Hardship]
+    grant: Decision | None
+    """Behind an emission factor that was granted."""
 
 
 class Totals(TypedDict):

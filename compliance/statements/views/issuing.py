@@ -23,8 +23,14 @@ from compliance.web.forms import errors_into, posted
 @require_safe
 def draft(request: HttpRequest, farm_id: UUID, year: int) -> HttpResponse:
     farm = get_own_farm(signed_in(request), farm_id)
-    document = statement_document(compose(farm, year).content)
-    context = {"farm": farm, "year": year, "document": document, "has_ended": services.has_ended(farm, year)}
+    content = compose(farm, year).content
+    context = {
+        "farm": farm,
+        "year": year,
+        "document": statement_document(content),
+        "parts": content["stables"],
+        "has_ended": services.has_ended(farm, year),
+    }
     return render(request, "statements/draft.html", context)
 
 

@@ -1,0 +1,84 @@
+"""From an analyser's readings to a day's means. The thresholds are ours: the protocol says nothing of series."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+import pandas as pd
+
+from calculations.messages import Message, gettext_noop, quoted, refusal
+from calculations.models.measuring_day import CONCENTRATIONS
+from calculations.models.parameters import inputs
+
+HOUR = pd.Timedelta(hours=1)
+LONGEST = pd.Timedelta(days=7)
+STUCK_AFTER = pd.Timedelta(hours=3)
+COMPLETE_SHARE = 0.9
+# Noise can take clean air just under zero. No air has under 100 ppm of CO2, and no stable is free of NH3.
+LOWEST = {"nh3_outside_ppm": -1, "nh3_inside_ppm": 0.001, "co2_outside_ppm": 100, "co2_inside_ppm": 100}
+# Clean air can read the same for hours, at an analyser's resolution.
+MAY_STAND_STILL = "nh3_outside_ppm"
+
+
+@dataclass(frozen=True)
+class MeasuredSeries:
+    start: datetime
+    hours: float
+    means: dict[str, float]
+    """By concentration, over the hours that have all four."""
+    hourly: dict[str, list[float | None]]
+    faults: list[str]
+    notices: list[Message]
+
+
+def summarise(readings: pd.DataFrame) -> MeasuredSeries:
+    """Hour by hour and point by point, so that a point or an hour with more readings weighs no more."""
+    readings = readings.sort_values("time", kind="stable").drop_duplicates()
+    start, last = readings["time"].iloc[[0, -1]]
+    if last - start > LONGEST:
+        raise refusal(
+            gettext_noop("The file spans more than %(days)s days. Upload one measuring day."), days=LONGEST.days
+        )
+    # The last reading stands for an interval, as all the others do.
+    interval = readings["time"].drop_duplicates().diff().median()
+    hours = (last - start + (min(interval, HOUR) if pd.notna(interval) else pd.Timedelta(0))) / HOUR
+    notices: list[Message] = []
+    sound = pd.concat(_sound(sensor, notices) for _, sensor in readings.groupby(["quantity", "point"]))
+    by_point = sound.groupby([(sound["time"] - start) // HOUR, "quantity", "point"])["ppm"].mean()
+    hourly = by_point.groupby(["time", "quantity"]).mean().unstack()
+    # A reading on the closing hour starts no new one.
+    hourly = hourly.reindex(index=range(max(int(hours), 1)), columns=list(CONCENTRATIONS))
+    complete = hourly.dropna()
+    if gaps := len(hourly) - len(complete):
+        template = gettext_noop("Hours that lack a concentration, and are left out: %(count)s of %(total)s.")
+        notices.append(Message((), template, {"count": gaps, "total": len(hourly)}))
+    has_nothing = bool(hourly.isna().all().any())
+    return MeasuredSeries(
+        start=start.to_pydatetime(),
+        hours=round(hours, 2),
+        means={str(name): round(max(mean, 0), 4) for name, mean in complete.mean().dropna().items()},
+        hourly={
+            name: [None if pd.isna(ppm) else round(ppm, 3) for ppm in hourly[name].tolist()] for name in CONCENTRATIONS
+        },
+        faults=["sensor_fault"] if has_nothing else ["gaps"] * (len(complete) < COMPLETE_SHARE * len(hourly)),
+        notices=notices,
+    )
+
+
+def _sound(sensor: pd.DataFrame, notices: list[Message]) -> pd.DataFrame:
+    """One sensor's readings, without those that are impossible or in which it stood still."""
+    quantity, point = sensor.iloc[0][["quantity", "point"]]
+    name = quoted(point if quantity[:3] in point.lower() else f"{quantity[:3].upper()} {point}")
+    valid = sensor[sensor["ppm"].between(LOWEST[quantity], inputs("campaign")[quantity].possible[1])]
+    runs = valid["time"].groupby(valid["ppm"].diff().ne(0).cumsum())
+    is_stuck = (runs.transform("last") - runs.transform("first") >= STUCK_AFTER) & (quantity != MAY_STAND_STILL)
+    for count, template in (
+        (len(sensor) * valid.empty, gettext_noop("%(name)s was dead, and was left out.")),
+        (
+            (len(sensor) - len(valid)) * (not valid.empty),
+            gettext_noop("%(name)s has empty or impossible readings, which were left out: %(count)s."),
+        ),
+        (int(is_stuck.sum()), gettext_noop("%(name)s was stuck. Readings left out: %(count)s.")),
+    ):
+        if count:
+            notices.append(Message((), template, {"name": name, "count": count}))
+    return valid.drop(valid.index[is_stuck])

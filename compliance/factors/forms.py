@@ -1,0 +1,134 @@
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django import forms
+from django.db.models import QuerySet
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculations import InvalidInput, rulesets
+from calculations.models.parameters import inputs
+from calculations.vocabulary import Category, Measure
+from calculations.wording import labels
+from compliance.factors.models import Campaign, Site
+from compliance.factors.services.campaigns import FROM_A_FILE
+from compliance.factors.starting_points import EXAMPLES
+from compliance.factors.wording import FLAGS, REMARKS, SEASONS, as_given, input_label
+from compliance.registry.models import Grant, Stable
+from compliance.web.forms import DateInput, DecimalTextField, NoteField, OnceForm, choices
+
+MODELS_PER_MEASURE = {
+    Measure.DAILY_GRAZING: ("day-curve", "puddle"),
+    Measure.CONTINUOUS_GRAZING: ("day-curve", "tan"),
+    Measure.VEAL_VACANCY: ("veal",),
+}
+
+
+class InputField(DecimalTextField):
+    """One of a model's inputs, within what is physically possible."""
+
+    def __init__(self, model: str, name: str, **options: Any) -> None:
+        self.input = inputs(model)[name]
+        super().__init__(label=input_label(model, name), **{"required": self.input.is_required, **options})
+        if self.input.possible[0] < 0:
+            del self.widget.attrs["inputmode"]  # A phone's decimal pad has no minus.
+
+    def prepare_value(self, value: Any) -> Any:
+        return as_given(value) if isinstance(value, int | float) else value
+
+    def clean(self, value: Any) -> float | None:
+        try:
+            return self.input.read(typed) if (typed := super().clean(value)) else None
+        except InvalidInput as error:
+            raise forms.ValidationError(error.problems[0].text(gettext)) from None
+
+
+class WhyForm(forms.Form):
+    only_asks = True
+    SHOWN_FIRST = 6
+
+    def __init__(self, measure: str, query: Mapping[str, Any]) -> None:
+        example = EXAMPLES[measure]
+        super().__init__({name: query.get(name, value) for name, value in example.items()})
+        for name in example:
+            if name == "floor":
+                floors = rulesets.load(rulesets.DEFAULT).fits[Measure(measure)][Category.DAIRY_COWS].floors
+                self.fields[name] = forms.ChoiceField(label=_("Floor"), choices=choices(labels.FLOORS, floors))
+            else:
+                model = next(model for model in MODELS_PER_MEASURE[Measure(measure)] if name in inputs(model))
+                self.fields[name] = InputField(model, name, required=True)
+        if "animals" in example:
+            self.order_fields(["hours", "days", "floor", "animals", "floor_m2", "pit_m2"])
+
+    def main_fields(self) -> list[forms.BoundField]:
+        return list(self)[: self.SHOWN_FIRST]
+
+    def more_fields(self) -> list[forms.BoundField]:
+        return list(self)[self.SHOWN_FIRST :]
+
+
+class StableField(forms.ModelChoiceField):
+    def label_from_instance(self, stable: Stable) -> str:
+        return f"{stable.farm}, {stable}"
+
+
+class DatesForm(forms.Form):
+    in_use_since = Site._meta.get_field("in_use_since").formfield(widget=DateInput)
+    first_day = Site._meta.get_field("first_day").formfield(widget=DateInput)
+
+
+class SiteForm(DatesForm):
+    field_order = ["name", "stable"]
+
+    def __init__(self, data: Any, stables: QuerySet[Stable]) -> None:
+        super().__init__(data)
+        self.fields["stable"] = StableField(stables.order_by("farm__name", "name"), label=_("Stable"))
+        self.order_fields(self.field_order)
+
+
+class CampaignForm(OnceForm, SiteForm):
+    name = Campaign._meta.get_field("name").formfield()
+
+
+class DayForm(forms.Form):
+    file = forms.FileField(
+        label=_("The analyser’s file"),
+        required=False,
+        help_text=_("A time, and NH₃ and CO₂ inside and outside, in ppm or mg/m³. Without a file, enter the means."),
+    )
+    date = forms.DateField(label=_("Date"), required=False, widget=DateInput, help_text=_("A file gives its own."))
+    season = forms.ChoiceField(label=_("Season"), choices=list(SEASONS.items()), widget=forms.RadioSelect)
+
+    def __init__(self, data: Any, files: Any, *, initial: dict[str, Any]) -> None:
+        super().__init__(data, files, initial=initial)
+        self.fields |= {name: InputField("campaign", name) for name in inputs("campaign")}
+        self.fields |= {name: forms.BooleanField(label=label, required=False) for name, label in FLAGS.items()}
+        self.fields |= {name: NoteField(label, required=False) for name, label in REMARKS.items()}
+
+    def noted(self) -> dict[str, Any]:
+        day = self.cleaned_data["date"]
+        return {name: value for name, value in self.cleaned_data.items() if name != "file"} | {"date": day and str(day)}
+
+    def means(self) -> list[forms.BoundField]:
+        return self._fields(FROM_A_FILE)
+
+    def has_means(self) -> bool:
+        return any(field.value() for field in self.means())
+
+    def sections(self) -> list[tuple[Any, list[forms.BoundField]]]:
+        conditions = ["date", "season", "celsius", "ventilation_m3_per_h"]
+        herd = (name for name in inputs("campaign") if name not in {*conditions, *FROM_A_FILE})
+        parts = {_("The day"): conditions, _("The herd"): herd, _("The protocol"): [*FLAGS, *REMARKS]}
+        return [(title, self._fields(names)) for title, names in parts.items()]
+
+    def _fields(self, names: Iterable[str]) -> list[forms.BoundField]:
+        return [self[name] for name in names]
+
+
+class GrantForm(OnceForm):
+    factor = DecimalTextField(label=_("Emission factor (kg NH₃ per place per year)"))
+    reference = Grant._meta.get_field("reference").formfield()
+    decided_on = Grant._meta.get_field("decided_on").formfield(widget=DateInput)
+
+    def clean_factor(self) -> Any:
+        return forms.DecimalField(max_digits=7, decimal_places=3).clean(self.cleaned_data["factor"].replace(",", "."))

@@ -1,0 +1,107 @@
+"""Registering a campaign, and entering its days."""
+
+from collections.abc import Mapping
+from datetime import date
+from hashlib import sha256
+from typing import Any
+from uuid import UUID, uuid4
+
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+
+from calculations.fields import is_blank
+from calculations.messages import InvalidInput, Message, gettext_noop, refusal
+from calculations.models.campaign import MAX_STABLES
+from calculations.models.measuring_day import CONCENTRATIONS, read_day
+from calculations.models.series import summarise
+from calculations.reading.analyser import read_analyser
+from compliance.accounts.models import User
+from compliance.factors.models import Campaign, Measurement, Site
+from compliance.factors.selectors import campaigns
+from compliance.files.services import name_and_content
+from compliance.registry.access import require_member
+from compliance.registry.models import Stable
+from compliance.web.errors import Conflict
+from compliance.web.once import create_once
+
+FROM_A_FILE = ("hours", *CONCENTRATIONS)
+
+
+@transaction.atomic
+def register(*, user: User, name: str, stable: Stable, id: UUID | None = None, **dates: date) -> tuple[Campaign, bool]:
+    require_member(user, stable.farm)
+    campaign, created = create_once(Campaign(id=id or uuid4(), name=name), ["name"], campaigns(user))
+    if created:
+        plan(user=user, campaign=campaign, stable=stable, **dates)
+    return campaign, created
+
+
+@transaction.atomic
+def plan(*, user: User, campaign: Campaign, stable: Stable, **dates: date) -> tuple[Site, bool]:
+    """Add a stable, or change its dates. Adding one changes everyone's factor, so it takes a member of every farm."""
+    sites = list(Campaign.objects.select_for_update().get(id=campaign.id).sites.select_related("stable__farm"))
+    require_member(user, stable.farm)
+    site = next((site for site in sites if site.stable_id == stable.id), None)
+    if created := site is None:
+        for other in sites:
+            require_member(user, other.stable.farm)
+        if len(sites) >= MAX_STABLES:
+            raise refusal(gettext_noop("A campaign has at most %(limit)s stables."), "stable", limit=MAX_STABLES)
+    site = site or Site(campaign=campaign, stable=stable)
+    if not created and site.in_use_since != dates["in_use_since"] and site.measurements.exists():
+        raise Conflict([Message(("in_use_since",), gettext_noop("This cannot change once a day has been measured."))])
+    site.in_use_since, site.first_day = dates["in_use_since"], dates["first_day"]
+    site.full_clean()
+    site.save()
+    return site, created
+
+
+def enter_day(
+    *, user: User, site: Site, number: int, data: Mapping[str, Any], file: UploadedFile | None = None
+) -> tuple[Measurement, bool]:
+    """Without a file or means, the day keeps the file that it has."""
+    require_member(user, site.stable.farm)
+    noted, _warnings = read_day(data)
+    has_means = any(not is_blank(data.get(name)) for name in FROM_A_FILE)
+    old = site.measurements.filter(number=number).last()
+    new = Measurement(site=site, number=number, noted=noted, content=b"", author=user)
+    if file and has_means:
+        raise refusal(gettext_noop("Give a file or the means, not both."), "file")
+    if file:
+        _read_series(new, file)
+    elif old and old.series and not has_means:
+        new.series, new.content = old.series, old.content
+        _adopt(noted, {name: old.noted[name] for name in ("date", "series_faults", *FROM_A_FILE) if name in old.noted})
+    if "date" not in noted:
+        raise refusal(gettext_noop("Without a file, the date is needed."), "date")
+    noted["date"] = str(noted["date"])
+    if noted["date"] > str(site.stable.today()):
+        raise refusal(gettext_noop("This date has not come yet."), "date")
+    if old and (old.noted, old.series) == (new.noted, new.series):
+        return old, False
+    new.save()
+    return new, True
+
+
+def _read_series(day: Measurement, file: UploadedFile) -> None:
+    zone = day.site.stable.zone
+    try:
+        name, day.content = name_and_content(file)
+        readings, notices = read_analyser(day.content, zone, name)
+        series = summarise(readings)
+    except InvalidInput as error:
+        raise InvalidInput(error.under("file")) from None
+    day.series = {
+        "name": name,
+        "sha256": sha256(day.content).hexdigest(),
+        "hourly": series.hourly,
+        "notices": [{"template": one.template, "values": one.values} for one in (*notices, *series.notices)],
+    }
+    started = str(series.start.astimezone(zone).date())
+    _adopt(day.noted, {"date": started, "hours": series.hours, "series_faults": series.faults, **series.means})
+
+
+def _adopt(noted: dict[str, Any], from_the_file: dict[str, Any]) -> None:
+    if str(noted.get("date", from_the_file["date"])) != from_the_file["date"]:
+        raise refusal(gettext_noop("The file starts on %(date)s."), "date", date=from_the_file["date"])
+    noted |= from_the_file

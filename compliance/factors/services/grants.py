@@ -1,0 +1,39 @@
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from calculations.messages import Message, gettext_noop
+from compliance.accounts.models import User
+from compliance.logbook import selectors as logbook
+from compliance.registry.models import Grant, Stable
+from compliance.registry.services import lock_stable
+from compliance.web.errors import Conflict
+from compliance.web.once import create_once
+
+
+def require_official(user: User) -> None:
+    if user.is_farmer:
+        raise PermissionDenied(_("Only an inspector or an admin can do this."))
+
+
+def record_grant(*, user: User, stable: Stable, **fields: Any) -> tuple[Grant, bool]:
+    require_official(user)
+    return create_once(Grant(stable=stable, author=user, **fields), fields, stable.grants.all())
+
+
+@transaction.atomic
+def withdraw_grant(*, user: User, grant: Grant) -> None:
+    """Not from under an enrolment, which would go on saying that its factor was granted."""
+    require_official(user)
+    stable = lock_stable(grant.stable_id)
+    stable.grants.standing().filter(id=grant.id).update(withdrawn_at=timezone.now())
+    for entry in logbook.enrolments([stable]):
+        factor, year = entry.details["emission_factor"], entry.enrolled_year
+        if entry.details["factor_basis"] == "granted" and not stable.grants.backing(factor, year).exists():
+            template = gettext_noop(
+                "The stable is enrolled with this factor for %(year)s. That must be changed or rejected first."
+            )
+            raise Conflict([Message((), template, {"year": year})])

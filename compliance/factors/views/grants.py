@@ -1,0 +1,45 @@
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from compliance.accounts.access import signed_in
+from compliance.factors import selectors
+from compliance.factors.forms import GrantForm
+from compliance.factors.services.grants import record_grant, require_official, withdraw_grant
+from compliance.web.forms import SearchForm, posted, refusal_as_message
+from compliance.web.pagination import page_of
+from compliance.web.views import form_page
+
+
+def grants(request: HttpRequest, stable_id: UUID) -> HttpResponse:
+    user, form = signed_in(request), GrantForm(posted(request))
+    stable = selectors.get_stable_for_grants(user, stable_id)
+    if form.is_bound:
+        require_official(user)
+
+    def submit() -> str:
+        record_grant(user=user, stable=stable, **form.fields_with_id())
+        return request.path
+
+    campaigns = selectors.campaigns(user).filter(sites__stable=stable)
+    return form_page(
+        request, form, submit, "factors/grants.html", stable=stable, grants=stable.grants.all(), campaigns=campaigns
+    )
+
+
+@require_POST
+def withdraw(request: HttpRequest, stable_id: UUID, grant_id: UUID) -> HttpResponse:
+    user = signed_in(request)
+    grant = get_object_or_404(selectors.get_stable_for_grants(user, stable_id).grants, id=grant_id)
+    with refusal_as_message(request):
+        withdraw_grant(user=user, grant=grant)
+    return redirect("grants", stable_id)
+
+
+@require_safe
+def find_stable(request: HttpRequest) -> HttpResponse:
+    search = SearchForm(request.GET)
+    page = page_of(request, selectors.find_stables(signed_in(request), search.text))
+    return render(request, "factors/find_stable.html", {"search": search, "page": page})

@@ -1,0 +1,56 @@
+"""Estimates. Nothing here writes."""
+
+from urllib.parse import urlencode
+from uuid import UUID
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from calculations import rulesets
+from calculations.vocabulary import Category
+from compliance.accounts.access import signed_in
+from compliance.assessments.selectors import standing
+from compliance.factors.explanations import EXPLANATIONS, derivation
+from compliance.factors.forms import WhyForm
+from compliance.factors.starting_points import own_inputs
+from compliance.factors.wording import as_given
+from compliance.registry.selectors import get_stable
+from compliance.web.forms import errors_into
+
+
+@require_safe
+def why(request: HttpRequest, measure: str) -> HttpResponse:
+    if measure not in EXPLANATIONS:
+        raise Http404
+    form, blocks = WhyForm(measure, request.GET), []
+    if form.is_valid():
+        with errors_into(form):
+            blocks = list(EXPLANATIONS[measure](form.cleaned_data))
+    context = {"form": form, "measure": measure, "measures": list(EXPLANATIONS), "document": {"blocks": blocks}}
+    return render(request, "factors/why.html", context)
+
+
+@require_safe
+def why_for_a_stable(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
+    found = standing(get_stable(signed_in(request), stable_id), year)
+    if found is None or (measure := found.enrolment.details["measure"]) not in EXPLANATIONS:
+        raise Http404
+    is_of_it = found.assessment and found.assessment.result["measure"] == measure
+    own = own_inputs(found.enrolment.details, found.assessment.result if found.assessment and is_of_it else {})
+    query = {name: value if isinstance(value, str) else as_given(value) for name, value in own.items()}
+    return redirect(f"{reverse('why', args=[measure])}?{urlencode(query)}")
+
+
+@require_safe
+def factor(request: HttpRequest, rules_id: str, category: str) -> HttpResponse:
+    if rules_id not in rulesets.ids() or category not in (rules := rulesets.load(rules_id)).emission_factors:
+        raise Http404
+    context = {
+        "rules": rules,
+        "category": category,
+        "measures": [measure for measure in EXPLANATIONS if category in rules.fits.get(measure, ())],  # type: ignore[call-overload]
+        "document": {"blocks": list(derivation(rules, Category(category)))},
+    }
+    return render(request, "factors/factor.html", context)

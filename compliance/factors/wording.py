@@ -1,0 +1,55 @@
+"""The models' inputs and results in words."""
+
+from decimal import ROUND_HALF_UP, Decimal
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculations.messages import Message
+from calculations.models.parameters import inputs
+from calculations.rulesets.schema import Source
+from calculations.wording.estimates import CAVEATS, INPUTS
+from compliance.web.documents import Paragraph
+from compliance.web.language import LANGUAGE, say
+
+SEASONS = {"winter": _("Winter"), "summer": _("Summer")}
+FLAGS = {
+    "herd_indoors": _("The herd was indoors"),
+    "calibrated": _("The CO₂ instruments were calibrated"),
+    "welfare_met": _("The welfare standards were met"),
+    "closed_off": _("Empty cubicles and their floor were closed off"),
+}
+REMARKS = {
+    "smoke_check": _("How the air flow was checked with smoke"),
+    "technical_fault": _("Technical fault, if there was one"),
+}
+
+
+def input_label(model: str, name: str) -> str:
+    unit = inputs(model)[name].unit
+    return say(INPUTS[name]) + (f" ({unit})" if unit else "")
+
+
+def warning_text(warning: Message) -> str:
+    values = {name: LANGUAGE.number(str(value)) for name, value in warning.values.items()}
+    return f"{say(INPUTS[str(warning.path[-1])])}: {gettext(warning.template) % values}"
+
+
+def rounded(value: float, places: int = 2) -> str:
+    return LANGUAGE.number(str(Decimal(f"{value:.9f}").quantize(Decimal(10) ** -places, ROUND_HALF_UP)))
+
+
+def as_given(value: float) -> str:
+    return LANGUAGE.number(f"{value:.10g}")
+
+
+def kilograms(value: float | None, places: int = 2) -> str:
+    return "–" if value is None else f"{rounded(value, places)} kg"
+
+
+def cited(source: Source) -> Paragraph:
+    return Paragraph(f"{source.document}, {source.where}", "muted")
+
+
+def caveats(model: str) -> str:
+    return " ".join(map(say, CAVEATS[model]))

@@ -1,0 +1,117 @@
+import pytest
+
+from calculations import InvalidInput
+from calculations.models.measuring_day import CONCENTRATIONS
+from calculations.models.series import summarise
+from calculations.reading.analyser import read_analyser
+from calculations.times import DEFAULT_ZONE
+from tests import made_up
+from tests.calculations.models.measured import DAY, HEADER, as_csv, readings
+
+MEANS = pytest.approx({name: DAY[name] for name in CONCENTRATIONS}, rel=0.001)
+
+
+def read(content):
+    frame, notices = read_analyser(content, DEFAULT_ZONE)
+    series = summarise(frame)
+    return series, " ".join(map(str, [*notices, *series.notices]))
+
+
+def dutch():
+    header = [
+        "Datum",
+        "Tijd",
+        "NH₃ stal [mg/m³]",
+        "NH₃ buiten in mg/m3",
+        "CO2 uitgaande lucht (ppm)",
+        "CO2 ingaande lucht (mg/m³)",
+    ]
+    rows = (
+        [
+            f"{at:%d/%m/%Y}",
+            f"{at:%H:%M}",
+            *(
+                f"{value:,.4f}".translate(str.maketrans(",.", ".,"))
+                for value in (a * 17 / 24, b * 17 / 24, c, d * 44 / 24)
+            ),
+        ]
+        for at, a, b, c, d in readings()
+    )
+    return b"Meetrapport\n\n" + as_csv(rows, header, ";")
+
+
+def one_point_at_a_time():
+    """Two points inside that differ, of which one is read twice as often."""
+    for number, (at, nh3, nh3_outside, co2, co2_outside) in enumerate(readings()):
+        yield [at, "Stal 1", nh3 + 0.5, co2 + 100]
+        yield [at, "Buiten", nh3_outside, co2_outside]
+        if number % 2:
+            yield [at, "Stal 2", nh3 - 0.5, co2 - 100]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        lambda: as_csv(readings()),
+        lambda: as_csv(reversed([*readings(), *readings(2)])),
+        dutch,
+        lambda: as_csv(one_point_at_a_time(), ["Tijdstip", "Meetpunt", "NH3 (ppm)", "CO2 (ppm)"]),
+        lambda: as_csv(
+            [["", "ppb", "ppb", "ppm", "ppm"], *([at, a * 1000, b * 1000, c, d] for at, a, b, c, d in readings())],
+            [title.removesuffix(" (ppm)") for title in HEADER],
+        ),
+        lambda: made_up.xlsx({"About": [["Made up"]], "Data": [HEADER, *readings()]}),
+    ],
+    ids=["plain", "unsorted and repeated", "Dutch in mg", "several points", "units in a row", "workbook"],
+)
+def test_each_form_gives_the_same_means(content):
+    series, notices = read(content())
+
+    assert (series.means, series.hours, series.faults, notices) == (MEANS, 24, [], "")
+    assert series.start.isoformat() == "2025-01-15T07:00:00+00:00"
+
+
+@pytest.mark.parametrize(("lost_hours", "faults"), [(2, []), (3, ["gaps"])])
+def test_gaps(lost_hours, faults):
+    rows = list(readings())
+    series, notices = read(as_csv(rows[:30] + rows[30 + 6 * lost_hours :]))
+
+    assert (series.faults, series.hourly["co2_inside_ppm"].count(None)) == (faults, lost_hours)
+    assert f"{lost_hours} of 24" in notices
+
+
+@pytest.mark.parametrize(
+    ("value", "notice"),
+    [("", "was dead"), (0, "was dead"), (-999, "was dead"), ("ERR", "was dead"), (7.7, "was stuck")],
+)
+def test_a_dead_or_stuck_sensor_is_left_out_and_is_a_fault_only_if_it_was_the_only_one(value, notice):
+    with_another, notices = read(as_csv([[*row, value] for row in readings()], [*HEADER, "NH3 inside 2 (ppm)"]))
+    alone, _ = read(as_csv([at, value, *others] for at, _, *others in readings()))
+
+    assert (with_another.means, with_another.faults, f"“NH3 inside 2 (ppm)” {notice}" in notices) == (MEANS, [], True)
+    assert (alone.faults, alone.means) == (["sensor_fault"], {})
+
+
+def test_a_short_day_and_what_was_assumed_are_told():
+    series, notices = read(
+        as_csv([*readings(20), ["Mean", 2, 0, 800, 400]], ["time", "NH3_in", "NH3_out", "CO2_in", "CO2_out"])
+    )
+
+    assert series.hours == 20
+    for expected in ("names no unit", "“In” was read as inside", "left out: 1, from line 122"):
+        assert expected in notices
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"Timestamp,Status\n2025-01-01 10:00,done", "No header"),
+        (as_csv([row[:4] for row in readings()], HEADER[:4]), "No header"),
+        (as_csv([]), "No row has"),
+        (as_csv([*readings(1), *readings(1, "2025-03-01T00:00")]), "more than 7 days"),
+    ],
+    ids=["another file", "no outside CO2", "no rows", "weeks"],
+)
+def test_refusals(content, message):
+    with pytest.raises(InvalidInput, match=message):
+        read(content)

@@ -1,0 +1,163 @@
+import json
+from io import BytesIO
+from zipfile import ZipFile
+
+import pytest
+from django.core.exceptions import PermissionDenied
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import DatabaseError
+from django.urls import reverse
+
+from compliance.factors.models import Campaign, Measurement
+from compliance.registry.services import create_stable
+from tests.calculations.models.measured import DAY, NOTED
+from tests.factors.measuring import DATES, Measuring, series
+from tests.farm import text
+from tests.statements.issuing import pages
+
+
+@pytest.fixture
+def trial(owner, stable):
+    return Measuring(owner, stable)
+
+
+def test_registering_twice_makes_one_campaign_with_six_planned_days(api, stable):
+    sent = DATES | {"id": "11111111-1111-4111-8111-111111111111", "name": "Trial", "stable": stable.id}
+    first, again = (api.post("/api/v1/campaigns/", sent) for _ in range(2))
+
+    assert (first.status_code, again.status_code, Campaign.objects.count()) == (201, 200, 1)
+    planned = [day["planned_for"] for day in again.json()["stables"][0]["days"]]
+    assert planned == [f"2025-{month:02}-15" for month in range(1, 12, 2)]
+
+
+def test_measuring_cannot_be_planned_in_a_stables_first_three_months(web, stable):
+    sent = {"name": "Trial", "stable": stable.id, "in_use_since": "2025-01-01"}
+
+    assert "from 1 Apr 2025" in text(web.post("/campaigns/new/", sent | {"first_day": "2025-03-31"}))
+    assert not Campaign.objects.exists()
+    assert web.post("/campaigns/new/", sent | {"first_day": "2025-04-01"}).status_code == 302
+
+
+def test_an_uploaded_day_shows_its_plots_and_each_correction(web, trial):
+    page = web.post(f"{trial.day_url(1)}enter/", NOTED | {"file": series()}, follow=True)
+
+    for shown in ("Usable.", "1402.4 W", "210365 m³/h", "7.633 kg", "7.262 kg", "7.814 kg", "File: day.csv"):
+        assert shown in text(page)
+    assert page.text.count('class="plot"') == 2
+    assert web.get(f"{trial.day_url(1)}file/").getvalue() == series().read()
+
+
+def test_the_api_takes_a_file_or_the_means_with_the_same_result(api, trial):
+    uploaded = api.put(f"/api/v1{trial.day_url(1)}", NOTED | {"file": series()}, format="multipart")
+    typed, again = (api.put(f"/api/v1{trial.day_url(2)}", DAY | {"date": "2025-03-15"}) for _ in range(2))
+
+    assert [answer.status_code for answer in (uploaded, typed, again)] == [201, 201, 200]
+    for answer in (uploaded, typed):
+        assert answer.json()["measured"]["emission"]["emission_kg"] == pytest.approx(7.814, abs=0.001)
+
+
+def test_a_day_is_given_every_reason_it_is_unusable(api, web, trial):
+    faulty = DAY | {"date": "2025-01-15", "co2_inside_ppm": 420, "hours": 20, "milk_kg": 18, "calibrated": False}
+    measured = api.put(f"/api/v1{trial.day_url(1)}", faulty).json()["measured"]
+
+    assert measured["reasons"] == ["co2_not_above_outside", "too_short", "not_calibrated", "milk"]
+    assert measured["emission"] is None
+    assert "Unusable. The CO₂ inside is not above that outside" in text(web.get(trial.day_url(1)))
+    assert "Less than 24 hours were measured." in pages(web.get(f"{trial.url}report/").getvalue())[0]
+
+
+@pytest.mark.parametrize(
+    ("sent", "complaint"),
+    [
+        (lambda: DAY | {"file": series()}, "a file or the means, not both"),
+        (lambda: DAY, "the date is needed"),
+        (lambda: DAY | {"date": "2026-06-16"}, "has not come yet"),
+        (lambda: NOTED | {"file": series("2027-01-01T08:00")}, "has not come yet"),
+        (lambda: NOTED | {"file": series(), "date": "2025-01-16"}, "starts on 2025-01-15"),
+        (lambda: NOTED | {"file": SimpleUploadedFile("day.csv", b"a,b\n1,2")}, "No header was found"),
+        (lambda: NOTED | {"file": series(), "weight_kg": "6500"}, "Must be from 100 to 1500"),
+    ],
+)
+def test_a_refused_day_stores_nothing_and_keeps_what_was_typed(web, trial, sent, complaint):
+    page = web.post(f"{trial.day_url(1)}enter/", sent())
+
+    assert complaint in text(page)
+    assert "At the ridge" in page.text
+    assert not Measurement.objects.exists()
+
+
+def test_changing_a_day_keeps_its_file_and_shows_what_stood_before(web, trial):
+    trial.upload(1)
+    form = web.get(f"{trial.day_url(1)}enter/").context["form"]
+    as_shown = {field.name: field.value() for field in form if field.value() is not None}
+    page = text(web.post(f"{trial.day_url(1)}enter/", as_shown | {"technical_fault": "Pump <b>"}, follow=True))
+
+    assert "Unusable." in page
+    assert "Pump <b>" in page
+    assert "Earlier entries, which no longer count" in page
+    assert page.count("File: day.csv") == 2
+    with pytest.raises(DatabaseError, match="append-only"):
+        Measurement.objects.update(number=2)
+
+
+def test_the_date_of_first_use_is_fixed_once_a_day_is_measured(api, trial, stable):
+    url = f"/api/v1{trial.url}stables/{stable.id}/"
+    assert api.put(url, DATES | {"in_use_since": "2024-07-01"}).status_code == 200
+    trial.enter(1)
+
+    assert api.put(url, DATES).status_code == 409
+
+
+def test_a_campaign_says_what_is_missing_until_it_has_a_factor(web, api, trial, owner, farm):
+    trial.enter(1, 2, 3)
+    assert "There is no factor yet. Still missing Test farm, Test barn needs 1 more usable day." in text(
+        web.get(trial.url)
+    )
+    trial.enter(4)
+    assert "The campaign needs 1 more usable day in all." in text(web.get(trial.url))
+    trial.enter(5)
+    assert "Provisional factor 7.81 kg" in text(web.get(trial.url))
+    assert "provisional until 3 more stables" in text(web.get(trial.url))
+
+    for name in "BCD":
+        Measuring(owner, create_stable(user=owner, farm=farm, name=name)[0], trial.campaign).enter(1, 2, 3, 4, 5)
+    answer = api.get(f"/api/v1{trial.url}").json()
+
+    assert (answer["factor"]["provisional"], answer["factor"]["usable_days"]) == (False, 20)
+    assert answer["missing"] == ["A factor with grazing needs usable days in both winter and summer."]
+
+
+def test_a_farm_sees_only_its_own_part_of_a_shared_campaign(trial, owner, outsider, api_of, browser_of):
+    other = outsider.memberships.get().farm
+    other.memberships.create(user=owner, role="adviser")
+    theirs = Measuring(owner, other.stables.get(), trial.campaign)
+    for part in (trial, theirs):
+        part.enter(1, 2, 3, 4, 5)
+    answer, browser = api_of(outsider).get(f"/api/v1{trial.url}").json(), browser_of(outsider)
+
+    assert trial.results().estimate.usable_days == 10
+    assert (answer["factor"], answer["hidden_stables"], len(answer["stables"])) == (None, 1, 1)
+    for shown in (text(browser.get(trial.url)), " ".join(pages(browser.get(f"{trial.url}report/").getvalue()))):
+        assert ("Other barn" in shown, "Test barn" in shown, "Provisional factor" in shown) == (True, False, False)
+    assert browser.get(trial.day_url(1)).status_code == 404
+    assert other.openings.get().user == owner
+    with pytest.raises(PermissionDenied):
+        Measuring(outsider, create_stable(user=outsider, farm=other, name="More")[0], trial.campaign)
+
+
+def test_the_report_has_a_page_for_each_day_in_either_language(web, trial):
+    trial.upload(1)
+    trial.upload(2, hours=20)
+    english = pages(web.get(f"{trial.url}report/").getvalue())
+    dutch = pages(web.get(f"{trial.url}report/", headers={"Accept-Language": "nl"}).getvalue())
+
+    assert len(english) == len(dutch) == 3
+    assert "× (1 + 0.027 × (9.2 − 11)) 7.262 kg" in english[1]
+    assert "× (1 + 0,027 × (9,2 − 11)) 7,262 kg" in dutch[1]
+
+
+def test_a_farms_export_holds_its_measurements(web, trial, farm):
+    day = trial.upload(1)
+    with ZipFile(BytesIO(web.get(reverse("export-farm", args=[farm.id])).getvalue())) as archive:
+        assert json.loads(archive.read("factors.json"))["measurements"][0]["noted"] == day.noted
+        assert archive.read(f"measurements/{day.id}.csv") == series().read()

@@ -165,6 +165,8 @@ def try_route(route, url, clients, arguments):
 
     insider = clients["admin" if ADMINS in EXPECTED[route.name].values() else "owner"]
     methods = ("GET", "POST", "PUT", "PATCH", "DELETE") if url.startswith("/api/v1/") else ("GET", "POST")
+    if url.startswith("/api/v1/"):
+        assert insider.options(url).status_code == 200
     untried = [method for method in methods if method not in EXPECTED[route.name]]
     assert {method: attempt(insider, method).status_code for method in untried} == dict.fromkeys(untried, 405)
 

@@ -1,6 +1,7 @@
 """What the "why" pages say about a measure, and where a category's factor comes from."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -60,7 +61,8 @@ def _rates(given: Given) -> Iterator[Block]:
         _("Dutch rate of 2015"): lambda hours: older["rate_of_2015"] * hours * days / 365,
     }
     yield Heading(_("What a year of such days would earn"))
-    yield from _warnings(models.day_curve(hours=given["hours"], days=days).warnings)
+    warnings = models.day_curve(hours=given["hours"], days=days).warnings
+    yield from _warnings([replace(warning, path=("grazing_hours",)) for warning in warnings])
     yield Figures([(label, f"{rounded(rate(given['hours']), 1)}%") for label, rate in rates.items()])
     just_too_short = float(rules.shortest_window.value) - 0.01
     charted = sorted({*CHARTED_HOURS, just_too_short, given["hours"]})
@@ -96,12 +98,12 @@ def continuous_grazing(given: Given) -> Iterator[Block]:
     assert isinstance(rules, ContinuousGrazingRules)
     yield Heading(_("What an unbroken season at pasture earns"))
     yield Paragraph(
-        _(
-            "An empty stable gets no new urine, so its emission falls with the days it stands empty. The advice "
-            "rounds that into steps."
-        )
+        _("An empty stable is taken to emit nothing, and summer counts extra. The advice turns that into steps.")
     )
-    yield from _steps(rules.steps, given["days"], _("Share of the year"), lambda days: 100 * days / 365, last_day=250)
+    per_day = 100 * constants("tan")["summer_factor"] / 365
+    yield from _steps(
+        rules.steps, given["days"], _("The equation"), lambda days: min(per_day * days, 100), last_day=250
+    )
     yield Heading(_("The factor, from the nitrogen excreted"))
     yield from _from_nitrogen([Group(nitrogen_kg=given["nitrogen_kg"], tan_percent=given["tan_percent"])])
 

@@ -11,9 +11,8 @@ from calculations.models.parameters import inputs
 from calculations.vocabulary import Category, Measure
 from calculations.wording import labels
 from compliance.factors.models import Campaign, Site
-from compliance.factors.services.campaigns import FROM_A_FILE
 from compliance.factors.starting_points import EXAMPLES
-from compliance.factors.wording import FLAGS, REMARKS, SEASONS, as_given, input_label
+from compliance.factors.wording import DAY_SECTIONS, FLAGS, FROM_A_FILE, REMARKS, SEASONS, as_given, input_label
 from compliance.registry.models import Grant, Stable
 from compliance.web.forms import DateInput, DecimalTextField, NoteField, OnceForm, choices
 
@@ -57,7 +56,8 @@ class WhyForm(forms.Form):
             else:
                 model = next(model for model in MODELS_PER_MEASURE[Measure(measure)] if name in inputs(model))
                 self.fields[name] = InputField(model, name, required=True)
-        if "animals" in example:
+        if measure == Measure.DAILY_GRAZING:
+            self.fields["hours"].label = input_label("puddle", "grazing_hours")
             self.order_fields(["hours", "days", "floor", "animals", "floor_m2", "pit_m2"])
 
     def main_fields(self) -> list[forms.BoundField]:
@@ -116,10 +116,7 @@ class DayForm(forms.Form):
         return any(field.value() for field in self.means())
 
     def sections(self) -> list[tuple[Any, list[forms.BoundField]]]:
-        conditions = ["date", "season", "celsius", "ventilation_m3_per_h"]
-        herd = (name for name in inputs("campaign") if name not in {*conditions, *FROM_A_FILE})
-        parts = {_("The day"): conditions, _("The herd"): herd, _("The protocol"): [*FLAGS, *REMARKS]}
-        return [(title, self._fields(names)) for title, names in parts.items()]
+        return [(title, self._fields(names)) for title, names in DAY_SECTIONS.items()]
 
     def _fields(self, names: Iterable[str]) -> list[forms.BoundField]:
         return [self[name] for name in names]

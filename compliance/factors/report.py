@@ -1,6 +1,7 @@
 """A campaign and its days as blocks, for its pages and its report."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from django.utils import timezone
 from django.utils.translation import get_language
@@ -11,7 +12,9 @@ from calculations.models.parameters import constants, inputs, source_of
 from compliance.factors.models import Measurement
 from compliance.factors.results import Day, Results
 from compliance.factors.wording import (
+    DAY_SECTIONS,
     FLAGS,
+    FROM_A_FILE,
     REMARKS,
     SEASONS,
     as_given,
@@ -122,10 +125,15 @@ def day_blocks(day: Day, width: int = NARROW) -> Iterator[Block]:
         yield Heading(_("From the measurement to a year’s emission"))
         yield _corrections(measurement.noted, day.judged.emission)
     yield Heading(_("What was noted"))
-    yield Paragraph(_noted(measurement))
+    noted = _noted(measurement)
+    sections: dict[object, tuple[str, ...]] = {**DAY_SECTIONS, _("The day’s means"): (*FROM_A_FILE, "file", "sha256")}
+    facts = [
+        (str(title), "\n".join(noted[name] for name in names if name in noted)) for title, names in sections.items()
+    ]
+    yield Facts([*(fact for fact in facts if fact[1]), (_("Entered by"), _signature(measurement))])
     if len(day.entries) > 1:
         yield Heading(_("Earlier entries, which no longer count"))
-        yield Facts([(when(entry.recorded_at), _noted(entry)) for entry in day.entries[:-1]])
+        yield Facts([(_signature(old), _replaced(old, new)) for old, new in pairwise(day.entries)])
 
 
 def _overview(days: list[Day]) -> Table:
@@ -173,13 +181,23 @@ def _corrections(noted: Noted, emission: Emission) -> Table:
     )
 
 
-def _noted(measurement: Measurement) -> str:
+def _noted(measurement: Measurement) -> dict[str, str]:
     noted = measurement.noted
-    facts = [(_("Date"), LANGUAGE.day(noted["date"])), (_("Season"), str(SEASONS[noted["season"]]))]
-    facts += [(input_label("campaign", name), as_given(noted[name])) for name in inputs("campaign") if name in noted]
-    facts += [(str(label), _("Yes") if noted.get(name) else _("No")) for name, label in FLAGS.items()]
-    facts += [(str(label), noted[name]) for name, label in REMARKS.items() if name in noted]
+    facts = {"date": (_("Date"), LANGUAGE.day(noted["date"])), "season": (_("Season"), str(SEASONS[noted["season"]]))}
+    facts |= {
+        name: (input_label("campaign", name), as_given(noted[name])) for name in inputs("campaign") if name in noted
+    }
+    facts |= {name: (str(label), _("Yes") if noted.get(name) else _("No")) for name, label in FLAGS.items()}
+    facts |= {name: (str(label), noted.get(name, "–")) for name, label in REMARKS.items()}
     if series := measurement.series:
-        facts += [(_("File"), series["name"]), ("SHA-256", series["sha256"])]
-    facts.append((_("Entered by"), f"{measurement.author}, {when(measurement.recorded_at)}"))
-    return " · ".join(f"{label}: {value}" for label, value in facts)
+        facts |= {"file": (_("File"), series["name"]), "sha256": ("SHA-256", series["sha256"])}
+    return {name: f"{label}: {value}" for name, (label, value) in facts.items()}
+
+
+def _replaced(old: Measurement, new: Measurement) -> str:
+    later = _noted(new)
+    return "\n".join(fact for name, fact in _noted(old).items() if later.get(name) != fact) or "–"
+
+
+def _signature(measurement: Measurement) -> str:
+    return f"{measurement.author}, {when(measurement.recorded_at)}"

@@ -6,6 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.messages import Message
+from calculations.models.measuring_day import CONCENTRATIONS
 from calculations.models.parameters import inputs
 from calculations.rulesets.schema import Source
 from calculations.wording.estimates import CAVEATS, INPUTS
@@ -25,9 +26,18 @@ REMARKS = {
 }
 
 
+FROM_A_FILE = ("hours", *CONCENTRATIONS)
+CONDITIONS = ("date", "season", "celsius", "ventilation_m3_per_h")
+DAY_SECTIONS: dict[object, tuple[str, ...]] = {
+    _("The day"): CONDITIONS,
+    _("The herd"): tuple(name for name in inputs("campaign") if name not in {*CONDITIONS, *FROM_A_FILE}),
+    _("The protocol"): (*FLAGS, *REMARKS),
+}
+
+
 def input_label(model: str, name: str) -> str:
     unit = inputs(model)[name].unit
-    return say(INPUTS[name]) + (f" ({unit})" if unit else "")
+    return say(INPUTS[name]) + (f" ({unit})" if unit not in ("", "h") else "")
 
 
 def warning_text(warning: Message) -> str:

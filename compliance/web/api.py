@@ -8,11 +8,21 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import status
 from rest_framework.generics import GenericAPIView
+from rest_framework.metadata import SimpleMetadata
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 
+class Metadata(SimpleMetadata):
+    def determine_actions(self, request: Request, view: Any) -> dict[str, Any]:
+        """DRF's own asks for a serializer and, with PUT, for a queryset."""
+        is_describable = view.serializer_class and "PUT" not in view.allowed_methods
+        return super().determine_actions(request, view) if is_describable else {}
+
+
 class Endpoint(GenericAPIView):
+    metadata_class = Metadata
+
     def paged(
         self, queryset: QuerySet[Any], *, each: Callable[[Any], Any] | None = None, **context: object
     ) -> Response:

@@ -94,8 +94,8 @@ def test_changing_a_day_keeps_its_file_and_shows_what_stood_before(web, trial):
 
     assert "Unusable." in page
     assert "Pump <b>" in page
-    assert "Earlier entries, which no longer count" in page
-    assert page.count("File: day.csv") == 2
+    assert "File: day.csv" in page
+    assert "no longer count owner@example.org, 15 Jun 2026 10:00 Technical fault, if there was one: –" in page
     with pytest.raises(DatabaseError, match="append-only"):
         Measurement.objects.update(number=2)
 
@@ -145,13 +145,13 @@ def test_a_farm_sees_only_its_own_part_of_a_shared_campaign(trial, owner, outsid
         Measuring(outsider, create_stable(user=outsider, farm=other, name="More")[0], trial.campaign)
 
 
-def test_the_report_has_a_page_for_each_day_in_either_language(web, trial):
+def test_the_report_shows_each_days_corrections_in_either_language(web, trial):
     trial.upload(1)
     trial.upload(2, hours=20)
     english = pages(web.get(f"{trial.url}report/").getvalue())
     dutch = pages(web.get(f"{trial.url}report/", headers={"Accept-Language": "nl"}).getvalue())
 
-    assert len(english) == len(dutch) == 3
+    assert "Test barn: Day 2 Unusable. Less than 24 hours" in " ".join(english)
     assert "× (1 + 0.027 × (9.2 − 11)) 7.262 kg" in english[1]
     assert "× (1 + 0,027 × (9,2 − 11)) 7,262 kg" in dutch[1]
 

@@ -37,7 +37,7 @@ def test_the_standard_stable_shows_the_published_figures_with_their_caveats(web)
     ("query", "said"),
     [
         ({"hours": "3,5"}, "The advised rate 0.0%"),
-        ({"hours": "14"}, "Hours: The model was derived for 4 to 12, not for 14."),
+        ({"hours": "14"}, "Hours outside a day: The model was derived for 4 to 12, not for 14."),
         ({"hours": "25"}, "Must be from 0 to 24"),
         ({"hours": ""}, "This field is required."),
         ({"floor_m2": "1"}, "This floor is too small"),
@@ -56,6 +56,10 @@ def test_the_other_measures_are_explained_before_and_after_an_assessment(web, lo
     assert said in text(web.get(f"{logbook.url}/years/2025/why/", follow=True))
     logbook.assess()
     assert "The advised steps 0.0%" in text(web.get(f"{logbook.url}/years/2025/why/", follow=True))
+
+
+def test_the_steps_for_a_season_at_pasture_lie_on_their_equation(web):
+    assert "The advised steps 59.0% The equation 58.9%" in text(web.get("/why/continuous_grazing/", {"days": 200}))
 
 
 def test_every_factor_has_a_page_that_cites_its_source(web):

@@ -12,19 +12,18 @@ from django.db import transaction
 from calculations.fields import is_blank
 from calculations.messages import InvalidInput, Message, gettext_noop, refusal
 from calculations.models.campaign import MAX_STABLES
-from calculations.models.measuring_day import CONCENTRATIONS, read_day
+from calculations.models.measuring_day import read_day
 from calculations.models.series import summarise
 from calculations.reading.analyser import read_analyser
 from compliance.accounts.models import User
 from compliance.factors.models import Campaign, Measurement, Site
 from compliance.factors.selectors import campaigns
+from compliance.factors.wording import FROM_A_FILE
 from compliance.files.services import name_and_content
 from compliance.registry.access import require_member
 from compliance.registry.models import Stable
 from compliance.web.errors import Conflict
 from compliance.web.once import create_once
-
-FROM_A_FILE = ("hours", *CONCENTRATIONS)
 
 
 @transaction.atomic

@@ -13,6 +13,7 @@ from compliance.factors.forms import CampaignForm, DatesForm, DayForm, SiteForm
 from compliance.factors.models import Measurement, Site
 from compliance.factors.results import Results
 from compliance.factors.services import campaigns as services
+from compliance.factors.wording import FROM_A_FILE
 from compliance.registry import selectors as registry
 from compliance.registry.access import require_farmer, require_member
 from compliance.web.forms import posted
@@ -126,7 +127,7 @@ def series(request: HttpRequest, campaign_id: UUID, stable_id: UUID, number: int
 
 def _starting_from(site: Site, old: Measurement | None) -> dict[str, Any]:
     if old:
-        from_its_file = ("date", *services.FROM_A_FILE) if old.series else ()
+        from_its_file = ("date", *FROM_A_FILE) if old.series else ()
         return {name: value for name, value in old.noted.items() if name not in from_its_file}
     last = site.measurements.defer("content").last()
     return {name: last.noted[name] for name in LASTING} if last else {}

@@ -13,7 +13,7 @@ import numpy as np
 from calculations import limits
 from calculations.fields import list_of, one_of, read_fields, text
 from calculations.messages import Message, gettext_noop, quoted, refusal
-from calculations.models.measuring_day import SEASONS, Emission, Noted, emission_of, read_date, read_day
+from calculations.models.measuring_day import SEASONS, Emission, Noted, doubts_about, emission_of, read_date, read_day
 from calculations.models.parameters import constants
 from calculations.models.protocol import REASONS, SERIES_FAULTS, reasons_of, young_stock_percent
 
@@ -35,6 +35,8 @@ class JudgedDay:
 class CampaignEstimate:
     emission_factor: float | None
     with_grazing: float | None
+    winter_mean: float | None
+    summer_mean: float | None
     standard_deviation: float | None
     lowest: float | None
     highest: float | None
@@ -57,6 +59,8 @@ def campaign(days: Sequence[Noted], stables: Sequence[str] = ()) -> CampaignEsti
         JudgedDay(day["stable"], day.get("date"), day["season"], emission_of(day), list(reasons_of(day)))
         for day in noted
     ]
+    for index, (given, one) in enumerate(zip(noted, judged, strict=True)):
+        warnings += [doubt.under("days", index) for doubt in doubts_about(given, one.emission)]
     for name in names:
         _judge_together([pair for pair in zip(noted, judged, strict=True) if pair[1].stable == name])
     _mark_outliers(judged)
@@ -70,9 +74,12 @@ def campaign(days: Sequence[Noted], stables: Sequence[str] = ()) -> CampaignEsti
     }
     overall = ceil(known["usable_percent"] * known["days"] * max(len(names), 1) / 100) - len(usable)
     lacking = max(overall, sum(by_stable.values()))
+    winter, summer = (_mean_of(season, usable) for season in SEASONS)
     return CampaignEstimate(
         emission_factor=None if lacking else fmean(values),
-        with_grazing=None if lacking else _with_grazing(usable),
+        with_grazing=None if lacking else _with_grazing(winter, summer),
+        winter_mean=winter,
+        summer_mean=summer,
         standard_deviation=stdev(values) if len(values) > 1 else None,
         lowest=min(values, default=None),
         highest=max(values, default=None),
@@ -127,10 +134,14 @@ def _mark_outliers(days: list[JudgedDay]) -> None:
             day.reasons.append("outlier")
 
 
-def _with_grazing(usable: list[tuple[JudgedDay, float]]) -> float | None:
-    known = constants("campaign")
-    winter, summer = ([value for day, value in usable if day.season == season] for season in SEASONS)
-    if not (winter and summer):
+def _mean_of(season: str, usable: list[tuple[JudgedDay, float]]) -> float | None:
+    values = [value for day, value in usable if day.season == season]
+    return fmean(values) if values else None
+
+
+def _with_grazing(winter: float | None, summer: float | None) -> float | None:
+    if winter is None or summer is None:
         return None
-    grazing = fmean(summer) * (1 - known["per_grazing_hour"] * known["grazing_hours"])
-    return (known["winter_days"] * fmean(winter) + known["summer_days"] * grazing) / 365
+    known = constants("campaign")
+    grazing = summer * (1 - known["per_grazing_hour"] * known["grazing_hours"])
+    return (known["winter_days"] * winter + known["summer_days"] * grazing) / 365

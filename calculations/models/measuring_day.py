@@ -1,6 +1,6 @@
 """One day of a measurement campaign: what was noted, and the emission that follows from it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
 from math import exp
@@ -13,6 +13,8 @@ from calculations.models.parameters import constants, read_inputs
 from calculations.times import read_written_time
 
 SEASONS = ("winter", "summer")
+MONTHS_OUT_OF_SEASON = {"winter": (6, 7, 8), "summer": (12, 1, 2)}
+USUAL_KG = (1, 40)
 CONCENTRATIONS = ("nh3_inside_ppm", "nh3_outside_ppm", "co2_inside_ppm", "co2_outside_ppm")
 FLAGS = ("herd_indoors", "calibrated", "welfare_met", "closed_off")
 MOLAR_VOLUME = 24
@@ -79,3 +81,15 @@ def emission_of(day: Noted) -> Emission | None:
 
     urea_correction = exp(log_of_emission(known["reference_urea"]) - log_of_emission(day["milk_urea"]))
     return Emission(heat, ventilation, measured, at_reference, at_reference * urea_correction)
+
+
+def doubts_about(day: Noted, emission: Emission | None) -> Iterator[Message]:
+    """What the protocol allows, but is more likely a slip."""
+    lowest, highest = USUAL_KG
+    if emission and not lowest <= emission.emission_kg <= highest:
+        template = gettext_noop("An emission outside %(lowest)s to %(highest)s kg is unlikely. Check what was entered.")
+        yield Message((), template, {"lowest": lowest, "highest": highest})
+    if day["cows"] + day["dry_cows"] + day["pregnant_young_stock"] > day["places"]:
+        yield Message(("places",), gettext_noop("There are more animals than places."))
+    if "date" in day and day["date"].month in MONTHS_OUT_OF_SEASON[day["season"]]:
+        yield Message((), gettext_noop("The season does not fit the date."))

@@ -72,4 +72,4 @@ def outside(name: str, value: float, span: list[float]) -> Message | None:
     if lowest <= value <= highest:
         return None
     template = OUT_OF_RANGE if lowest < highest else OTHER_VALUE
-    return Message((name,), template, {"lowest": lowest, "highest": highest, "value": f"{value:g}"})
+    return Message((name,), template, {"lowest": f"{lowest:g}", "highest": f"{highest:g}", "value": f"{value:g}"})

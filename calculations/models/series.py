@@ -13,6 +13,9 @@ HOUR = pd.Timedelta(hours=1)
 LONGEST = pd.Timedelta(days=7)
 STUCK_AFTER = pd.Timedelta(hours=3)
 COMPLETE_SHARE = 0.9
+POINTS_NAMED = 20
+PEAK_TIMES_THE_MEDIAN = 5
+ERROR_CODES = (99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99)
 # Noise can take clean air just under zero. No air has under 100 ppm of CO2, and no stable is free of NH3.
 LOWEST = {"nh3_outside_ppm": -1, "nh3_inside_ppm": 0.001, "co2_outside_ppm": 100, "co2_inside_ppm": 100}
 # Clean air can read the same for hours, at an analyser's resolution.
@@ -36,13 +39,21 @@ def summarise(readings: pd.DataFrame) -> MeasuredSeries:
     start, last = readings["time"].iloc[[0, -1]]
     if last - start > LONGEST:
         raise refusal(
-            gettext_noop("The file spans more than %(days)s days. Upload one measuring day."), days=LONGEST.days
+            gettext_noop(
+                "The file spans more than %(days)s days. Upload one measuring day, with dates as year-month-day."
+            ),
+            days=LONGEST.days,
         )
     # The last reading stands for an interval, as all the others do.
     interval = readings["time"].drop_duplicates().diff().median()
-    hours = (last - start + (min(interval, HOUR) if pd.notna(interval) else pd.Timedelta(0))) / HOUR
+    # To a tenth, as an analyser's clock drifts.
+    hours = round((last - start + (min(interval, HOUR) if pd.notna(interval) else pd.Timedelta(0))) / HOUR, 1)
     notices: list[Message] = []
     sound = pd.concat(_sound(sensor, notices) for _, sensor in readings.groupby(["quantity", "point"]))
+    for _, points in sound.groupby("quantity")["point"]:
+        if points.nunique() > 1:
+            template = gettext_noop("These sampling points were averaged: %(names)s.")
+            notices.append(Message((), template, {"names": ", ".join(map(quoted, points.unique()[:POINTS_NAMED]))}))
     by_point = sound.groupby([(sound["time"] - start) // HOUR, "quantity", "point"])["ppm"].mean()
     hourly = by_point.groupby(["time", "quantity"]).mean().unstack()
     # A reading on the closing hour starts no new one.
@@ -54,7 +65,7 @@ def summarise(readings: pd.DataFrame) -> MeasuredSeries:
     has_nothing = bool(hourly.isna().all().any())
     return MeasuredSeries(
         start=start.to_pydatetime(),
-        hours=round(hours, 2),
+        hours=hours,
         means={str(name): round(max(mean, 0), 4) for name, mean in complete.mean().dropna().items()},
         hourly={
             name: [None if pd.isna(ppm) else round(ppm, 3) for ppm in hourly[name].tolist()] for name in CONCENTRATIONS
@@ -69,6 +80,10 @@ def _sound(sensor: pd.DataFrame, notices: list[Message]) -> pd.DataFrame:
     quantity, point = sensor.iloc[0][["quantity", "point"]]
     name = quoted(point if quantity[:3] in point.lower() else f"{quantity[:3].upper()} {point}")
     valid = sensor[sensor["ppm"].between(LOWEST[quantity], inputs("campaign")[quantity].possible[1])]
+    is_peak = valid["ppm"] > PEAK_TIMES_THE_MEDIAN * max(valid["ppm"].median(), 1)
+    # Any other peak stays in: it may be real, and leaving it out would lower the factor.
+    is_code = is_peak & valid["ppm"].isin(ERROR_CODES)
+    valid = valid.drop(valid.index[is_code])
     runs = valid["time"].groupby(valid["ppm"].diff().ne(0).cumsum())
     is_stuck = (runs.transform("last") - runs.transform("first") >= STUCK_AFTER) & (quantity != MAY_STAND_STILL)
     for count, template in (
@@ -78,7 +93,9 @@ def _sound(sensor: pd.DataFrame, notices: list[Message]) -> pd.DataFrame:
             gettext_noop("%(name)s has empty or impossible readings, which were left out: %(count)s."),
         ),
         (int(is_stuck.sum()), gettext_noop("%(name)s was stuck. Readings left out: %(count)s.")),
+        (int((is_peak & ~is_code).sum()), gettext_noop("%(name)s has very high readings, which were kept: %(count)s.")),
+        (len(valid) * (valid["ppm"] == 0).all(), gettext_noop("%(name)s read 0 throughout. Check that it worked.")),
     ):
         if count:
-            notices.append(Message((), template, {"name": name, "count": count}))
+            notices.append(Message((), template, {"name": name, "count": int(count)}))
     return valid.drop(valid.index[is_stuck])

@@ -10,30 +10,36 @@ import pandas as pd
 
 from calculations import limits
 from calculations.messages import Message, gettext_noop, quoted, refusal
-from calculations.models.measuring_day import MG_PER_M3_PER_PPM
+from calculations.reading.analyser_words import (
+    GAS_COLUMNS,
+    GASES,
+    NO_CONCENTRATION,
+    POINTS,
+    SIDES,
+    TIMES,
+    UNITS,
+    VALUES,
+    gas_of,
+    has,
+    side_of,
+    to_ppm,
+)
 from calculations.reading.grid import Sheet
 from calculations.reading.moments import Written, is_day_first, parse_moment
 from calculations.reading.sheets import open_file
-from calculations.reading.words import all_words
 from calculations.times import to_moment
 
-GASES = {"nh3": {"nh3", "ammonia", "ammoniak"}, "co2": {"co2", "kooldioxide", "koolstofdioxide"}}
-# Air that goes in is the outside air.
-SIDES = {
-    "outside": {"outside", "outdoor", "background", "ambient", "inlet", "buiten", "achtergrond", "ingaand", "ingaande"},
-    "inside": {"inside", "indoor", "barn", "stable", "outlet", "exhaust", "binnen", "stal", "uitgaand", "uitgaande"},
-}
-BARE_SIDES = {"outside": {"out", "uit"}, "inside": {"in"}}
-TIMES = {"timestamp", "datetime", "date", "time", "datum", "tijd", "tijdstip", "uur", "datumtijd"}
-POINTS = {"point", "location", "channel", "position", "meetpunt", "punt", "locatie", "kanaal", "plaats"}
 NO_HEADER = gettext_noop("No header was found with a time, and NH₃ and CO₂ inside and outside.")
+UNNAMED_POINTS = gettext_noop(
+    "NH₃ and CO₂ are each needed inside and outside. Name the points so, as in “inside 1” and “outside”."
+)
 
 
 class Column(NamedTuple):
-    at: int
     title: str
     gas: str
-    to_ppm: float
+    ppm: "pd.Series[float]"
+    """For the rows that are about this gas."""
 
 
 def read_analyser(content: bytes, zone: ZoneInfo, name: str = "") -> tuple[pd.DataFrame, list[Message]]:
@@ -41,7 +47,8 @@ def read_analyser(content: bytes, zone: ZoneInfo, name: str = "") -> tuple[pd.Da
     for sheet in (sheet for sheet in open_file(content, name) if not sheet.is_hidden):
         for top in range(min(len(sheet.grid), limits.MAX_ROWS_ABOVE_HEADER)):
             header = sheet.grid.row(top)
-            if {_gas(title) for title in header} >= GASES.keys() and any(_has(title, TIMES) for title in header):
+            is_long = all(any(has(title, words) for title in header) for words in (GAS_COLUMNS, VALUES))
+            if (is_long or set(map(gas_of, header)) >= GASES.keys()) and any(has(title, TIMES) for title in header):
                 return _Table(sheet, top, zone).read()
     raise refusal(NO_HEADER)
 
@@ -50,6 +57,7 @@ class _Table:
     def __init__(self, sheet: Sheet, top: int, zone: ZoneInfo) -> None:
         self.sheet, self.zone, self.header, self.first = sheet, zone, sheet.grid.row(top), top + 1
         self.notices: list[Message] = []
+        self.preamble = " ".join(cell for row in range(top) for cell in sheet.grid.row(row))
         below = sheet.grid.row(self.first) if self.first < len(sheet.grid) else []
         if any(re.search("ppm|ppb|g/m", cell, re.IGNORECASE) for cell in below) and not any(map(parse_moment, below)):
             units = [*below, *[""] * len(self.header)]
@@ -59,69 +67,70 @@ class _Table:
             )
 
     def read(self) -> tuple[pd.DataFrame, list[Message]]:
-        times = self._times()
-        point_at = next((at for at, title in enumerate(self.header) if _has(title, POINTS) and not _gas(title)), None)
-        parts = []
+        times, point_column, parts = self._times(), self._named(POINTS), []
         for column in self._columns():
-            is_wide = point_at is None or _side(column.title)
-            points = (
-                pd.Series(column.title, times.index)
-                if is_wide or point_at is None
-                else self._cells(point_at)[times.index]
-            )
-            sides = points.map({point: self._side_of(point) for point in points.unique()})
-            readings = {
-                "time": times,
-                "quantity": column.gas + "_" + sides + "_ppm",
-                "point": points,
-                "ppm": self._numbers(column)[times.index],
-            }
-            parts.append(pd.DataFrame(readings)[sides != ""])
-        frame = pd.concat(parts, ignore_index=True)
-        if frame["quantity"].nunique() < len(GASES) * len(SIDES):
-            raise refusal(NO_HEADER)
+            rows = times.index.intersection(column.ppm.index)
+            is_wide = point_column is None or side_of(column.title)
+            points = pd.Series(column.title, rows) if is_wide or point_column is None else point_column[rows]
+            sides = points.map({point: self._side_of(point) for point in points.unique()}).astype(str)
+            readings = {"time": times[rows], "quantity": column.gas + "_" + sides + "_ppm", "point": points}
+            parts.append(pd.DataFrame(readings | {"ppm": column.ppm[rows]})[sides != ""])
+        frame = pd.concat(parts, ignore_index=True) if parts else None
+        if frame is None or frame["quantity"].nunique() < len(GASES) * len(SIDES):
+            raise refusal(UNNAMED_POINTS)
         return frame, list({str(notice): notice for notice in self.notices}.values())[: limits.MAX_PROBLEMS]
+
+    def _named(self, words: set[str]) -> "pd.Series[str] | None":
+        named = (at for at, title in enumerate(self.header) if has(title, words) and not gas_of(title))
+        return next(map(self._cells, named), None)
 
     def _cells(self, at: int) -> "pd.Series[str]":
         return pd.Series(self.sheet.grid.column(at, self.first, len(self.sheet.grid)), dtype=str).str.strip()
 
     def _columns(self) -> Iterator[Column]:
-        for at, title in enumerate(self.header):
-            if not (gas := _gas(title)):
-                continue
-            per_mg = 1 / MG_PER_M3_PER_PPM[gas]
-            units = {
-                "ppm": 1,
-                "ppb": 0.001,
-                "mg": per_mg,
-                "[µμu]g": per_mg / 1000,
-                r"\bg\W*m": per_mg * 1000,
-                "%": 10_000,
-            }
-            to_ppm = next((factor for unit, factor in units.items() if re.search(unit, title, re.IGNORECASE)), None)
-            if to_ppm is None:
-                self._notice(gettext_noop("%(name)s names no unit, and was read as ppm."), name=quoted(title))
-            yield Column(at, title if self.header.count(title) == 1 else f"{title} {at + 1}", gas, to_ppm or 1)
+        titled = [(at, title, gas) for at, title in enumerate(self.header) if (gas := gas_of(title))]
+        with_a_unit = {gas for _, title, gas in titled if to_ppm(gas, title) and not has(title, NO_CONCENTRATION)}
+        for at, title, gas in titled:
+            if has(title, NO_CONCENTRATION) or (gas in with_a_unit and not to_ppm(gas, title)):
+                self._notice(gettext_noop("%(name)s names no concentration, and was left out."), name=quoted(title))
+            else:
+                name = title if self.header.count(title) == 1 else f"{title} {at + 1}"
+                yield Column(name, gas, self._ppm(self._cells(at), gas, title))
+        gases, values = self._named(GAS_COLUMNS), self._named(VALUES)
+        if not titled and gases is not None and values is not None:
+            value_title = next(title for title in self.header if has(title, VALUES))
+            for name in filter(gas_of, gases.unique()):
+                yield Column(
+                    name, gas_of(name), self._ppm(values[gases == name], gas_of(name), f"{name} {value_title}")
+                )
+
+    def _ppm(self, cells: "pd.Series[str]", gas: str, title: str) -> "pd.Series[float]":
+        cells = cells.str.normalize("NFKC").str.replace(r"\s", "", regex=True)
+        # With both marks in a number, the first groups the thousands.
+        cells = cells.str.replace(r"[.,](?=\d{3}[.,])", "", regex=True).str.replace(",", ".")
+        numbers = pd.to_numeric(cells, errors="coerce").astype(float)
+        if factor := to_ppm(gas, title):
+            return numbers * factor
+        if (units := self._named(UNITS)) is not None:
+            return numbers * units[cells.index].map({unit: to_ppm(gas, unit) for unit in units.unique()}).astype(float)
+        if re.search(r"ppb|g\W*m[3³]|vol\W*%", self.preamble, re.IGNORECASE):
+            raise refusal(gettext_noop("A unit stands above the header. Put each column’s unit in its own title."))
+        self._notice(gettext_noop("%(name)s names no unit, and was read as ppm."), name=quoted(title))
+        return numbers
 
     def _side_of(self, point: str) -> str:
-        if not (side := _side(point)):
+        if not (side := side_of(point)):
             self._notice(
                 gettext_noop("%(name)s is not named as inside or outside, and was left out."), name=quoted(point)
             )
-        elif not _has(point, SIDES[side]):
+        elif not has(point, SIDES[side]):
             self._notice(gettext_noop("“In” was read as inside the stable, and “out” as outside it."))
         return side
-
-    def _numbers(self, column: Column) -> "pd.Series[float]":
-        cells = self._cells(column.at).str.replace(r"\s", "", regex=True)
-        # With both marks in a number, the first groups the thousands.
-        cells = cells.str.replace(r"[.,](?=\d{3}[.,])", "", regex=True).str.replace(",", ".")
-        return pd.to_numeric(cells, errors="coerce").astype(float) * column.to_ppm
 
     def _times(self) -> "pd.Series[pd.Timestamp]":
         """For the rows that have one. The date and the time may each have a column."""
         columns = [
-            self._cells(at).tolist() for at, title in enumerate(self.header) if _has(title, TIMES) and not _gas(title)
+            self._cells(at).tolist() for at, title in enumerate(self.header) if has(title, TIMES) and not gas_of(title)
         ][:2]
         day_first, notices = is_day_first(columns)
         self.notices += notices
@@ -154,19 +163,3 @@ class _Table:
 
     def _notice(self, template: str, **values: object) -> None:
         self.notices.append(Message((), template, values))
-
-
-def _has(title: str, words: set[str]) -> bool:
-    found = all_words(title)
-    return not words.isdisjoint([*found.split(), *re.findall("[a-z]+", found)])
-
-
-def _gas(title: str) -> str:
-    return next((gas for gas, words in GASES.items() if _has(title, words)), "")
-
-
-def _side(title: str) -> str:
-    without_unit = re.sub(r"\bin (ppm|ppb|[mµμu]?g)", " ", title, flags=re.IGNORECASE)
-    return next(
-        (side for sides in (SIDES, BARE_SIDES) for side, words in sides.items() if _has(without_unit, words)), ""
-    )

@@ -76,6 +76,13 @@ class OneSite(Endpoint):
         _site, created = campaigns.plan(user=user, campaign=campaign, stable=stable, **dates)
         return stored(serializers.campaign_data(Results(user, campaign)), created=created)
 
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, campaign_id: UUID, stable_id: UUID) -> Response:
+        """Until one of its days is measured."""
+        user = signed_in(request)
+        campaigns.remove(user=user, site=selectors.get_site(user, campaign_id, stable_id))
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
 
 @tagged
 class OneDay(Endpoint):

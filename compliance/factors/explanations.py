@@ -61,6 +61,9 @@ def _rates(given: Given) -> Iterator[Block]:
         _("Dutch rate of 2015"): lambda hours: older["rate_of_2015"] * hours * days / 365,
     }
     yield Heading(_("What a year of such days would earn"))
+    yield Paragraph(
+        _("For grazing alone, on days that meet every condition. What floor interventions earn comes on top.")
+    )
     warnings = models.day_curve(hours=given["hours"], days=days).warnings
     yield from _warnings([replace(warning, path=("grazing_hours",)) for warning in warnings])
     yield Figures([(label, f"{rounded(rate(given['hours']), 1)}%") for label, rate in rates.items()])
@@ -68,7 +71,6 @@ def _rates(given: Given) -> Iterator[Block]:
     charted = sorted({*CHARTED_HOURS, just_too_short, given["hours"]})
     lines = [Line(label, [(hours, rate(hours)) for hours in charted]) for label, rate in rates.items()]
     yield line_chart(lines, across=_("Hours outside a day"), up=_("Reduction in a year (%)"))
-    yield Paragraph(_("The advised rate is for grazing alone, on days that meet every condition."), "muted")
     if source := rules.floors[floor].rate.source:
         yield cited(source)
 
@@ -79,6 +81,9 @@ def _floor_and_pit(given: Given) -> Iterator[Block]:
     yield Heading(_("Floor against pit"))
     yield from _warnings(grazing.warnings)
     yield Paragraph(_("Grazing spares the floor new puddles. It does nothing to the pit."))
+    yield Paragraph(
+        _("This is a dairy stable with slats over a pit, of the size you give, whichever floor you chose."), "muted"
+    )
     titles = (_("Floor"), _("Pit"), _("Total"))
     yield Table(
         [Column(_("Per place per year"), 2), *(Column(title, is_number=True) for title in titles)],

@@ -75,10 +75,11 @@ def summary(results: Results) -> Iterator[Block]:
         )
         if estimate.with_grazing is not None:
             working = _(
-                "With grazing: (%(winter_days)s × the winter mean + %(summer_days)s × the summer mean × (1 − "
-                "%(per_grazing_hour)s × %(grazing_hours)s)) / 365."
+                "With grazing: (%(winter_days)s × %(winter)s in winter + %(summer_days)s × %(summer)s in summer × "
+                "(1 − %(per_grazing_hour)s × %(grazing_hours)s)) / 365."
             )
-            yield Paragraph(working % _known(), "muted")
+            means = {"winter": kilograms(estimate.winter_mean, 3), "summer": kilograms(estimate.summer_mean, 3)}
+            yield Paragraph(working % (_known() | means), "muted")
     if missing := list(results.missing()):
         yield Heading(_("Still missing"))
         yield Bullets(missing)
@@ -93,7 +94,9 @@ def day_title(day: Day) -> str:
 def verdict(day: Day) -> Cell:
     if day.judged is None:
         return Cell(_("Planned"), tone="muted")
-    return Cell(_("Unusable"), " ".join(day.reasons), "error") if day.reasons else Cell(_("Usable"), tone="success")
+    if day.reasons:
+        return Cell(_("Unusable"), " ".join([*day.reasons, *day.warnings]), "error")
+    return Cell(_("Usable"), " ".join(day.warnings), "warning" if day.warnings else "success")
 
 
 def day_row(day: Day) -> list[Cell]:
@@ -114,7 +117,7 @@ def day_columns() -> list[Column]:
 def day_blocks(day: Day, width: int = NARROW) -> Iterator[Block]:
     measurement, outcome = day.entries[-1], verdict(day)
     yield Paragraph(" ".join(filter(None, [f"{outcome.text}.", outcome.detail])), outcome.tone)
-    if remarks := [*measurement.notices, *day.warnings]:
+    if remarks := measurement.notices:
         yield Bullets(remarks)
     if measurement.series:
         for gas, name in (("nh3", "NH₃"), ("co2", "CO₂")):
@@ -132,7 +135,7 @@ def day_blocks(day: Day, width: int = NARROW) -> Iterator[Block]:
     ]
     yield Facts([*(fact for fact in facts if fact[1]), (_("Entered by"), _signature(measurement))])
     if len(day.entries) > 1:
-        yield Heading(_("Earlier entries, which no longer count"))
+        yield Heading(_("Earlier values, which no longer count"))
         yield Facts([(_signature(old), _replaced(old, new)) for old, new in pairwise(day.entries)])
 
 

@@ -64,6 +64,8 @@ class SiteSerializer(DatesSerializer):
 class MeasuredFactorSerializer(serializers.Serializer):
     emission_factor = serializers.FloatField(allow_null=True)
     with_grazing = serializers.FloatField(allow_null=True)
+    winter_mean = serializers.FloatField(allow_null=True)
+    summer_mean = serializers.FloatField(allow_null=True)
     standard_deviation = serializers.FloatField(allow_null=True)
     lowest = serializers.FloatField(allow_null=True)
     highest = serializers.FloatField(allow_null=True)

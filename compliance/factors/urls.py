@@ -19,6 +19,7 @@ urlpatterns = [
     path(f"{CAMPAIGN}/report/", campaigns.campaign_report, name="campaign-report"),
     path(f"{CAMPAIGN}/stables/new/", campaigns.add_site, name="add-site"),
     path(f"{SITE}/", campaigns.plan_site, name="plan-site"),
+    path(f"{SITE}/remove/", campaigns.remove_site, name="remove-site"),
     path(f"{DAY}/", campaigns.day, name="measuring-day"),
     path(f"{DAY}/enter/", campaigns.enter_day, name="enter-day"),
     path(f"{DAY}/file/", campaigns.series, name="series"),

@@ -42,7 +42,8 @@ def input_label(model: str, name: str) -> str:
 
 def warning_text(warning: Message) -> str:
     values = {name: LANGUAGE.number(str(value)) for name, value in warning.values.items()}
-    return f"{say(INPUTS[str(warning.path[-1])])}: {gettext(warning.template) % values}"
+    label = INPUTS.get(str(warning.path[-1]))
+    return (f"{say(label)}: " if label else "") + gettext(warning.template) % values
 
 
 def rounded(value: float, places: int = 2) -> str:

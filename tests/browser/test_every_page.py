@@ -89,7 +89,8 @@ def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, ar
     check(*(f"/accounts/{path}" for path in ALLAUTH_SIGNED_OUT), "/nowhere/")
     phone.sign_in("admin@example.org", PASSWORD)
     check("/", "/admin/accounts/")
-    known = arguments | {"user_id": re.search(r"/admin/accounts/([0-9a-f-]{36})/", page.content())[1]}
+    # The first is the admin's own.
+    known = arguments | {"user_id": re.findall(r"/admin/accounts/([0-9a-f-]{36})/", page.content())[1]}
     check(*pages("admin"))
 
     phone.context.clear_cookies()

@@ -44,8 +44,10 @@ def test_a_campaign_from_upload_to_a_factor_on_a_statement(new_phone, new_farmer
     phone.follow("Change")
     phone.sees("was granted a factor of 7.81 kg")
     page.fill("[name=emission_factor]", "7.81")
+    page.get_by_role("checkbox").last.check()
     page.fill("[name=reason]", "Granted")
-    phone.does_not_see("Floor interventions")
+    phone.does_not_see("Claiming more never earns less")
+    assert page.get_by_role("checkbox", checked=True).count() == 1
     for declaration in page.get_by_role("checkbox").all():
         declaration.check()
     phone.tap("Save the enrolment")

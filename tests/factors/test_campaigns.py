@@ -161,3 +161,31 @@ def test_a_farms_export_holds_its_measurements(web, trial, farm):
     with ZipFile(BytesIO(web.get(reverse("export-farm", args=[farm.id])).getvalue())) as archive:
         assert json.loads(archive.read("factors.json"))["measurements"][0]["noted"] == day.noted
         assert archive.read(f"measurements/{day.id}.csv") == series().read()
+
+
+@pytest.mark.parametrize(
+    ("slip", "warning"),
+    [
+        ({"ventilation_m3_per_h": "210.365"}, "An emission outside 1 to 40 kg is unlikely."),
+        ({"cows": 343}, "Animal places: There are more animals than places."),
+        ({"season": "summer"}, "The season does not fit the date."),
+    ],
+)
+def test_a_likely_slip_is_pointed_out_in_the_overview(web, trial, slip, warning):
+    trial.enter(1, **slip)
+
+    assert warning in text(web.get(trial.url))
+
+
+def test_a_stable_can_leave_until_it_is_measured(web, trial, owner, farm):
+    mistake = Measuring(owner, create_stable(user=owner, farm=farm, name="Calves")[0], trial.campaign)
+    trial.enter(1)
+    for part in (mistake, trial):
+        web.post(f"{trial.url}stables/{part.site.stable_id}/remove/")
+
+    assert list(trial.campaign.sites.all()) == [trial.site]
+
+
+def test_a_campaign_goes_with_its_last_stable(api, trial, stable):
+    assert api.delete(f"/api/v1{trial.url}stables/{stable.id}/").status_code == 204
+    assert not Campaign.objects.exists()

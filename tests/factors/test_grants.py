@@ -74,3 +74,7 @@ def test_a_grant_cannot_be_withdrawn_from_under_an_enrolment(logbook, inspector,
     logbook.enrol()
     assert api_of(inspector).delete(url).status_code == 204
     assert logbook.enrol(emission_factor="7.81").details["factor_basis"] == "declared"
+
+
+def test_the_same_decision_is_recorded_once(logbook, inspector, admin):
+    assert grant(inspector, logbook.stable) == grant(admin, logbook.stable)

@@ -6,6 +6,9 @@ from pypdf import PdfReader
 
 from compliance.registry.services import update_farm
 from compliance.statements import selectors
+from compliance.statements.composing import compose
+from compliance.statements.document import statement_document
+from compliance.web.documents.pdf import typeset
 from tests.cases import cleaning, grazing, vacancy
 from tests.farm import SUCKLERS, text
 from tests.statements.issuing import issue, pages
@@ -108,3 +111,10 @@ def test_a_draft_says_so_on_every_page_and_has_no_seal(web, farm, logbook):
     assert (PdfReader(BytesIO(pdf)).get_fields(), "/check/" in " ".join(pages(pdf))) == (None, False)
     assert "This is a draft." in text(web.get(f"{url}draft/"))
     assert web.post(f"{url}close/")["Location"] == f"{url}draft/"
+
+
+def test_the_widest_hash_stays_on_one_line(grazed):
+    content = compose(grazed.stable.farm, 2025).content
+    content["stables"][0]["head"] = "bd" * 32
+
+    assert "bd" * 32 in " ".join(pages(typeset(statement_document(content))))

@@ -55,6 +55,18 @@ def plan(*, user: User, campaign: Campaign, stable: Stable, **dates: date) -> tu
     return site, created
 
 
+@transaction.atomic
+def remove(*, user: User, site: Site) -> None:
+    """A campaign goes with its last stable."""
+    campaign = Campaign.objects.select_for_update().get(id=site.campaign_id)
+    require_member(user, site.stable.farm)
+    if site.measurements.exists():
+        raise Conflict([Message((), gettext_noop("This cannot change once a day has been measured."))])
+    site.delete()
+    if not campaign.sites.exists():
+        campaign.delete()
+
+
 def enter_day(
     *, user: User, site: Site, number: int, data: Mapping[str, Any], file: UploadedFile | None = None
 ) -> tuple[Measurement, bool]:

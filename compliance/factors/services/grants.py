@@ -21,7 +21,12 @@ def require_official(user: User) -> None:
 
 def record_grant(*, user: User, stable: Stable, **fields: Any) -> tuple[Grant, bool]:
     require_official(user)
-    return create_once(Grant(stable=stable, author=user, **fields), fields, stable.grants.all())
+    decision = {name: value for name, value in fields.items() if name != "id"}
+    new = Grant(stable=stable, author=user, **fields)
+    new.full_clean(validate_unique=False)
+    if same := stable.grants.standing().filter(**decision).first():
+        return same, False
+    return create_once(new, fields, stable.grants.all())
 
 
 @transaction.atomic

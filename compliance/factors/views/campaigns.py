@@ -5,7 +5,7 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from compliance.accounts.access import signed_in
 from compliance.factors import downloads, report, selectors
@@ -16,7 +16,7 @@ from compliance.factors.services import campaigns as services
 from compliance.factors.wording import FROM_A_FILE
 from compliance.registry import selectors as registry
 from compliance.registry.access import require_farmer, require_member
-from compliance.web.forms import posted
+from compliance.web.forms import posted, refusal_as_message
 from compliance.web.pagination import page_of
 from compliance.web.views import form_page
 
@@ -33,7 +33,9 @@ def campaigns(request: HttpRequest) -> HttpResponse:
 def register(request: HttpRequest) -> HttpResponse:
     require_farmer(user := signed_in(request))
     form = CampaignForm(posted(request), registry.stables(user))
-    intro = _("Start with one stable, and add the others afterwards. With fewer than four, a factor is provisional.")
+    intro = _(
+        "Start with one dairy stable, and add the others afterwards. With fewer than four, a factor is provisional."
+    )
     return form_page(
         request,
         form,
@@ -52,6 +54,7 @@ def campaign(request: HttpRequest, campaign_id: UUID) -> HttpResponse:
         "results": results,
         "document": {"blocks": list(report.summary(results))},
         "columns": report.day_columns(),
+        "unmeasured": [site for site, days in results.sites.items() if not any(day.entries for day in days)],
         "sites": [
             (site, [(day, zip(report.day_columns(), report.day_row(day), strict=True)) for day in days])
             for site, days in results.sites.items()
@@ -88,6 +91,14 @@ def plan_site(request: HttpRequest, campaign_id: UUID, stable_id: UUID) -> HttpR
         intro=str(site),
         back=site.campaign.get_absolute_url(),
     )
+
+
+@require_POST
+def remove_site(request: HttpRequest, campaign_id: UUID, stable_id: UUID) -> HttpResponse:
+    user = signed_in(request)
+    with refusal_as_message(request):
+        services.remove(user=user, site=selectors.get_site(user, campaign_id, stable_id))
+    return redirect(selectors.campaigns(user).filter(id=campaign_id).first() or "campaigns")
 
 
 @require_safe

@@ -28,9 +28,10 @@ def blocks(content: Content, signer: str | None) -> Iterator[Block]:
     )
     yield Table(
         [
-            Column(_("Stable"), 2.4),
-            Column(_("Entries"), 1.5, is_number=True),
-            Column(_("Last hash"), 8, is_number=True),
+            Column(_("Stable"), 1.7),
+            Column(_("Entries"), 1.4, is_number=True),
+            # Wide enough for any hash to stay on one line.
+            Column(_("Last hash"), 9, is_number=True),
         ],
         [[Cell(part["name"]), Cell(str(part["length"])), Cell(part["head"])] for part in content["stables"]],
     )

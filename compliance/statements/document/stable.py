@@ -13,7 +13,7 @@ from calculations.vocabulary import Measure
 from calculations.wording import labels
 from compliance.assessments.year_view import YearView
 from compliance.logbook.lateness import LATE_AFTER
-from compliance.logbook.wording import enrolment_facts
+from compliance.logbook.wording import ENROLMENT_LABELS, enrolment_facts
 from compliance.statements.document import words
 from compliance.statements.document.calendar import calendar
 from compliance.statements.evidence.content import StablePart, Tally
@@ -33,7 +33,10 @@ def blocks(part: StablePart, *, is_draft: bool, starts_page: bool) -> Iterator[B
     yield words.figures(result)
     facts = enrolment_facts(enrolment)
     if grant := part["grant"]:
-        facts.append((_("Decision on that factor"), f"{grant['reference']}, {LANGUAGE.day(grant['decided_on'])}"))
+        after = [label for label, _value in facts].index(str(ENROLMENT_LABELS["factor_basis"])) + 1
+        facts.insert(
+            after, (_("Decision on that factor"), f"{grant['reference']}, {LANGUAGE.day(grant['decided_on'])}")
+        )
     yield Facts([*facts, (_("Outcome"), ": ".join(filter(None, [outcome.text, outcome.detail])))])
     yield from (Paragraph(say(labels.CAVEATS[code]), "warning") for code in result["caveats"] if code != "non_binding")
     averaged = max(len(step["terms"].get("years", [result["year"]])) for step in result["steps"])

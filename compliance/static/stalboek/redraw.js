@@ -11,6 +11,11 @@ function adopt(fresh) {
   const parts = (of) => [...of.querySelectorAll(":scope > :is(.field, .actions)")];
   const identity = (part) => `${part.classList[1]} ${shape(part)}`;
   const wanted = new Set(parts(fresh).map(identity));
+  // What was ticked while the server answered stays ticked.
+  const ticked = new FormData(form);
+  for (const box of fresh.querySelectorAll("[type=checkbox]")) {
+    box.checked ||= ticked.getAll(box.name).includes(box.value);
+  }
   parts(form).filter((part) => !wanted.has(identity(part))).forEach((part) => part.remove());
   let previous = form.elements.csrfmiddlewaretoken;
   for (const part of parts(fresh)) {

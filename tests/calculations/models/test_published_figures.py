@@ -143,7 +143,7 @@ def test_input_beyond_what_a_model_was_derived_for_gets_a_warning(tmp_path, caps
     assert f"day_percent: {day_curve(hours=16).day_percent:.3f}" in capsys.readouterr().out
 
     crowded = estimate("puddle", {"animals": 200})
-    assert crowded["warnings"] == ["floor_m2: The model was derived for 652.0 to 912.0, not for 350."]
+    assert crowded["warnings"] == ["floor_m2: The model was derived for 652 to 912, not for 350."]
     assert "leaves out scraping, and van Dooren measured a far smaller effect" in crowded["caveats"][1]
 
 

@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 import pytest
 
 from calculations import InvalidInput
@@ -49,20 +51,57 @@ def one_point_at_a_time():
             yield [at, "Stal 2", nh3 - 0.5, co2 - 100]
 
 
+def one_gas_at_a_time():
+    for at, nh3, nh3_outside, co2, co2_outside in readings():
+        yield from ([at, "Inside", "NH3", nh3 * 17 / 24, "mg/m3"], [at, "Outside", "NH3", nh3_outside, "ppm"])
+        yield from ([at, "Inside", "CO2", co2, "ppm"], [at, "Outside", "CO2", co2_outside, "ppm"])
+
+
+def test_sampling_points_weigh_the_same_and_are_named():
+    series, notices = read(as_csv(one_point_at_a_time(), ["Tijdstip", "Meetpunt", "NH3 (ppm)", "CO2 (ppm)"]))
+
+    assert (series.means, "averaged: “Stal 1”, “Stal 2”" in notices) == (MEANS, True)
+
+
+def test_a_column_about_a_sensor_is_no_sampling_point():
+    header = [*HEADER, "NH3 inside SD (ppm)", "NH3 inside mode"]
+    series, notices = read(as_csv(([*row, row[1] / 50, row[3] // 300] for row in readings()), header))
+
+    assert (series.means, notices.count("names no concentration")) == (MEANS, 2)
+
+
+@pytest.mark.parametrize(("peak", "mean", "notice"), [(999.9, 2.1, "left out: 1"), (38.1, 2.35, "kept: 1")])
+def test_an_error_code_is_left_out_and_any_other_peak_is_kept(peak, mean, notice):
+    rows = list(readings())
+    rows[72][1] = peak
+    series, notices = read(as_csv(rows))
+
+    assert (series.means["nh3_inside_ppm"], notice in notices) == (pytest.approx(mean, abs=0.005), True)
+
+
+def test_a_drifting_clock_does_not_shorten_a_day_and_a_sensor_at_zero_is_named():
+    rows = [[at, nh3, 0, *co2] for at, nh3, _, *co2 in readings()]
+    rows[-1][0] -= timedelta(seconds=40)
+    series, notices = read(as_csv(rows))
+
+    assert (series.hours, "read 0 throughout" in notices) == (24, True)
+
+
 @pytest.mark.parametrize(
     "content",
     [
         lambda: as_csv(readings()),
         lambda: as_csv(reversed([*readings(), *readings(2)])),
         dutch,
-        lambda: as_csv(one_point_at_a_time(), ["Tijdstip", "Meetpunt", "NH3 (ppm)", "CO2 (ppm)"]),
+        lambda: as_csv(one_gas_at_a_time(), ["Time", "Location", "Gas", "Value", "Unit"]),
         lambda: as_csv(
             [["", "ppb", "ppb", "ppm", "ppm"], *([at, a * 1000, b * 1000, c, d] for at, a, b, c, d in readings())],
             [title.removesuffix(" (ppm)") for title in HEADER],
         ),
+        lambda: as_csv(readings()).replace(b".1,", ".\N{FULLWIDTH DIGIT ONE},".encode()),
         lambda: made_up.xlsx({"About": [["Made up"]], "Data": [HEADER, *readings()]}),
     ],
-    ids=["plain", "unsorted and repeated", "Dutch in mg", "several points", "units in a row", "workbook"],
+    ids=["plain", "unsorted and repeated", "Dutch in mg", "a row per gas", "units in a row", "wide digits", "workbook"],
 )
 def test_each_form_gives_the_same_means(content):
     series, notices = read(content())
@@ -106,11 +145,15 @@ def test_a_short_day_and_what_was_assumed_are_told():
     ("content", "message"),
     [
         (b"Timestamp,Status\n2025-01-01 10:00,done", "No header"),
-        (as_csv([row[:4] for row in readings()], HEADER[:4]), "No header"),
+        (as_csv([row[:4] for row in readings()], HEADER[:4]), "each needed inside and outside"),
+        (
+            b"Unit: mg/m3\n" + as_csv(readings(), [title.removesuffix(" (ppm)") for title in HEADER]),
+            "A unit stands above",
+        ),
         (as_csv([]), "No row has"),
         (as_csv([*readings(1), *readings(1, "2025-03-01T00:00")]), "more than 7 days"),
     ],
-    ids=["another file", "no outside CO2", "no rows", "weeks"],
+    ids=["another file", "no outside CO2", "unit above", "no rows", "weeks"],
 )
 def test_refusals(content, message):
     with pytest.raises(InvalidInput, match=message):

@@ -1,0 +1,44 @@
+"""What an analyser's file calls things, in English and Dutch."""
+
+import re
+
+from calculations.models.measuring_day import MG_PER_M3_PER_PPM
+from calculations.reading.words import all_words
+
+GASES = {"nh3": {"nh3", "ammonia", "ammoniak"}, "co2": {"co2", "kooldioxide", "koolstofdioxide"}}
+# Air that goes in is the outside air.
+SIDES = {
+    "outside": {"outside", "outdoor", "background", "ambient", "inlet", "buiten", "achtergrond", "ingaand", "ingaande"},
+    "inside": {"inside", "indoor", "barn", "stable", "outlet", "exhaust", "binnen", "stal", "uitgaand", "uitgaande"},
+}
+BARE_SIDES = {"outside": {"out", "uit"}, "inside": {"in"}}
+TIMES = {"timestamp", "datetime", "date", "time", "datum", "tijd", "tijdstip", "uur", "datumtijd"}
+POINTS = {"point", "location", "channel", "position", "meetpunt", "punt", "locatie", "kanaal", "plaats"}
+UNITS = {"unit", "units", "eenheid"}
+GAS_COLUMNS = {"gas", "component", "compound", "parameter", "stof"}
+VALUES = {"value", "reading", "concentration", "waarde", "meetwaarde", "concentratie"}
+NO_CONCENTRATION = {"sd", "std", "stdev", "stddev", "min", "max", "minimum", "maximum", "count", "n", "aantal"}
+NO_CONCENTRATION |= {"status", "flag", "error", "alarm", "quality", "fout", "kwaliteit"}
+
+
+def has(title: str, words: set[str]) -> bool:
+    found = all_words(title)
+    return not words.isdisjoint([*found.split(), *re.findall("[a-z]+", found)])
+
+
+def gas_of(title: str) -> str:
+    return next((gas for gas, words in GASES.items() if has(title, words)), "")
+
+
+def side_of(title: str) -> str:
+    without_unit = re.sub(r"\bin (ppm|ppb|[mµμu]?g)", " ", title, flags=re.IGNORECASE)
+    return next(
+        (side for sides in (SIDES, BARE_SIDES) for side, words in sides.items() if has(without_unit, words)), ""
+    )
+
+
+def to_ppm(gas: str, text: str) -> float | None:
+    """For the unit that a text names."""
+    per_mg = 1 / MG_PER_M3_PER_PPM[gas]
+    units = {"ppm": 1, "ppb": 0.001, "mg": per_mg, "[µμu]g": per_mg / 1000, r"\bg\W*m": per_mg * 1000, "%": 10_000}
+    return next((factor for unit, factor in units.items() if re.search(unit, text, re.IGNORECASE)), None)

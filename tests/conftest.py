@@ -142,4 +142,4 @@ def english():
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
     """The slow tests first, so that no worker is left to finish them alone."""
-    items.sort(key=lambda item: not {"browser", "end_to_end"} & set(item.path.parts))
+    items.sort(key=lambda item: not {"browser", "end_to_end", "faults"} & set(item.path.parts))

@@ -18,6 +18,7 @@ from compliance.factors.wording import as_given, caveats, cited, kilograms, roun
 from compliance.web.documents import Block, Cell, Column, Figures, Heading, Paragraph, Table
 from compliance.web.documents.charts import Line, by_hour, line_chart
 from compliance.web.language import LANGUAGE
+from compliance.web.templatetags.wording import percent
 
 Given = Mapping[str, Any]
 CHARTED_HOURS = range(13)
@@ -50,12 +51,12 @@ def _rates(given: Given) -> Iterator[Block]:
     assert isinstance(rules, DailyGrazingRules)
     floor = Floor(given["floor"])
 
-    def advised(hours: float) -> float:
-        counted = min(hours * days, rules.most_hours.value) if hours >= rules.shortest_window.value else 0
-        return float(rules.percent_per_hour(floor) * counted)
+    def advised(hours: float) -> Fraction:
+        total = Fraction(str(hours)) * Fraction(str(days)) if hours >= rules.shortest_window.value else Fraction()
+        return rules.percent_per_hour(floor) * min(total, rules.most_hours.value)
 
     rates: dict[str, Callable[[float], float]] = {
-        _("The advised rate"): advised,
+        _("The advised rate"): lambda hours: float(advised(hours)),
         _("Measured by van Dooren"): lambda hours: models.day_curve(hours=hours, days=days).year_percent,
         _("Dutch rate of 2001"): lambda hours: older["rate_of_2001"] * hours * days / 365,
         _("Dutch rate of 2015"): lambda hours: older["rate_of_2015"] * hours * days / 365,
@@ -66,7 +67,10 @@ def _rates(given: Given) -> Iterator[Block]:
     )
     warnings = models.day_curve(hours=given["hours"], days=days).warnings
     yield from _warnings([replace(warning, path=("grazing_hours",)) for warning in warnings])
-    yield Figures([(label, f"{rounded(rate(given['hours']), 1)}%") for label, rate in rates.items()])
+    figures = {label: f"{rounded(rate(given['hours']), 1)}%" for label, rate in rates.items()}
+    # Rounded down, as an earned figure is.
+    figures[_("The advised rate")] = percent(advised(given["hours"]))
+    yield Figures(list(figures.items()))
     just_too_short = float(rules.shortest_window.value) - 0.01
     charted = sorted({*CHARTED_HOURS, just_too_short, given["hours"]})
     lines = [Line(label, [(hours, rate(hours)) for hours in charted]) for label, rate in rates.items()]

@@ -128,10 +128,10 @@ def day_blocks(day: Day, width: int = NARROW) -> Iterator[Block]:
         yield Heading(_("From the measurement to a year’s emission"))
         yield _corrections(measurement.noted, day.judged.emission)
     yield Heading(_("What was noted"))
-    noted = _noted(measurement)
+    noted, between = _noted(measurement), " · " if width == WIDE else "\n"
     sections: dict[object, tuple[str, ...]] = {**DAY_SECTIONS, _("The day’s means"): (*FROM_A_FILE, "file", "sha256")}
     facts = [
-        (str(title), "\n".join(noted[name] for name in names if name in noted)) for title, names in sections.items()
+        (str(title), between.join(noted[name] for name in names if name in noted)) for title, names in sections.items()
     ]
     yield Facts([*(fact for fact in facts if fact[1]), (_("Entered by"), _signature(measurement))])
     if len(day.entries) > 1:

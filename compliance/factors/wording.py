@@ -1,6 +1,6 @@
 """The models' inputs and results in words."""
 
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import ROUND_HALF_UP, Decimal, localcontext
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -47,7 +47,8 @@ def warning_text(warning: Message) -> str:
 
 
 def rounded(value: float, places: int = 2) -> str:
-    return LANGUAGE.number(str(Decimal(f"{value:.9f}").quantize(Decimal(10) ** -places, ROUND_HALF_UP)))
+    with localcontext(rounding=ROUND_HALF_UP):
+        return LANGUAGE.number(format(Decimal(f"{value:.9f}"), f".{places}f"))
 
 
 def as_given(value: float) -> str:

@@ -73,6 +73,7 @@ def test_a_day_is_given_every_reason_it_is_unusable(api, web, trial):
         (lambda: DAY, "the date is needed"),
         (lambda: DAY | {"date": "2026-06-16"}, "has not come yet"),
         (lambda: NOTED | {"file": series("2027-01-01T08:00")}, "has not come yet"),
+        (lambda: NOTED | {"file": series("1990-01-01T00:00+12:00")}, "1990"),
         (lambda: NOTED | {"file": series(), "date": "2025-01-16"}, "starts on 2025-01-15"),
         (lambda: NOTED | {"file": SimpleUploadedFile("day.csv", b"a,b\n1,2")}, "No header was found"),
         (lambda: NOTED | {"file": series(), "weight_kg": "6500"}, "Must be from 100 to 1500"),
@@ -151,7 +152,8 @@ def test_the_report_shows_each_days_corrections_in_either_language(web, trial):
     english = pages(web.get(f"{trial.url}report/").getvalue())
     dutch = pages(web.get(f"{trial.url}report/", headers={"Accept-Language": "nl"}).getvalue())
 
-    assert "Test barn: Day 2 Unusable. Less than 24 hours" in " ".join(english)
+    assert (len(english), len(dutch)) == (3, 3)
+    assert "Test barn: Day 2 Unusable. Less than 24 hours" in english[2]
     assert "× (1 + 0.027 × (9.2 − 11)) 7.262 kg" in english[1]
     assert "× (1 + 0,027 × (9,2 − 11)) 7,262 kg" in dutch[1]
 
@@ -167,6 +169,7 @@ def test_a_farms_export_holds_its_measurements(web, trial, farm):
     ("slip", "warning"),
     [
         ({"ventilation_m3_per_h": "210.365"}, "An emission outside 1 to 40 kg is unlikely."),
+        ({"co2_inside_ppm": 1e-19, "co2_outside_ppm": 0}, "An emission outside 1 to 40 kg is unlikely."),
         ({"cows": 343}, "Animal places: There are more animals than places."),
         ({"season": "summer"}, "The season does not fit the date."),
     ],

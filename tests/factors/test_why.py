@@ -19,7 +19,7 @@ def test_the_page_starts_from_the_stable_and_its_advised_rate_is_what_the_stable
 
     given = page.context["form"].cleaned_data
     assert [given[name] for name in ("hours", "days", "animals", "floor_m2")] == [7, 100, 140, 490]
-    assert (earned, "The advised rate 2.1%" in text(page)) == ("2.0", True)
+    assert (earned, "The advised rate 2.0%" in text(page)) == ("2.0", True)
     assert page.text.count('class="plot"') == 3
     assert "It never alters an earned figure." in text(page)
     assert logbook.length == length

@@ -86,6 +86,7 @@ def enter_day(
     if "date" not in noted:
         raise refusal(gettext_noop("Without a file, the date is needed."), "date")
     noted["date"] = str(noted["date"])
+    read_day({name: value for name, value in noted.items() if name != "series_faults"})  # A file's values too.
     if noted["date"] > str(site.stable.today()):
         raise refusal(gettext_noop("This date has not come yet."), "date")
     if old and (old.noted, old.series) == (new.noted, new.series):

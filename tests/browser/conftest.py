@@ -4,7 +4,6 @@ import re
 import shutil
 
 import pytest
-from filelock import FileLock
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.farmers import farmers
@@ -22,22 +21,8 @@ def chromium_path():
 
 
 @pytest.fixture(scope="session")
-def seeded(tmp_path_factory, worker_id):
-    """The demo's data folder, filled once for all workers."""
-    own = tmp_path_factory.getbasetemp()
-    folder = (own if worker_id == "master" else own.parent) / "seeded"
-    with FileLock(folder.with_suffix(".lock")):
-        if not folder.exists():
-            folder.mkdir()
-            with Installation(folder, embedded=True) as installation:
-                installation.serve("--demo")
-    return folder / "data"
-
-
-@pytest.fixture(scope="session")
-def server(chromium_path, seeded, tmp_path_factory):
+def server(chromium_path, tmp_path_factory):
     with Installation(tmp_path_factory.mktemp("browser")) as installation:
-        shutil.copytree(seeded, installation.folder / "data")
         installation.serve("--demo")
         installation.token = eventually(lambda: re.search(r"token is (\S+)", installation.log))[1]
         yield installation

@@ -70,8 +70,10 @@ class _Table:
         times, point_column, parts = self._times(), self._named(POINTS), []
         for column in self._columns():
             rows = times.index.intersection(column.ppm.index)
-            is_wide = point_column is None or side_of(column.title)
-            points = pd.Series(column.title, rows) if is_wide or point_column is None else point_column[rows]
+            if point_column is None or side_of(column.title):
+                points = pd.Series(column.title, rows)
+            else:
+                points = point_column[rows]
             sides = points.map({point: self._side_of(point) for point in points.unique()}).astype(str)
             readings = {"time": times[rows], "quantity": column.gas + "_" + sides + "_ppm", "point": points}
             parts.append(pd.DataFrame(readings | {"ppm": column.ppm[rows]})[sides != ""])

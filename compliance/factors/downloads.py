@@ -4,19 +4,19 @@ from io import BytesIO
 from uuid import UUID
 
 from django.http import FileResponse, Http404
-from django.utils.text import slugify
 
 from compliance.accounts.models import User
 from compliance.factors import selectors
 from compliance.factors.report import campaign_report
 from compliance.factors.results import Results
 from compliance.web.documents.pdf import typeset
+from compliance.web.filenames import stem_for
 
 
 def report_download(user: User, campaign_id: UUID) -> FileResponse:
     campaign = selectors.get_campaign(user, campaign_id)
     pdf = typeset(campaign_report(Results(user, campaign)))
-    return FileResponse(BytesIO(pdf), as_attachment=True, filename=f"{slugify(campaign.name)[:60] or 'stalboek'}.pdf")
+    return FileResponse(BytesIO(pdf), as_attachment=True, filename=f"{stem_for(campaign.name)}.pdf")
 
 
 def series_download(user: User, campaign_id: UUID, stable_id: UUID, number: int) -> FileResponse:

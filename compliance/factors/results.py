@@ -1,4 +1,4 @@
-"""A campaign as one user may see it. It is judged anew each time, which takes a few milliseconds."""
+"""A campaign as one user may see it. It is judged anew each time."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -16,6 +16,7 @@ from compliance.inspections.report import visit_report
 from compliance.inspections.selectors import leads, visits
 from compliance.inspections.wording import reasons
 from compliance.web.documents.pdf import typeset
+from compliance.web.filenames import stem_for
 from compliance.web.language import say
 
 ROWS_AT_A_TIME = 5000
@@ -23,7 +24,7 @@ ROWS_AT_A_TIME = 5000
 
 def report_download(user: User, visit_id: UUID) -> FileResponse:
     visit = visits.get_visit(user, visit_id)
-    name = f"{slugify(visit.farm.name)[:60] or 'stalboek'}-{visit.date}.pdf"
+    name = f"{stem_for(visit.farm.name)}-{visit.date}.pdf"
     return FileResponse(BytesIO(typeset(visit_report(visit))), as_attachment=True, filename=name)
 
 

@@ -17,6 +17,7 @@ from compliance.statements.document import statement_document
 from compliance.statements.models import StatementFile
 from compliance.web.documents.pdf import typeset
 from compliance.web.errors import Conflict
+from compliance.web.filenames import stem_for
 
 NOT_READY = Message((), gettext_noop("This file is still being made. Try again in a few seconds."))
 
@@ -50,4 +51,4 @@ def _stored(user: User, statement_id: UUID, name: str | None) -> FileResponse:
 
 
 def _stem(farm: str, year: int) -> str:
-    return f"{slugify(farm)[:60] or 'stalboek'}-{year}"
+    return f"{stem_for(farm)}-{year}"

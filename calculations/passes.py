@@ -72,8 +72,13 @@ class Passes:
                 Moment(from_micros(instant)),
                 method=METHODS[method],
                 litres_per_m2=self.volumes[volume] if METHODS[method] == Method.WATER else None,
-                # numpy drops trailing zero bytes.
-                id=str(UUID(bytes=uuid.ljust(16, b"\0"))),
+                id=_as_text(uuid),
             )
             for instant, volume, uuid, method in self.rows[positions].tolist()
         ]
+
+
+def _as_text(uuid: bytes) -> str:
+    """Several times quicker than through a `UUID`. numpy has dropped trailing zero bytes."""
+    digits = uuid.hex().ljust(32, "0")
+    return f"{digits[:8]}-{digits[8:12]}-{digits[12:16]}-{digits[16:20]}-{digits[20:]}"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, chain
+from operator import attrgetter
 
 import numpy as np
 
@@ -82,7 +83,7 @@ class PackedSeries(Series):
         return (volumes[position] for position in self._passes.rows["volume"][self._positions].tolist())
 
 
-@dataclass
+@dataclass(slots=True)
 class Span:
     """Records that touch or overlap, taken as one."""
 
@@ -93,7 +94,7 @@ class Span:
 
 def merge(spans: Iterable[Span]) -> list[Span]:
     merged: list[Span] = []
-    for span in sorted(spans, key=lambda span: span.start):
+    for span in sorted(spans, key=attrgetter("start")):
         if merged and span.start <= merged[-1].end:
             merged[-1].end = max(merged[-1].end, span.end)
             merged[-1].records += span.records

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from functools import reduce
+from operator import and_
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -17,10 +19,11 @@ from calculations.times import DAY
 from calculations.vocabulary import Floor, Intervention
 
 Claim = frozenset[Intervention]
+Amount = TypeVar("Amount", int, Integers)
 Rounding = Callable[[Integers], Integers]
 
 
-def _up(passes_times_day: Integers) -> Integers:
+def _up(passes_times_day: Amount) -> Amount:
     return -(-passes_times_day // DAY)
 
 
@@ -47,10 +50,13 @@ class FloorDays:
         self.water = water_cleaning(case)
         out_all_day = time_outside == np.diff(case.calendar.midnights)
         self.time_inside: Integers = np.where(out_all_day, 0, np.maximum(DAY - time_outside, 0))
+        self._earned: dict[Claim, Integers] = {}
         self._enough_litres: dict[int, Flags] = {}
 
     def earned(self, claim: Claim) -> Integers:
-        return self._best_rows(with_included(claim, self.rules), _up, self.water.passes)
+        if claim not in self._earned:
+            self._earned[claim] = self._best_rows(with_included(claim, self.rules), _up, self.water.passes)
+        return self._earned[claim]
 
     def readings(self, claim: Claim) -> set[str]:
         """The readings without which some day would earn otherwise."""
@@ -79,7 +85,7 @@ class FloorDays:
         best = np.zeros_like(self.time_inside)
         for row in self.rules.floor_rows:
             if row.interventions <= claimed:
-                all_met = np.all([met[intervention] for intervention in row.interventions], axis=0)
+                all_met = reduce(and_, (met[intervention] for intervention in row.interventions))
                 best = np.maximum(best, all_met * row.percent[self.floor])
         return best
 
@@ -98,16 +104,16 @@ class FloorDays:
     def _shortfall(self, claim: Claim, day: int) -> tuple[list[Record], dict[str, Any], dict[str, Any]]:
         """Each need of the claim that the day fell short of."""
         claimed = [self.rules.interventions[intervention] for intervention in claim]
-        inside = self.time_inside[day : day + 1]
+        inside = int(self.time_inside[day])
         records: list[Record] = []
         required: dict[str, Any] = {}
         found: dict[str, Any] = {}
         for name, cleaning in (("mechanical_passes", self.mechanical), ("water_passes", self.water)):
-            needed = _up(max(getattr(needs, name) for needs in claimed) * inside).item()
+            needed = _up(max(getattr(needs, name) for needs in claimed) * inside)
             if cleaning.passes[day] < needed:
                 required[name], found[name] = needed, int(cleaning.passes[day])
                 records += cleaning.records(day)
-        litres = Fraction(max(needs.litres_per_m2 for needs in claimed) * inside.item(), DAY)
+        litres = Fraction(max(needs.litres_per_m2 for needs in claimed) * inside, DAY)
         if litres and self.water.litres[day] < litres:
             # Rounded up, or the need could read the same as the volume that fell short of it.
             required["litres_per_m2"] = plain(-round_down(-litres, 3))

@@ -1,7 +1,6 @@
 """The windows in which the whole herd was outside."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from fractions import Fraction
 from math import ceil
 from typing import Any
@@ -26,12 +25,13 @@ READING_OF_FINDING = {"sick_bay_over_capacity": "sick-bay-capacity", "animals_se
 
 def standing_windows(case: Case, sick_bay_share: Figure, sheet: Sheet) -> list[Span]:
     """The year's windows in which no animal was seen inside. The sheet gets the reasons for the rest."""
-    year = case.calendar
-    _note_failed_records(case, sick_bay_capacity(case.enrolment, sick_bay_share), sheet)
+    year, places = case.calendar, sick_bay_capacity(case.enrolment, sick_bay_share)
+    windows, failed = _whole_herd_windows(case, places)
+    _note_failed_records(case, failed, places, sheet)
     sightings = case.timeline.events(Kind.ANIMALS_INSIDE)
     standing = []
     first, stop, has_sightings = year.start, year.end, len(sightings.instants) > 0
-    for window in _whole_herd_windows(case, sick_bay_share):
+    for window in windows:
         if window.end <= first or window.start >= stop:
             continue
         if has_sightings and (seen := sightings.inside(window.start, window.end)):
@@ -61,19 +61,23 @@ def time_per_day(windows: list[Span], year: LocalYear) -> Integers:
 
 
 def reach(case: Case, sick_bay_share: Figure, cleaning_hours: Fraction) -> tuple[int, int]:
-    year = case.calendar
-    start, end = year.start, year.end
-    for window in _whole_herd_windows(case, sick_bay_share):
-        if window.start < year.end and window.end > year.start:
-            start = min(start, window.start)
-            end = max(end, window.end, window.start + ceil(cleaning_hours * HOUR))
+    start, end = case.calendar.start, case.calendar.end
+    windows, _ = _whole_herd_windows(case, sick_bay_capacity(case.enrolment, sick_bay_share))
+    if touching := [window for window in windows if window.start < end and window.end > start]:
+        first, last = touching[0], touching[-1]
+        return min(start, first.start), max(end, last.end, last.start + ceil(cleaning_hours * HOUR))
     return start, end
 
 
-def _whole_herd_windows(case: Case, sick_bay_share: Figure) -> list[Span]:
-    places = sick_bay_capacity(case.enrolment, sick_bay_share)
-    records = case.timeline.of(Kind.GRAZING)
-    return merge(span_of(record) for record in records if record.end and not any(_failures(record, places)))
+def _whole_herd_windows(case: Case, sick_bay_places: int) -> tuple[list[Span], list[Record]]:
+    """Also the records that are open, or fail a condition."""
+    spans, failed = [], []
+    for record in case.timeline.of(Kind.GRAZING):
+        if record.end is None or _failures(record, sick_bay_places):
+            failed.append(record)
+        else:
+            spans.append(span_of(record))
+    return merge(spans), failed
 
 
 def sick_bay_capacity(enrolment: Enrolment, share: Figure) -> int:
@@ -81,19 +85,22 @@ def sick_bay_capacity(enrolment: Enrolment, share: Figure) -> int:
     return ceil(enrolment.places * share.value) if declared is None else declared
 
 
-def _failures(record: Record, sick_bay_places: int) -> Iterator[Failure]:
+def _failures(record: Record, sick_bay_places: int) -> list[Failure]:
+    failures: list[Failure] = []
     if not record.out or record.out + record.sick_bay < record.herd:
-        yield "animals_left_inside", {"herd": record.herd}, {"out": record.out, "sick_bay": record.sick_bay}
+        failures.append(
+            ("animals_left_inside", {"herd": record.herd}, {"out": record.out, "sick_bay": record.sick_bay})
+        )
     if record.sick_bay > sick_bay_places:
-        yield "sick_bay_over_capacity", {"sick_bay": sick_bay_places}, {"sick_bay": record.sick_bay}
+        failures.append(("sick_bay_over_capacity", {"sick_bay": sick_bay_places}, {"sick_bay": record.sick_bay}))
+    return failures
 
 
-def _note_failed_records(case: Case, sick_bay_places: int, sheet: Sheet) -> None:
+def _note_failed_records(case: Case, failed: list[Record], sick_bay_places: int, sheet: Sheet) -> None:
     year = case.calendar
     copies = defaultdict(list)
-    for record in case.timeline.of(Kind.GRAZING):
-        if record.is_open or any(_failures(record, sick_bay_places)):
-            copies[record.start, record.end or record.start, record.herd, record.out, record.sick_bay].append(record)
+    for record in failed:
+        copies[record.start, record.end or record.start, record.herd, record.out, record.sick_bay].append(record)
     for _, records in sorted(copies.items()):
         record = records[0]
         span = span_of(record, open_until=case.now)

@@ -1,10 +1,11 @@
 """From a logbook, as it stood at one length, to the case that the calculation takes."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from uuid import UUID
 
-from django.db.models import Q
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculations import Case
@@ -17,7 +18,9 @@ from calculations.vocabulary import Kind
 from compliance.assessments.assembly import assemble_case
 from compliance.assessments.packing import packed_span, passes_of
 from compliance.logbook import selectors as logbook
+from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
+from compliance.web.prepared import prepared
 
 
 @dataclass(frozen=True)
@@ -42,18 +45,16 @@ def load_case(
 
     With `packed`, the year's passes come from their copy, and are in the case's `passes` instead of its `records`.
     """
-    enrolments = {entry.year: entry for entry in logbook.enrolments([stable], up_to=length)}
+    enrolments = logbook.enrolments_by_year(stable, length)
     agreed = enrolments[year].enrolment
-    current = logbook.entries(stable).current(up_to=length)
 
     def load(kinds: set[Kind], within: Reach | None) -> list[Record]:
-        in_time = Q(start__range=(within.start, within.end)) if within else Q()
-        if within and packed:
-            first, last = packed_span(stable, year)
-            if first <= within.start and within.end <= last:
-                return []
-            in_time &= Q(start__lt=first) | Q(start__gt=last)
-        return [one for one in logbook.as_records(current.filter(in_time, kind__in=kinds)) if one.id not in without]
+        rows: Iterable[logbook.RecordRow]
+        if within is None:
+            rows = _current_rows(frozenset(kinds), stable_id=stable.id, length=length)
+        else:
+            rows = _rows_within(stable, kinds, length, within, outside=packed_span(stable, year) if packed else None)
+        return [record for record in logbook.records_in(rows) if record.id not in without]
 
     case, within = assemble_case(
         year,
@@ -72,6 +73,20 @@ def load_case(
 def current_case(stable: Stable, year: int) -> Case:
     """For looking ahead, which starts from this very moment and not from a stored result."""
     return load_case(stable, year, length=logbook.head(stable).length, now=timezone.now()).case
+
+
+@prepared
+def _current_rows(kinds: frozenset[Kind], *, stable_id: UUID, length: int) -> QuerySet[Entry, logbook.RecordRow]:
+    return logbook.record_rows(Entry.objects.filter(stable=stable_id, kind__in=kinds).current(length))
+
+
+def _rows_within(
+    stable: Stable, kinds: set[Kind], length: int, within: Reach, outside: tuple[datetime, datetime] | None
+) -> Iterable[logbook.RecordRow]:
+    if not kinds or (outside and outside[0] <= within.start and within.end <= outside[1]):
+        return []
+    found = logbook.entries(stable).current(length).filter(kind__in=kinds, start__range=(within.start, within.end))
+    return logbook.record_rows(found.exclude(start__range=outside) if outside else found)
 
 
 def _expiry(case: Case, within: Reach, now: datetime) -> datetime | None:

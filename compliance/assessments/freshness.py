@@ -1,15 +1,17 @@
 """Whether a stored assessment is what a new one would be. The database alone decides; jobs are only hints."""
 
 from datetime import date, datetime
+from uuid import UUID
 
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 
 from calculations import CALCULATION_VERSION, rulesets
 from calculations.measures import KINDS, Reach
 from calculations.vocabulary import Measure
 from compliance.assessments.models import Assessment
 from compliance.logbook.models import ENROLMENT, Entry
-from compliance.logbook.querysets import EntryQuerySet
+from compliance.logbook.querysets import LONGEST, EntryQuerySet
+from compliance.web.prepared import prepared
 
 
 def outdated_by_itself(now: datetime) -> Q:
@@ -38,6 +40,19 @@ def bearing_on(entries: EntryQuerySet, measure: str, within: Reach) -> EntryQuer
 
 
 def has_new_entries(assessment: Assessment) -> bool:
-    unchecked = Entry.objects.filter(stable=assessment.stable_id, sequence__gt=assessment.checked_through)
     within = Reach(assessment.reach_start, assessment.reach_end)
-    return bearing_on(unchecked, assessment.measure, within).exists()
+    return bool(last_bearing(assessment.stable_id, assessment.measure, within, after=assessment.checked_through))
+
+
+def last_bearing(stable_id: UUID, measure: str, within: Reach, *, after: int, up_to: int = LONGEST) -> int | None:
+    """The sequence number of the last entry, in a stretch of the logbook, that bears on a year."""
+    found = _last_bearing(measure, stable_id=stable_id, start=within.start, end=within.end, after=after, up_to=up_to)
+    return found[0] if found else None
+
+
+@prepared
+def _last_bearing(
+    measure: str, *, stable_id: UUID, start: datetime, end: datetime, after: int, up_to: int
+) -> QuerySet[Entry, int]:
+    stretch = Entry.objects.filter(stable=stable_id, sequence__gt=after, sequence__lte=up_to)
+    return bearing_on(stretch, measure, Reach(start, end)).order_by("-sequence").values_list("sequence", flat=True)[:1]

@@ -8,7 +8,7 @@ from calculations.assessment import judge
 from calculations.measures import Reach
 from compliance.assessments import selectors
 from compliance.assessments.cases import load_case
-from compliance.assessments.freshness import bearing_on
+from compliance.assessments.freshness import last_bearing
 from compliance.assessments.models import Assessment
 from compliance.assessments.signals import assessed
 from compliance.logbook import selectors as logbook
@@ -33,10 +33,11 @@ def refresh_assessments(*, stable_id: UUID) -> None:
     """Assess the years of a stable that are stale, and leave the others alone."""
     stable = Stable.objects.get(id=stable_id)
     length = logbook.head(stable).length
-    standings = selectors.standings([stable])
+    standings = selectors.standings_of(stable)
     # An inspector may have rejected an enrolment.
-    left_over = stable.assessments.exclude(year__in=[one.year for one in standings])
-    left_over.filter(checked_through__lt=length).defer("result").delete()
+    assessed_years = {assessment.year for assessment in selectors.stored_assessments(stable_id=stable_id)}
+    if left_over := assessed_years - {standing.year for standing in standings}:
+        stable.assessments.filter(year__in=left_over, checked_through__lt=length).defer("result").delete()
     for standing in standings:
         if standing.assessment and standing.up_to_date:
             same = Assessment.objects.filter(id=standing.assessment.id, assessed_at=standing.assessment.assessed_at)
@@ -79,7 +80,7 @@ def assess_year(stable: Stable, year: int, *, packed: bool = False, before: Asse
 def store_assessment(new: Assessment) -> None:
     """Store it, unless a quicker job has stored a later one."""
     lock_stable(new.stable_id)
-    old = Assessment.objects.filter(stable=new.stable_id, year=new.year).defer("result").first()
+    old = next((one for one in selectors.stored_assessments(stable_id=new.stable_id) if one.year == new.year), None)
     if old and (old.checked_through, old.assessed_at) > (new.checked_through, new.assessed_at):
         return
     new.pk = old.pk if old else None
@@ -94,5 +95,4 @@ def _last_entry(stable: Stable, measure: str, within: Reach, length: int, before
         checked, found = before.checked_through, before.last_entry
     if checked >= length:
         return found
-    bearing = bearing_on(logbook.entries(stable).filter(sequence__range=(checked + 1, length)), measure, within)
-    return bearing.order_by("-sequence").values_list("sequence", flat=True).first() or found
+    return last_bearing(stable.id, measure, within, after=checked, up_to=length) or found

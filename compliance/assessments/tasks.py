@@ -8,7 +8,7 @@ from compliance.assessments import selectors, services
 from compliance.celery import app
 from compliance.web.jobs import IN_THE_BACKGROUND, queue_once
 
-GATHER_SECONDS = 0.5
+GATHER_SECONDS = 0.25
 """How long a job waits, so that the changes of a burst share it."""
 QUEUED_FOR_AT_MOST_SECONDS = 30
 """After this a job is taken for lost, and the stable can be queued again."""

@@ -5,16 +5,15 @@ import os
 import signal
 import socket
 import sys
-from threading import Thread
 from typing import NoReturn
+from wsgiref.types import WSGIApplication
 
-from celery.beat import Scheduler, Service
 from django.conf import settings
 from django.db import connections
 from waitress import serve
 
 from compliance.cli.errors import UsageError
-from compliance.cli.startup import signing_key, start
+from compliance.cli.startup import keep_from_the_collector, signing_key, start
 from compliance.web.links import public_url, remember_url
 
 # Far above our own limits, so that a request or file past them gets our explanation.
@@ -30,15 +29,19 @@ def run(options: argparse.Namespace) -> None:
     listener = _listen(options.host, options.port)
     start(demo=options.demo)
     signing_key()
-    from compliance.wsgi import application
+    from compliance import wsgi
+    from compliance.cli import embedded
 
     remember_url(f"http://localhost:{listener.getsockname()[1]}")
     lines = _prepare_demo() if settings.DEMO else []
+    application: WSGIApplication = wsgi.application
     if settings.REDIS_URL and not settings.DEMO:
         lines.append("Jobs go to Redis. Run `stalboek worker` to do them.")
     else:
-        _start_worker()
+        application = embedded.giving_way_to_assessments(application)
+        embedded.start_worker()
     print("\n".join([f"Stalboek is at {public_url()}", f"Its data folder is {settings.DATA_FOLDER}", *lines]))
+    keep_from_the_collector()
     if options.workers:
         _serve_with_gunicorn(listener, options.workers)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
@@ -71,18 +74,6 @@ def _listen(host: str, port: int) -> socket.socket:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as error:
         raise UsageError(f"Cannot listen on {host}, port {port}: {error.strerror}. Try another --port.") from None
-
-
-def _start_worker() -> None:
-    """The threads die with the server. That loses nothing: the next start-up sweeps."""
-    from compliance.assessments.tasks import sweep
-    from compliance.celery import app
-
-    # Without a prefetch limit: outside an event loop, Celery lifts one only every two seconds.
-    worker = app.WorkController(pool_cls="solo", prefetch_multiplier=0, without_mingle=True, without_gossip=True)
-    Thread(target=worker.start, name="Worker", daemon=True).start()
-    Thread(target=Service(app, scheduler_cls=Scheduler).start, name="Beat", daemon=True).start()
-    sweep.delay()
 
 
 def _prepare_demo() -> list[str]:

@@ -1,8 +1,10 @@
 """Getting Django and the database ready for a command."""
 
+import gc
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 import django
@@ -67,6 +69,13 @@ def signing_key() -> "Signer":
         return installation_signer()
     except UnusableKey as error:
         raise UsageError(str(error)) from None
+
+
+def keep_from_the_collector() -> None:
+    """What is loaded by now stays for good. Going through it all again would stall a request now and then."""
+    import_module(settings.ROOT_URLCONF)
+    gc.collect()
+    gc.freeze()
 
 
 @contextmanager

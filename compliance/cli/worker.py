@@ -5,7 +5,7 @@ import argparse
 from celery.signals import worker_ready
 from django.conf import settings
 
-from compliance.cli.startup import require_redis, signing_key, start
+from compliance.cli.startup import keep_from_the_collector, require_redis, signing_key, start
 
 
 def run(options: argparse.Namespace) -> None:
@@ -18,4 +18,5 @@ def run(options: argparse.Namespace) -> None:
     worker_ready.connect(lambda **_: sweep.delay(), weak=False)
     print(f"Taking jobs from the queue {settings.CELERY_TASK_DEFAULT_QUEUE}")
     arguments = ["--quiet", "worker", f"--concurrency={options.concurrency}", "--without-mingle", "--without-gossip"]
+    keep_from_the_collector()
     app.worker_main(arguments if options.no_sweep else [*arguments, "--beat"])

@@ -44,27 +44,28 @@ class _Prevails(Func):
     """No other version of the record outranks this one. In SQL, as the ORM takes longer to build it than it runs."""
 
     output_field = BooleanField()
-    sql = """NOT EXISTS (
+    # Without the "+ 0", SQLite takes the index of sequence numbers, and reads the whole logbook for a single row.
+    sql = """{sequence} + 0 <= {up_to} AND NOT EXISTS (
         SELECT 1 FROM logbook_entry rival
-        WHERE rival.stable_id = {} AND rival.record_id = {} AND rival.sequence <= %s
-        AND (rival.author_role = 'inspector', rival.sequence) > ({} = 'inspector', {})
+        WHERE rival.stable_id = {stable} AND rival.record_id = {record_id}
+        AND rival.sequence <> {sequence} AND rival.sequence <= {up_to}
+        AND (rival.author_role = 'inspector', rival.sequence) > ({author_role} = 'inspector', {sequence})
     )"""
+    columns = ("stable", "record_id", "author_role", "sequence")
 
     def __init__(self, up_to: int | None) -> None:
-        super().__init__("stable", "record_id", "author_role", "sequence")
-        self.up_to = LONGEST if up_to is None else up_to
+        super().__init__(*self.columns, LONGEST if up_to is None else up_to)
 
-    def as_sql(self, compiler: SQLCompiler, *_: Any, **__: Any) -> tuple[str, tuple[int]]:
-        return self.sql.format(*(compiler.compile(column)[0] for column in self.get_source_expressions())), (
-            self.up_to,
-        )
+    def as_sql(self, compiler: SQLCompiler, *_: Any, **__: Any) -> tuple[str, tuple[Any, ...]]:
+        *columns, (up_to, parameters) = map(compiler.compile, self.get_source_expressions())
+        names = {name: sql for name, (sql, _) in zip(self.columns, columns, strict=True)}
+        return f"({self.sql.format(up_to=up_to, **names)})", (*parameters, *parameters)
 
 
 class EntryQuerySet(models.QuerySet["Entry"]):
     def prevailing(self, up_to: int | None = None) -> Self:
         """Each record's deciding entry, in the logbook as it stood at a length: the last, but an inspector's first."""
-        known = self if up_to is None else self.filter(sequence__lte=up_to)
-        return known.filter(_Prevails(up_to))
+        return self.filter(_Prevails(up_to))
 
     def current(self, up_to: int | None = None) -> Self:
         return self.prevailing(up_to).exclude(action=Action.WITHDRAW)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.db.models import OuterRef, QuerySet, Subquery
@@ -15,8 +15,12 @@ from calculations.vocabulary import Kind
 from compliance.accounts.models import Token, User
 from compliance.logbook import chain
 from compliance.logbook.models import AuthorRole, Entry
-from compliance.logbook.querysets import EntryQuerySet
+from compliance.logbook.querysets import LONGEST, EntryQuerySet
 from compliance.registry.models import Stable
+from compliance.web.prepared import prepared
+
+RECORD_COLUMNS = ("kind", "start", "start_date_only", "end", "end_date_only", "details", "record_id")
+RecordRow = tuple[Any, ...]
 
 
 class Head(NamedTuple):
@@ -29,8 +33,13 @@ def entries(stable: Stable) -> EntryQuerySet:
 
 
 def head(stable: Stable) -> Head:
-    last = entries(stable).order_by("-sequence").values_list("sequence", "hash").first()
-    return Head(*last) if last else Head(0, chain.first_link(stable.id))
+    last = _last_link(stable_id=stable.id)
+    return Head(*last[0]) if last else Head(0, chain.first_link(stable.id))
+
+
+@prepared
+def _last_link(*, stable_id: UUID) -> QuerySet[Entry, tuple[int, str]]:
+    return Entry.objects.filter(stable=stable_id).order_by("-sequence").values_list("sequence", "hash")[:1]
 
 
 def length_of(stable: str) -> Subquery:
@@ -81,10 +90,9 @@ def deciding_entry(stable: Stable, record_id: UUID) -> Entry:
 
 def overruled(stable: Stable) -> dict[str, Entry]:
     """What an inspector rejected or corrected, by the key of each version that no longer stands, to their entry."""
-    deciding = {
-        entry.record_id: entry
-        for entry in entries(stable).filter(author_role=AuthorRole.INSPECTOR).order_by("sequence")
-    }
+    # Sorted here, as SQLite would rather read the whole logbook in order.
+    rulings = sorted(_by_inspectors(stable_id=stable.id), key=lambda entry: entry.sequence)
+    deciding = {entry.record_id: entry for entry in rulings}
     if not deciding:
         return {}
     versions = entries(stable).filter(record_id__in=deciding).exclude(author_role=AuthorRole.INSPECTOR)
@@ -95,6 +103,11 @@ def overruled(stable: Stable) -> dict[str, Entry]:
     }
 
 
+@prepared
+def _by_inspectors(*, stable_id: UUID) -> QuerySet[Entry]:
+    return Entry.objects.filter(stable=stable_id, author_role=AuthorRole.INSPECTOR)
+
+
 def history(stable: Stable, record_id: UUID) -> EntryQuerySet:
     return entries(stable).filter(record_id=record_id).with_conflicts().order_by("sequence")
 
@@ -103,8 +116,18 @@ def enrolments(stables: Iterable[Stable], up_to: int | None = None) -> EntryQuer
     return Entry.objects.filter(stable__in=stables).enrolments().current(up_to).order_by("year")
 
 
+def enrolments_by_year(stable: Stable, up_to: int = LONGEST) -> dict[int, Entry]:
+    """Oldest first."""
+    return {entry.enrolled_year: entry for entry in _enrolments_of(stable_id=stable.id, up_to=up_to)}
+
+
+@prepared
+def _enrolments_of(*, stable_id: UUID, up_to: int) -> QuerySet[Entry]:
+    return Entry.objects.filter(stable=stable_id).enrolments().current(up_to).order_by("year")
+
+
 def enrolment(stable: Stable, year: int) -> Entry | None:
-    return enrolments([stable]).filter(year=year).first()
+    return enrolments_by_year(stable).get(year)
 
 
 def nearest_enrolment(stable: Stable, year: int) -> Entry | None:
@@ -120,7 +143,14 @@ def authors(found: Iterable[Entry]) -> dict[UUID, User | Token]:
 
 def as_records(found: QuerySet[Entry]) -> list[Record]:
     """Load records for the calculation without building model instances, which would cost more than it does."""
-    rows = found.values_list("kind", "start", "start_date_only", "end", "end_date_only", "details", "record_id")
+    return records_in(record_rows(found))
+
+
+def record_rows(found: QuerySet[Entry]) -> QuerySet[Entry, RecordRow]:
+    return found.values_list(*RECORD_COLUMNS)
+
+
+def records_in(rows: Iterable[RecordRow]) -> list[Record]:
     return [
         Record.from_details(
             kind, Moment(start, start_date_only), Moment(end, end_date_only) if end else None, details, str(record_id)

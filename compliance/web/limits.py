@@ -11,8 +11,14 @@ MINUTE = 60
 def seconds_to_wait(key: str, per_minute: int) -> int:
     """Count a request, and return 0 if it may go on. One counter per minute of the clock, raised atomically."""
     minute, second = divmod(int(time()), MINUTE)
-    counter, count = f"rate:{key}:{minute}", 1
-    with suppress(ValueError):  # The cache was emptied in between.
+    return MINUTE - second if _count(f"rate:{key}:{minute}") > per_minute else 0
+
+
+def _count(counter: str) -> int:
+    """A counter is missing at a minute's first request, and after the cache was emptied."""
+    with suppress(ValueError):
+        return cache.incr(counter)
+    with suppress(ValueError):
         if not cache.add(counter, 1, 2 * MINUTE):
-            count = cache.incr(counter)
-    return MINUTE - second if count > per_minute else 0
+            return cache.incr(counter)
+    return 1

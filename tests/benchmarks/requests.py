@@ -1,6 +1,7 @@
 """Single requests, through Django's test client and all of the middleware."""
 
 from datetime import datetime, timedelta
+from itertools import count
 from statistics import median
 
 from django.core.cache import cache
@@ -36,13 +37,19 @@ def adding_a_record(region):
     def post(url, data):
         assert client.post(url, data, "application/json").status_code == 201
 
-    def one_round(number):
-        cache.clear()  # Each record then queues a job.
+    minutes = count()
+
+    def one_round(*, queues_a_job):
+        if queues_a_job:
+            cache.clear()
+        number = next(minutes)
         record = cleaning((datetime.fromisoformat("2026-01-01T00:00") + timedelta(minutes=number)).isoformat())
         bare = {"user": region.farmer.id, "key": str(number)}
         return timed(post, f"/api/v1/stables/{region.originals[0].id}/records/", record), timed(post, "/bare/", bare)
 
-    report("Add one record, beside a bare DRF insert", *medians(map(one_round, range(300))), "at most 3")
+    for what, queues_a_job in (("that shares a waiting job", False), ("and queue a job for it", True)):
+        rounds = (one_round(queues_a_job=queues_a_job) for _ in range(300))
+        report(f"Add one record {what}, beside a bare DRF insert", *medians(rounds), "at most 3")
 
 
 def page_times(region):

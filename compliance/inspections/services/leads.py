@@ -26,7 +26,7 @@ UNSCREENED = Q(screened_entry__lt=F("last_entry")) | ~Q(screening_version=screen
 
 def copy_figures(assessment: Assessment) -> bool:
     """Return whether it needs screening, until when its signals stay. The caller holds the stable's lock."""
-    enrolment = logbook.enrolments([assessment.stable], assessment.checked_through).get(year=assessment.year)
+    enrolment = logbook.enrolments_by_year(assessment.stable, assessment.checked_through)[assessment.year]
     result, committed = assessment.result, enrolment.committed_percent or Decimal(0)
     baseline = exact_baseline(result)
     committed_kg, avoided_kg = Decimal(fixed(baseline * Fraction(committed) / 100, 1)), Decimal(result["avoided_kg"])
@@ -75,12 +75,14 @@ def stables_to_screen() -> QuerySet[Assessment, UUID]:
 def load_year(assessment: Assessment) -> Year:
     stable, year, start, end = assessment.stable, assessment.year, assessment.reach_start, assessment.reach_end
     entries = logbook.entries(stable).filter(sequence__lte=assessment.checked_through).order_by("sequence")
-    enrolment = entries.enrolments().current(assessment.checked_through).get(year=year).enrolment
+    enrolment = logbook.enrolments_by_year(stable, assessment.checked_through)[year].enrolment
     bearing = entries.filter(kind__in=KINDS[enrolment.measure]).ever_touching(start, end)
-    rows = bearing.values_list("action", "recorded_at", "author_role", "origin__channel")
+    rows = bearing.values_list("action", "recorded_at", "author_role", "origin__channel", *logbook.RECORD_COLUMNS)
     lines = [
         Line(record, action, at, role == AuthorRole.INSPECTOR, role != AuthorRole.MACHINE and channel != IMPORTED)
-        for record, (action, at, role, channel) in zip(logbook.as_records(bearing), rows, strict=True)
+        for record, (action, at, role, channel, *_) in zip(
+            logbook.records_in(row[4:] for row in rows), rows, strict=True
+        )
     ]
     by_the_farm = entries.enrolments().filter(year=year).exclude(author_role=AuthorRole.INSPECTOR)
     visits = stable.farm.visits.filter(started_at__gte=start).values_list("started_at", flat=True)

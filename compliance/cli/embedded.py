@@ -1,0 +1,36 @@
+"""The Celery worker that runs inside the server when there is no Redis."""
+
+from collections.abc import Iterable
+from threading import Event, Thread
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+from celery.beat import Scheduler, Service
+from celery.signals import task_postrun, task_prerun
+
+from compliance.assessments.tasks import assess_stable, sweep
+from compliance.celery import app
+
+GIVES_WAY_SECONDS = 0.1
+
+
+def start_worker() -> None:
+    """The threads die with the server. That loses nothing: the next start-up sweeps."""
+    # Without a prefetch limit: outside an event loop, Celery lifts one only every two seconds.
+    worker = app.WorkController(pool_cls="solo", prefetch_multiplier=0, without_mingle=True, without_gossip=True)
+    Thread(target=worker.start, name="Worker", daemon=True).start()
+    Thread(target=Service(app, scheduler_cls=Scheduler).start, name="Beat", daemon=True).start()
+    sweep.delay()
+
+
+def giving_way_to_assessments(application: WSGIApplication) -> WSGIApplication:
+    """Python runs one thread at a time. Clients that keep asking for a result would keep the worker from making it."""
+    not_assessing = Event()
+    not_assessing.set()
+    task_prerun.connect(lambda **_: not_assessing.clear(), sender=assess_stable, weak=False)
+    task_postrun.connect(lambda **_: not_assessing.set(), sender=assess_stable, weak=False)
+
+    def answer(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        not_assessing.wait(GIVES_WAY_SECONDS)
+        return application(environ, start_response)
+
+    return answer

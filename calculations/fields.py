@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any, TypeVar
 
 from calculations import limits
-from calculations.messages import InvalidInput, Message, gettext_noop, quoted, refusal
+from calculations.messages import InvalidInput, Message, gettext_noop, quoted, refusal, shortened
 
 T = TypeVar("T")
 Code = TypeVar("Code", bound=str)
@@ -41,7 +41,7 @@ def read_fields(
         if len(problems) >= limits.MAX_PROBLEMS:
             break
         if name not in readers:
-            problems.append(Message((quoted(name)[1:-1],), UNKNOWN_FIELD, {"known": ", ".join(readers)}))
+            problems.append(Message((shortened(name),), UNKNOWN_FIELD, {"known": ", ".join(readers)}))
         elif not is_blank(value):
             try:
                 values[name] = readers[name](value)

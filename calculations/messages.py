@@ -49,7 +49,11 @@ def refusal(template: str, *path: str | int, **values: object) -> InvalidInput:
     return InvalidInput([Message(path, template, values)])
 
 
-def quoted(value: object) -> str:
+def shortened(value: object) -> str:
     """A user's value, short and printable enough to repeat in a message."""
     text = "".join(letter if letter.isprintable() else "?" for letter in str(value)[:41])
-    return f"“{text[:40]}…”" if len(text) > 40 else f"“{text}”"
+    return f"{text[:40]}…" if len(text) > 40 else text
+
+
+def quoted(value: object) -> str:
+    return f"“{shortened(value)}”"

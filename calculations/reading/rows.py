@@ -7,7 +7,7 @@ from datetime import UTC, date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from calculations.fields import REQUIRED
-from calculations.messages import InvalidInput, Message, gettext_noop, quoted
+from calculations.messages import InvalidInput, Message, gettext_noop, quoted, shortened
 from calculations.reading.columns import MOMENT_ROLES
 from calculations.reading.formulas import unguard
 from calculations.reading.moments import Written, parse_moment
@@ -159,5 +159,5 @@ class Row:
 
     def _note(self, role: str, message: Message) -> RowNote:
         return RowNote(
-            self.table.sheet.name, self.line, message, quoted(self.header(role))[1:-1], quoted(self.raw(role))[1:-1]
+            self.table.sheet.name, self.line, message, shortened(self.header(role)), shortened(self.raw(role))
         )

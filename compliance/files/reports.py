@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 
 from calculations import Case
 from calculations.assessment import judge
-from calculations.messages import Message, quoted
+from calculations.messages import Message, shortened
 from calculations.reading import RowNote
 from calculations.reading.results import Found
 from calculations.reading.tables import Table
@@ -118,9 +118,9 @@ def _table(table: Table) -> Report:
         "layout": table.assignment and table.assignment.layout,
         "columns": [
             {
-                "header": _short(column.header),
+                "header": shortened(column.header),
                 "role": role,
-                "example": _short(next(filter(str.strip, column.sample), "")),
+                "example": shortened(next(filter(str.strip, column.sample), "")),
             }
             for column, role in zip(table.columns, roles, strict=True)
         ],
@@ -146,12 +146,8 @@ def _note(note: RowNote) -> Report:
 
 
 def _at(sheet: str, line: int) -> Report:
-    return {"sheet": _short(sheet), "line": line}
+    return {"sheet": shortened(sheet), "line": line}
 
 
 def _message(message: Message) -> Report:
     return {"template": message.template, "values": {name: str(value) for name, value in message.values.items()}}
-
-
-def _short(text: str) -> str:
-    return quoted(text)[1:-1]

@@ -10,7 +10,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from calculations.messages import Message, gettext_noop, quoted
+from calculations.messages import Message, gettext_noop, shortened
 from calculations.reading import Reading, open_file
 from calculations.reading.grid import Sheet
 from calculations.reading.results import Found
@@ -107,7 +107,7 @@ def withdraw_import(*, user: User, upload: Import, reason: object) -> int:
 def _drafts(upload: Import, plan: planning.Plan) -> Iterator[Entry]:
     def origin(found: Found) -> Origin:
         sheet = found.table.sheet.name
-        return Origin(CHANNEL, upload.sha256, quoted(sheet)[1:-1] if sheet else None, found.line, found.counts_declared)
+        return Origin(CHANNEL, upload.sha256, shortened(sheet) if sheet else None, found.line, found.counts_declared)
 
     for found in plan.match.new:
         yield draft_record(plan.stable, found.record, origin=origin(found))

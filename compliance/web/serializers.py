@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from calculations import limits
-from calculations.messages import quoted
+from calculations.messages import shortened
 
 
 class StrictSerializer(serializers.Serializer):
@@ -15,9 +15,7 @@ class StrictSerializer(serializers.Serializer):
         if isinstance(data, Mapping) and (unknown := [name for name in data if name not in self.fields]):
             known = ", ".join(name for name, field in self.fields.items() if not field.read_only)
             message = _("Unknown field. Expected: %(known)s.") % {"known": known}
-            raise serializers.ValidationError(
-                {quoted(name)[1:-1]: [message] for name in unknown[: limits.MAX_PROBLEMS]}
-            )
+            raise serializers.ValidationError({shortened(name): [message] for name in unknown[: limits.MAX_PROBLEMS]})
         return super().to_internal_value(data)
 
 

@@ -91,6 +91,7 @@ def body(name, arguments):
         "api-site": DATES,
         "api-measuring-day": DAY | {"date": "2025-01-15"},
         "api-grants": GRANT,
+        "api-withdraw-grant": {"reason": "Annulled"},
         "api-samples": {"size": 1},
         "api-visits": {"farm": arguments["farm_id"], "date": "2026-06-20"},
         "api-visit-stable": {"outcomes": {}},

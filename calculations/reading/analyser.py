@@ -1,7 +1,7 @@
 """An analyser's file as readings of NH3 and CO2: one row for each time, quantity and sampling point."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import datetime
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
@@ -21,6 +21,7 @@ from calculations.reading.analyser_words import (
     VALUES,
     gas_of,
     has,
+    number_of,
     side_of,
     to_ppm,
 )
@@ -31,7 +32,8 @@ from calculations.times import to_moment
 
 NO_HEADER = gettext_noop("No header was found with a time, and NH₃ and CO₂ inside and outside.")
 UNNAMED_POINTS = gettext_noop(
-    "NH₃ and CO₂ are each needed inside and outside. Name the points so, as in “inside 1” and “outside”."
+    "NH₃ and CO₂ are each needed inside and outside. Name the points so, as in “inside 1” and “outside”, "
+    "or give the numbers of those outside."
 )
 
 
@@ -42,19 +44,25 @@ class Column(NamedTuple):
     """For the rows that are about this gas."""
 
 
-def read_analyser(content: bytes, zone: ZoneInfo, name: str = "") -> tuple[pd.DataFrame, list[Message]]:
-    """With the columns `time`, `quantity`, `point` and `ppm`, and notices on how the file was read."""
+def read_analyser(
+    content: bytes, zone: ZoneInfo, name: str = "", outside: Collection[int] = ()
+) -> tuple[pd.DataFrame, list[Message]]:
+    """With the columns `time`, `quantity`, `point` and `ppm`, and notices on how the file was read.
+
+    Given the numbers of the points `outside`, the other points that have only a number are inside.
+    """
     for sheet in (sheet for sheet in open_file(content, name) if not sheet.is_hidden):
         for top in range(min(len(sheet.grid), limits.MAX_ROWS_ABOVE_HEADER)):
             header = sheet.grid.row(top)
             is_long = all(any(has(title, words) for title in header) for words in (GAS_COLUMNS, VALUES))
             if (is_long or set(map(gas_of, header)) >= GASES.keys()) and any(has(title, TIMES) for title in header):
-                return _Table(sheet, top, zone).read()
+                return _Table(sheet, top, zone, outside).read()
     raise refusal(NO_HEADER)
 
 
 class _Table:
-    def __init__(self, sheet: Sheet, top: int, zone: ZoneInfo) -> None:
+    def __init__(self, sheet: Sheet, top: int, zone: ZoneInfo, outside: Collection[int]) -> None:
+        self.outside, self.numbers = set(outside), set[int]()
         self.sheet, self.zone, self.header, self.first = sheet, zone, sheet.grid.row(top), top + 1
         self.notices: list[Message] = []
         self.preamble = " ".join(cell for row in range(top) for cell in sheet.grid.row(row))
@@ -77,6 +85,7 @@ class _Table:
             sides = points.map({point: self._side_of(point) for point in points.unique()}).astype(str)
             readings = {"time": times[rows], "quantity": column.gas + "_" + sides + "_ppm", "point": points}
             parts.append(pd.DataFrame(readings | {"ppm": column.ppm[rows]})[sides != ""])
+        self._account_for_numbers()
         frame = pd.concat(parts, ignore_index=True) if parts else None
         if frame is None or frame["quantity"].nunique() < len(GASES) * len(SIDES):
             raise refusal(UNNAMED_POINTS)
@@ -121,13 +130,29 @@ class _Table:
         return numbers
 
     def _side_of(self, point: str) -> str:
-        if not (side := side_of(point)):
+        side, number = side_of(point), number_of(point)
+        if self.outside and not side and number is not None:
+            self.numbers.add(number)
+            return "outside" if number in self.outside else "inside"
+        if not side:
             self._notice(
                 gettext_noop("%(name)s is not named as inside or outside, and was left out."), name=quoted(point)
             )
         elif not has(point, SIDES[side]):
             self._notice(gettext_noop("“In” was read as inside the stable, and “out” as outside it."))
         return side
+
+    def _account_for_numbers(self) -> None:
+        if absent := self.outside - self.numbers:
+            raise refusal(
+                gettext_noop("No point in the file is known only by the number %(number)s."), number=min(absent)
+            )
+        if self.outside:
+            outside, inside = (
+                ", ".join(map(str, sorted(one))) or "–" for one in (self.outside, self.numbers - self.outside)
+            )
+            template = gettext_noop("Numbered points read as outside: %(outside)s. As inside: %(inside)s.")
+            self._notice(template, outside=outside, inside=inside)
 
     def _times(self) -> "pd.Series[pd.Timestamp]":
         """For the rows that have one. The date and the time may each have a column."""

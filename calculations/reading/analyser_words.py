@@ -37,6 +37,12 @@ def side_of(title: str) -> str:
     )
 
 
+def number_of(point: str) -> int | None:
+    """The number of a sampling point such as "Channel 3" or "NH3_3 (mg/m3)"."""
+    numbers = re.findall("[0-9]+", re.sub(r"nh\W?3|co\W?2|m-?3", " ", point, flags=re.IGNORECASE))
+    return int(numbers[0]) if len(numbers) == 1 and len(numbers[0]) < 10 else None
+
+
 def to_ppm(gas: str, text: str) -> float | None:
     """For the unit that a text names."""
     per_mg = 1 / MG_PER_M3_PER_PPM[gas]

@@ -94,8 +94,9 @@ class OneDay(Endpoint):
         user = signed_in(request)
         site = selectors.get_site(user, campaign_id, stable_id, number)
         sent = validated(serializers.NewDaySerializer, request.data)
-        file, sent["date"] = sent.pop("file", None), str(sent.get("date", ""))
-        _entry, created = campaigns.enter_day(user=user, site=site, number=number, data=sent, file=file)
+        about_the_file = {"file": sent.pop("file", None), "outside_points": sent.pop("outside_points", "")}
+        sent["date"] = str(sent.get("date", ""))
+        _entry, created = campaigns.enter_day(user=user, site=site, number=number, data=sent, **about_the_file)
         day = serializers.day_data(Results(user, site.campaign).day(site, number))
         return stored(MeasuringDaySerializer(day).data, created=created)
 
@@ -132,13 +133,13 @@ class Grants(Endpoint):
 
 
 @tagged
-class OneGrant(Endpoint):
-    serializer_class = GrantSerializer
-
-    def delete(self, request: Request, stable_id: UUID, grant_id: UUID) -> Response:
+class GrantWithdrawal(Endpoint):
+    @extend_schema(request=serializers.GrantWithdrawalSerializer, responses={204: None})
+    def post(self, request: Request, stable_id: UUID, grant_id: UUID) -> Response:
         user = signed_in(request)
         grant = get_object_or_404(selectors.get_stable_for_grants(user, stable_id).grants, id=grant_id)
-        grants.withdraw_grant(user=user, grant=grant)
+        grants.require_official(user)
+        grants.withdraw_grant(user=user, grant=grant, **validated(serializers.GrantWithdrawalSerializer, request.data))
         return Response(status=status.HTTP_204_NO_CONTENT)
 
 
@@ -151,5 +152,9 @@ urlpatterns = [
     path(f"{DAY}/", OneDay.as_view(), name="api-measuring-day"),
     path(f"{DAY}/file/", Series.as_view(), name="api-series"),
     path("stables/<uuid:stable_id>/grants/", Grants.as_view(), name="api-grants"),
-    path("stables/<uuid:stable_id>/grants/<uuid:grant_id>/", OneGrant.as_view(), name="api-grant"),
+    path(
+        "stables/<uuid:stable_id>/grants/<uuid:grant_id>/withdraw/",
+        GrantWithdrawal.as_view(),
+        name="api-withdraw-grant",
+    ),
 ]

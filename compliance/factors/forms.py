@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculations import InvalidInput, rulesets
+from calculations import InvalidInput, limits, rulesets
 from calculations.models.parameters import inputs
 from calculations.vocabulary import Category, Measure
 from calculations.wording import labels
@@ -21,6 +21,7 @@ MODELS_PER_MEASURE = {
     Measure.CONTINUOUS_GRAZING: ("day-curve", "tan"),
     Measure.VEAL_VACANCY: ("veal",),
 }
+ABOUT_THE_FILE = ("file", "outside_points")
 
 
 class InputField(DecimalTextField):
@@ -67,6 +68,14 @@ class WhyForm(forms.Form):
         return list(self)[self.SHOWN_FIRST :]
 
 
+class OriginForm(forms.Form):
+    year = forms.IntegerField(min_value=limits.FIRST_YEAR, max_value=limits.LAST_YEAR)
+
+    def __init__(self, query: Mapping[str, Any], stables: QuerySet[Stable]) -> None:
+        super().__init__(query)
+        self.fields["stable"] = forms.ModelChoiceField(stables)
+
+
 class StableField(forms.ModelChoiceField):
     def label_from_instance(self, stable: Stable) -> str:
         return f"{stable.farm}, {stable}"
@@ -96,6 +105,12 @@ class DayForm(forms.Form):
         required=False,
         help_text=_("A time, and NH₃ and CO₂ inside and outside, in ppm or mg/m³. Without a file, enter the means."),
     )
+    outside_points = forms.CharField(
+        label=_("Numbers of the points outside"),
+        required=False,
+        max_length=100,
+        help_text=_("Only if the file numbers its sampling points instead of naming them. The others count as inside."),
+    )
     date = forms.DateField(label=_("Date"), required=False, widget=DateInput, help_text=_("A file gives its own."))
     season = forms.ChoiceField(label=_("Season"), choices=list(SEASONS.items()), widget=forms.RadioSelect)
 
@@ -107,7 +122,11 @@ class DayForm(forms.Form):
 
     def noted(self) -> dict[str, Any]:
         day = self.cleaned_data["date"]
-        return {name: value for name, value in self.cleaned_data.items() if name != "file"} | {"date": day and str(day)}
+        noted = {name: value for name, value in self.cleaned_data.items() if name not in ABOUT_THE_FILE}
+        return noted | {"date": day and str(day)}
+
+    def about_the_file(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in ABOUT_THE_FILE}
 
     def means(self) -> list[forms.BoundField]:
         return self._fields(FROM_A_FILE)
@@ -129,3 +148,7 @@ class GrantForm(OnceForm):
 
     def clean_factor(self) -> Any:
         return forms.DecimalField(max_digits=7, decimal_places=3).clean(self.cleaned_data["factor"].replace(",", "."))
+
+
+class GrantWithdrawalForm(forms.Form):
+    reason = NoteField(_("Reason"))

@@ -27,6 +27,11 @@ class NewDaySerializer(StrictSerializer):
     date = serializers.DateField(required=False, help_text="A file gives its own.")
     season = serializers.ChoiceField(SEASONS)
     file = serializers.FileField(required=False, help_text="An analyser's series, instead of the hours and the means.")
+    outside_points = serializers.CharField(
+        required=False,
+        max_length=100,
+        help_text="Such as `5, 6`, if the file numbers its points. The others are inside.",
+    )
 
     def get_fields(self) -> dict[str, serializers.Field]:
         numbers = {
@@ -94,6 +99,10 @@ class NewGrantSerializer(RetryableSerializer):
     factor = serializers.DecimalField(max_digits=7, decimal_places=3)
     reference = serializers.CharField(max_length=200)
     decided_on = serializers.DateField()
+
+
+class GrantWithdrawalSerializer(StrictSerializer):
+    reason = note_field()
 
 
 class GrantSerializer(serializers.ModelSerializer):

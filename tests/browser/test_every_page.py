@@ -8,6 +8,7 @@ from django.urls import reverse
 from compliance.demo.seed import PASSWORD
 from tests.browser.farmers import ago, now
 from tests.cases import grazing
+from tests.factors.measuring import GRANT
 from tests.routes import EVERYONE, EXPECTED, YES, our_routes
 
 NOT_PAGES = {
@@ -57,6 +58,7 @@ def arguments(server):
         "sample_id": inspector.call("POST", "samples/", {"size": 2})[1]["id"],
     }
     ids |= {"campaign_id": server.call("GET", "campaigns/")[1]["results"][0]["id"], "number": 1}
+    ids["grant_id"] = inspector.call("POST", f"stables/{stable['id']}/grants/", GRANT)[1]["id"]
     ids |= {"measure": "veal_vacancy", "rules_id": "be-wecomv", "category": "R-3"}
     return {**ids, "year": now().year, "day": lost["date"], "kind": "grazing"}
 

@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from compliance.factors.models import Campaign, Measurement
 from compliance.registry.services import create_stable
-from tests.calculations.models.measured import DAY, NOTED
+from tests.calculations.models.measured import DAY, NOTED, as_csv, readings
 from tests.factors.measuring import DATES, Measuring, series
 from tests.farm import text
 from tests.statements.issuing import pages
@@ -54,6 +54,19 @@ def test_the_api_takes_a_file_or_the_means_with_the_same_result(api, trial):
     assert [answer.status_code for answer in (uploaded, typed, again)] == [201, 201, 200]
     for answer in (uploaded, typed):
         assert answer.json()["measured"]["emission"]["emission_kg"] == pytest.approx(7.814, abs=0.001)
+
+
+def test_the_day_says_which_numbered_points_were_taken_as_outside(api, web, trial):
+    def numbered():
+        return SimpleUploadedFile("day.csv", as_csv(readings(), ["Time", "NH3 1", "NH3 2", "CO2 1", "CO2 2"]))
+
+    for wrong in ({"outside_points": "2"}, {"outside_points": "two", "file": numbered()}):
+        refused = api.put(f"/api/v1{trial.day_url(1)}", NOTED | wrong, format="multipart")
+        assert (refused.status_code, "outside_points" in refused.text) == (400, True)
+    page = web.post(f"{trial.day_url(1)}enter/", NOTED | {"outside_points": "2", "file": numbered()}, follow=True)
+
+    assert "Numbered points read as outside: 2. As inside: 1." in text(page)
+    assert "7.81" in text(page)
 
 
 def test_a_day_is_given_every_reason_it_is_unusable(api, web, trial):

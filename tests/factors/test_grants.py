@@ -66,14 +66,26 @@ def test_an_impossible_grant_is_refused(inspector, logbook, api_of, browser_of, 
 
 
 def test_a_grant_cannot_be_withdrawn_from_under_an_enrolment(logbook, inspector, api_of):
-    url = f"{logbook.api}/grants/{grant(inspector, logbook.stable).id}/"
+    url = f"{logbook.api}/grants/{grant(inspector, logbook.stable).id}/withdraw/"
     logbook.enrol(emission_factor="7.81")
 
-    assert api_of(inspector).delete(url).status_code == 409
+    assert api_of(inspector).post(url, {"reason": "Annulled"}).status_code == 409
     assert Grant.objects.standing().count() == 1
     logbook.enrol()
-    assert api_of(inspector).delete(url).status_code == 204
+    assert api_of(inspector).post(url, {"reason": "Annulled"}).status_code == 204
     assert logbook.enrol(emission_factor="7.81").details["factor_basis"] == "declared"
+
+
+def test_a_withdrawal_needs_a_reason_and_the_farm_sees_who_gave_it(logbook, inspector, browser_of, api_of, web):
+    granted = grant(inspector, logbook.stable)
+    url, browser = reverse("withdraw-grant", args=[logbook.stable.id, granted.id]), browser_of(inspector)
+
+    assert api_of(inspector).post(f"{logbook.api}/grants/{granted.id}/withdraw/", {}).status_code == 400
+    assert list(browser.post(url, {"reason": " "}).context["form"].errors) == ["reason"]
+    browser.post(url, {"reason": "Annulled <on appeal>"})
+    browser.post(url, {"reason": "Sent twice"})
+    page = text(web.get(f"{logbook.url}/grants/"))
+    assert "Withdrawn: 15 Jun 2026 10:00 · inspector@example.org · Annulled <on appeal>" in page
 
 
 def test_the_same_decision_is_recorded_once(logbook, inspector, admin):

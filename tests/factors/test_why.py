@@ -25,6 +25,16 @@ def test_the_page_starts_from_the_stable_and_its_advised_rate_is_what_the_stable
     assert logbook.length == length
 
 
+def test_the_page_leads_back_to_the_stable_but_does_not_name_it_to_others(web, logbook, outsider, browser_of):
+    logbook.enrol()
+    address = web.get(f"{logbook.url}/years/2025/why/").url
+    theirs = browser_of(outsider).get(address)
+
+    assert f'href="{reverse("stable-year", args=[logbook.stable.id, 2025])}">Test barn' in web.get(address).text
+    assert (theirs.status_code, "Test barn" in theirs.text) == (200, False)
+    assert web.get("/why/daily_grazing/", {"stable": "x", "year": 2025}).status_code == 200
+
+
 def test_the_standard_stable_shows_the_published_figures_with_their_caveats(web):
     page = text(web.get("/why/daily_grazing/", {"hours": 10, "days": 175}))
 

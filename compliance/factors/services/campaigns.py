@@ -1,5 +1,6 @@
 """Registering a campaign, and entering its days."""
 
+import re
 from collections.abc import Mapping
 from datetime import date
 from hashlib import sha256
@@ -9,7 +10,7 @@ from uuid import UUID, uuid4
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 
-from calculations.fields import is_blank
+from calculations.fields import is_blank, whole_number
 from calculations.messages import InvalidInput, Message, gettext_noop, refusal
 from calculations.models.campaign import MAX_STABLES
 from calculations.models.measuring_day import read_day
@@ -24,6 +25,8 @@ from compliance.registry.access import require_member
 from compliance.registry.models import Stable
 from compliance.web.errors import Conflict
 from compliance.web.once import create_once
+
+MAX_POINT_NUMBER = 9_999
 
 
 @transaction.atomic
@@ -68,7 +71,13 @@ def remove(*, user: User, site: Site) -> None:
 
 
 def enter_day(
-    *, user: User, site: Site, number: int, data: Mapping[str, Any], file: UploadedFile | None = None
+    *,
+    user: User,
+    site: Site,
+    number: int,
+    data: Mapping[str, Any],
+    file: UploadedFile | None = None,
+    outside_points: str = "",
 ) -> tuple[Measurement, bool]:
     """Without a file or means, the day keeps the file that it has."""
     require_member(user, site.stable.farm)
@@ -78,8 +87,10 @@ def enter_day(
     new = Measurement(site=site, number=number, noted=noted, content=b"", author=user)
     if file and has_means:
         raise refusal(gettext_noop("Give a file or the means, not both."), "file")
+    if outside_points and not file:
+        raise refusal(gettext_noop("Choose the file that these numbers are about."), "outside_points")
     if file:
-        _read_series(new, file)
+        _read_series(new, file, _point_numbers(outside_points))
     elif old and old.series and not has_means:
         new.series, new.content = old.series, old.content
         _adopt(noted, {name: old.noted[name] for name in ("date", "series_faults", *FROM_A_FILE) if name in old.noted})
@@ -95,11 +106,18 @@ def enter_day(
     return new, True
 
 
-def _read_series(day: Measurement, file: UploadedFile) -> None:
+def _point_numbers(typed: str) -> list[int]:
+    try:
+        return list(map(whole_number(0, MAX_POINT_NUMBER), re.findall(r"[^\s,;]+", typed)))
+    except InvalidInput as error:
+        raise InvalidInput(error.under("outside_points")) from None
+
+
+def _read_series(day: Measurement, file: UploadedFile, outside: list[int]) -> None:
     zone = day.site.stable.zone
     try:
         name, day.content = name_and_content(file)
-        readings, notices = read_analyser(day.content, zone, name)
+        readings, notices = read_analyser(day.content, zone, name, outside)
         series = summarise(readings)
     except InvalidInput as error:
         raise InvalidInput(error.under("file")) from None

@@ -30,11 +30,13 @@ def record_grant(*, user: User, stable: Stable, **fields: Any) -> tuple[Grant, b
 
 
 @transaction.atomic
-def withdraw_grant(*, user: User, grant: Grant) -> None:
+def withdraw_grant(*, user: User, grant: Grant, reason: str) -> None:
     """Not from under an enrolment, which would go on saying that its factor was granted."""
     require_official(user)
     stable = lock_stable(grant.stable_id)
-    stable.grants.standing().filter(id=grant.id).update(withdrawn_at=timezone.now())
+    stable.grants.standing().filter(id=grant.id).update(
+        withdrawn_at=timezone.now(), withdrawn_by=user, withdrawal_reason=reason
+    )
     for entry in logbook.enrolments([stable]):
         factor, year = entry.details["emission_factor"], entry.enrolled_year
         if entry.details["factor_basis"] == "granted" and not stable.grants.backing(factor, year).exists():

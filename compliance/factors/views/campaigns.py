@@ -120,7 +120,7 @@ def enter_day(request: HttpRequest, campaign_id: UUID, stable_id: UUID, number: 
     form = DayForm(posted(request), request.FILES or None, initial=_starting_from(site, old))
 
     def submit() -> str:
-        services.enter_day(user=user, site=site, number=number, data=form.noted(), file=form.cleaned_data["file"])
+        services.enter_day(user=user, site=site, number=number, data=form.noted(), **form.about_the_file())
         return reverse("measuring-day", args=[campaign_id, stable_id, number])
 
     return form_page(request, form, submit, "factors/day_form.html", site=site, number=number, old=old)

@@ -1,14 +1,16 @@
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_POST, require_safe
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
 
 from compliance.accounts.access import signed_in
 from compliance.factors import selectors
-from compliance.factors.forms import GrantForm
+from compliance.factors.forms import GrantForm, GrantWithdrawalForm
 from compliance.factors.services.grants import record_grant, require_official, withdraw_grant
-from compliance.web.forms import SearchForm, posted, refusal_as_message
+from compliance.web.forms import SearchForm, posted
 from compliance.web.pagination import page_of
 from compliance.web.views import form_page
 
@@ -29,13 +31,16 @@ def grants(request: HttpRequest, stable_id: UUID) -> HttpResponse:
     )
 
 
-@require_POST
 def withdraw(request: HttpRequest, stable_id: UUID, grant_id: UUID) -> HttpResponse:
-    user = signed_in(request)
+    user, form, back = signed_in(request), GrantWithdrawalForm(posted(request)), reverse("grants", args=[stable_id])
     grant = get_object_or_404(selectors.get_stable_for_grants(user, stable_id).grants, id=grant_id)
-    with refusal_as_message(request):
-        withdraw_grant(user=user, grant=grant)
-    return redirect("grants", stable_id)
+    require_official(user)
+
+    def submit() -> str:
+        withdraw_grant(user=user, grant=grant, **form.cleaned_data)
+        return back
+
+    return form_page(request, form, submit, title=_("Withdraw a granted factor"), intro=str(grant), back=back)
 
 
 @require_safe

@@ -1,5 +1,6 @@
 """Estimates. Nothing here writes."""
 
+from typing import Any
 from urllib.parse import urlencode
 from uuid import UUID
 
@@ -13,10 +14,10 @@ from calculations.vocabulary import Category
 from compliance.accounts.access import signed_in
 from compliance.assessments.selectors import standing
 from compliance.factors.explanations import EXPLANATIONS, derivation
-from compliance.factors.forms import WhyForm
+from compliance.factors.forms import OriginForm, WhyForm
 from compliance.factors.starting_points import own_inputs
 from compliance.factors.wording import as_given
-from compliance.registry.selectors import get_stable
+from compliance.registry.selectors import get_stable, stables
 from compliance.web.forms import errors_into
 
 
@@ -29,7 +30,13 @@ def why(request: HttpRequest, measure: str) -> HttpResponse:
         with errors_into(form):
             blocks = list(EXPLANATIONS[measure](form.cleaned_data))
     context = {"form": form, "measure": measure, "measures": list(EXPLANATIONS), "document": {"blocks": blocks}}
-    return render(request, "factors/why.html", context)
+    return render(request, "factors/why.html", context | _came_from(request))
+
+
+def _came_from(request: HttpRequest) -> dict[str, Any]:
+    """For the way back. Whoever is sent the address, and may not see the stable, gets the page without it."""
+    origin = OriginForm(request.GET, stables(signed_in(request)))
+    return origin.cleaned_data if origin.is_valid() else {}
 
 
 @require_safe
@@ -40,7 +47,7 @@ def why_for_a_stable(request: HttpRequest, stable_id: UUID, year: int) -> HttpRe
     is_of_it = found.assessment and found.assessment.result["measure"] == measure
     own = own_inputs(found.enrolment.details, found.assessment.result if found.assessment and is_of_it else {})
     query = {name: value if isinstance(value, str) else as_given(value) for name, value in own.items()}
-    return redirect(f"{reverse('why', args=[measure])}?{urlencode(query)}")
+    return redirect(f"{reverse('why', args=[measure])}?{urlencode(query | {'stable': stable_id, 'year': year})}")
 
 
 @require_safe

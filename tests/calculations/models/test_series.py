@@ -158,3 +158,24 @@ def test_a_short_day_and_what_was_assumed_are_told():
 def test_refusals(content, message):
     with pytest.raises(InvalidInput, match=message):
         read(content)
+
+
+def numbered_columns():
+    return as_csv(readings(), ["Time", "NH3_1 (ppm)", "NH3_2 (ppm)", "CO2 1 (ppm)", "CO2 ch2 (ppm)"])
+
+
+def numbered_rows():
+    rows = (row for at, a, b, c, d in readings() for row in ([at, 1, a, c], [at, 2, b, d], [at, 13, a, c]))
+    return as_csv(rows, ["Time", "Channel", "NH3 (ppm)", "CO2 (ppm)"])
+
+
+@pytest.mark.parametrize(("content", "inside"), [(numbered_columns, "1"), (numbered_rows, "1, 13")])
+def test_numbered_points_are_read_once_those_outside_are_given(content, inside):
+    with pytest.raises(InvalidInput, match="give the numbers of those outside"):
+        read(content())
+    with pytest.raises(InvalidInput, match="known only by the number 3"):
+        read_analyser(content(), DEFAULT_ZONE, outside=[2, 3])
+    frame, notices = read_analyser(content(), DEFAULT_ZONE, outside=[2])
+
+    assert summarise(frame).means == MEANS
+    assert list(map(str, notices)) == [f"Numbered points read as outside: 2. As inside: {inside}."]

@@ -19,6 +19,10 @@ from calculations.models.protocol import REASONS, SERIES_FAULTS, reasons_of, you
 
 MAX_STABLES = 20
 FEWEST_FOR_QUARTILES = 4
+ONE_SEASON = gettext_noop(
+    "The usable days are all in one season, while the protocol spreads them over a year. "
+    "There is no factor with grazing either."
+)
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,8 @@ def campaign(days: Sequence[Noted], stables: Sequence[str] = ()) -> CampaignEsti
     overall = ceil(known["usable_percent"] * known["days"] * max(len(names), 1) / 100) - len(usable)
     lacking = max(overall, sum(by_stable.values()))
     winter, summer = (_mean_of(season, usable) for season in SEASONS)
+    if not lacking and None in (winter, summer):
+        warnings.append(Message((), ONE_SEASON))
     return CampaignEstimate(
         emission_factor=None if lacking else fmean(values),
         with_grazing=None if lacking else _with_grazing(winter, summer),

@@ -1,5 +1,6 @@
 """The models' cited constants, and the one check of their inputs."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,6 +14,8 @@ from calculations.messages import Message, gettext_noop, quoted, refusal
 from calculations.rulesets.schema import Source
 
 DATA = tomllib.loads(files(__package__).joinpath("parameters.toml").read_text(encoding="utf-8"))
+GROUPED = re.compile("[1-9][0-9]{0,2}[.,][0-9]{3}")
+"""Thousands to one reader, and decimals to another."""
 OUT_OF_RANGE = gettext_noop("The model was derived for %(lowest)s to %(highest)s, not for %(value)s.")
 OTHER_VALUE = gettext_noop("The model was derived for %(lowest)s, not for %(value)s.")
 
@@ -34,6 +37,9 @@ class Input:
         if not Decimal(str(lowest)) <= amount <= Decimal(str(highest)):
             template = gettext_noop("Must be from %(lowest)s to %(highest)s, not %(value)s.")
             raise refusal(template, lowest=lowest, highest=highest, value=quoted(amount))
+        if isinstance(value, str) and GROUPED.fullmatch(value.strip()) and amount * 1000 <= highest:
+            template = gettext_noop("%(value)s can mean two things. Write thousands without a mark, or fewer decimals.")
+            raise refusal(template, value=quoted(value))
         return float(amount)
 
 

@@ -13,7 +13,7 @@ REASONS = {
     "sensor_fault": gettext_noop("Every sensor for one of the four concentrations was dead or stuck."),
     "gaps": gettext_noop("The series has too many gaps."),
     "not_noted": gettext_noop("The duration, a concentration, the roughage or the protein is not noted."),
-    "co2_not_above_outside": gettext_noop("The CO₂ inside is not above that outside, so it gives no ventilation."),
+    "co2_not_above_outside": gettext_noop("The CO₂ inside is not above that outside, on average or for hours."),
     "nh3_below_outside": gettext_noop("The NH₃ inside is below that outside."),
     "too_short": gettext_noop("Less than %(shortest_day)s hours were measured."),
     "too_early": gettext_noop("The stable had not yet been in use for %(months_in_use)s months."),
@@ -36,7 +36,7 @@ REASONS = {
     "outlier": gettext_noop("It is an outlier: over %(outlier_ranges)s interquartile ranges beyond the quartiles."),
 }
 """Each is worded with the campaign's constants."""
-SERIES_FAULTS = ("sensor_fault", "gaps")
+SERIES_FAULTS = ("sensor_fault", "gaps", "co2_not_above_outside")
 
 
 def months_after(day: date, months: float) -> date:
@@ -64,10 +64,8 @@ def reasons_of(day: Noted) -> Iterator[str]:
     empty_percent = 100 * (day["places"] - day["cows"] - day["dry_cows"] - day["pregnant_young_stock"]) / day["places"]
     applies = {
         "technical_fault": day.get("technical_fault", "").strip(),
-        **{code: code in day.get("series_faults", ()) for code in SERIES_FAULTS},
         "not_noted": needed - day.keys(),
-        "co2_not_above_outside": "co2_outside_ppm" in needed & day.keys()
-        and day.get("co2_inside_ppm", float("inf")) <= day["co2_outside_ppm"],
+        "co2_not_above_outside": day.get("co2_inside_ppm", float("inf")) <= day.get("co2_outside_ppm", 0),
         "nh3_below_outside": is_under("nh3_inside_ppm", day.get("nh3_outside_ppm", 0)),
         "too_short": is_under("hours", known["shortest_day"]),
         "too_early": {"date", "in_use_since"} <= day.keys() and day["date"] < earliest_day(day["in_use_since"]),
@@ -85,4 +83,4 @@ def reasons_of(day: Noted) -> Iterator[str]:
         "not_closed_off": known["most_empty_and_open"] < empty_percent <= known["most_empty"]
         and not day.get("closed_off"),
     }
-    return (code for code, holds in applies.items() if holds)
+    return (code for code in REASONS if applies.get(code) or code in day.get("series_faults", ()))

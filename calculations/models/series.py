@@ -18,8 +18,11 @@ PEAK_TIMES_THE_MEDIAN = 5
 ERROR_CODES = (99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99)
 # Noise can take clean air just under zero. No air has under 100 ppm of CO2, and no stable is free of NH3.
 LOWEST = {"nh3_outside_ppm": -1, "nh3_inside_ppm": 0.001, "co2_outside_ppm": 100, "co2_inside_ppm": 100}
-# Clean air can read the same for hours, at an analyser's resolution.
-MAY_STAND_STILL = "nh3_outside_ppm"
+# Clean air can read the same for hours, at an analyser's resolution. Air with more NH3 than this cannot.
+CLEAN_AIR_PPM = 0.2
+# Such a point measures no stable air, and averaging it in would lower the factor.
+DEAD_UNDER_SHARE_OF_THE_OTHERS = 0.1
+DEAD = gettext_noop("%(name)s was dead, and was left out.")
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,7 @@ def summarise(readings: pd.DataFrame) -> MeasuredSeries:
     hours = round((last - start + (min(interval, HOUR) if pd.notna(interval) else pd.Timedelta(0))) / HOUR, 1)
     notices: list[Message] = []
     sound = pd.concat(_sound(sensor, notices) for _, sensor in readings.groupby(["quantity", "point"]))
+    sound = _without_faint_points(sound, notices)
     for _, points in sound.groupby("quantity")["point"]:
         if points.nunique() > 1:
             template = gettext_noop("These sampling points were averaged: %(names)s.")
@@ -62,7 +66,15 @@ def summarise(readings: pd.DataFrame) -> MeasuredSeries:
     if gaps := len(hourly) - len(complete):
         template = gettext_noop("Hours that lack a concentration, and are left out: %(count)s of %(total)s.")
         notices.append(Message((), template, {"count": gaps, "total": len(hourly)}))
+    if no_rise := int((complete["co2_inside_ppm"] <= complete["co2_outside_ppm"]).sum()):
+        template = gettext_noop("Hours in which the CO₂ inside was not above that outside: %(count)s of %(total)s.")
+        notices.append(Message((), template, {"count": no_rise, "total": len(hourly)}))
     has_nothing = bool(hourly.isna().all().any())
+    faults = {
+        "sensor_fault": has_nothing,
+        "gaps": not has_nothing and len(complete) < COMPLETE_SHARE * len(hourly),
+        "co2_not_above_outside": len(hourly) - no_rise < COMPLETE_SHARE * len(hourly),
+    }
     return MeasuredSeries(
         start=start.to_pydatetime(),
         hours=hours,
@@ -70,30 +82,49 @@ def summarise(readings: pd.DataFrame) -> MeasuredSeries:
         hourly={
             name: [None if pd.isna(ppm) else round(ppm, 3) for ppm in hourly[name].tolist()] for name in CONCENTRATIONS
         },
-        faults=["sensor_fault"] if has_nothing else ["gaps"] * (len(complete) < COMPLETE_SHARE * len(hourly)),
+        faults=[code for code, holds in faults.items() if holds],
         notices=notices,
     )
+
+
+def _without_faint_points(sound: pd.DataFrame, notices: list[Message]) -> pd.DataFrame:
+    is_inside = sound["quantity"] == "nh3_inside_ppm"
+    medians = sound[is_inside].groupby("point")["ppm"].median()
+    faint = [
+        point
+        for point in medians.index
+        if medians[point] < DEAD_UNDER_SHARE_OF_THE_OTHERS * medians.drop(point).median()
+    ]
+    notices += [Message((), DEAD, {"name": _name("nh3", point)}) for point in faint]
+    return sound[~(is_inside & sound["point"].isin(faint))]
+
+
+def _name(gas: str, point: str) -> str:
+    return quoted(point if gas in point.lower() else f"{gas.upper()} {point}")
 
 
 def _sound(sensor: pd.DataFrame, notices: list[Message]) -> pd.DataFrame:
     """One sensor's readings, without those that are impossible or in which it stood still."""
     quantity, point = sensor.iloc[0][["quantity", "point"]]
-    name = quoted(point if quantity[:3] in point.lower() else f"{quantity[:3].upper()} {point}")
+    name = _name(quantity[:3], point)
     valid = sensor[sensor["ppm"].between(LOWEST[quantity], inputs("campaign")[quantity].possible[1])]
-    is_peak = valid["ppm"] > PEAK_TIMES_THE_MEDIAN * max(valid["ppm"].median(), 1)
+    # 999 ppm of CO2 can be real, if the sensor's other readings reach that far.
+    may_be_code = valid["ppm"].isin(ERROR_CODES)
+    others = valid["ppm"][~may_be_code]
+    valid = valid[~may_be_code | valid["ppm"].between(others.min(), others.max())]
     # Any other peak stays in: it may be real, and leaving it out would lower the factor.
-    is_code = is_peak & valid["ppm"].isin(ERROR_CODES)
-    valid = valid.drop(valid.index[is_code])
+    is_peak = valid["ppm"] > PEAK_TIMES_THE_MEDIAN * max(valid["ppm"].median(), 1)
     runs = valid["time"].groupby(valid["ppm"].diff().ne(0).cumsum())
-    is_stuck = (runs.transform("last") - runs.transform("first") >= STUCK_AFTER) & (quantity != MAY_STAND_STILL)
+    is_clean_air = (valid["ppm"] <= CLEAN_AIR_PPM) & (quantity == "nh3_outside_ppm")
+    is_stuck = (runs.transform("last") - runs.transform("first") >= STUCK_AFTER) & ~is_clean_air
     for count, template in (
-        (len(sensor) * valid.empty, gettext_noop("%(name)s was dead, and was left out.")),
+        (len(sensor) * valid.empty, DEAD),
         (
             (len(sensor) - len(valid)) * (not valid.empty),
             gettext_noop("%(name)s has empty or impossible readings, which were left out: %(count)s."),
         ),
         (int(is_stuck.sum()), gettext_noop("%(name)s was stuck. Readings left out: %(count)s.")),
-        (int((is_peak & ~is_code).sum()), gettext_noop("%(name)s has very high readings, which were kept: %(count)s.")),
+        (int(is_peak.sum()), gettext_noop("%(name)s has very high readings, which were kept: %(count)s.")),
         (len(valid) * (valid["ppm"] == 0).all(), gettext_noop("%(name)s read 0 throughout. Check that it worked.")),
     ):
         if count:

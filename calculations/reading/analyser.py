@@ -10,6 +10,7 @@ import pandas as pd
 
 from calculations import limits
 from calculations.messages import Message, gettext_noop, quoted, refusal
+from calculations.models.parameters import GROUPED, inputs
 from calculations.reading.analyser_words import (
     GAS_COLUMNS,
     GASES,
@@ -30,6 +31,7 @@ from calculations.reading.moments import Written, is_day_first, parse_moment
 from calculations.reading.sheets import open_file
 from calculations.times import to_moment
 
+LEAST_CO2_PPM = inputs("campaign")["co2_inside_ppm"].possible[0]
 NO_HEADER = gettext_noop("No header was found with a time, and NH₃ and CO₂ inside and outside.")
 UNNAMED_POINTS = gettext_noop(
     "NH₃ and CO₂ are each needed inside and outside. Name the points so, as in “inside 1” and “outside”, "
@@ -119,11 +121,22 @@ class _Table:
         cells = cells.str.normalize("NFKC").str.replace(r"\s", "", regex=True)
         # With both marks in a number, the first groups the thousands.
         cells = cells.str.replace(r"[.,](?=\d{3}[.,])", "", regex=True).str.replace(",", ".")
-        numbers = pd.to_numeric(cells, errors="coerce").astype(float)
+        if (is_under_the_limit := cells.str.startswith("<")).any():
+            self._notice(
+                gettext_noop("%(name)s has readings such as “<0.1”, taken as half that limit."), name=quoted(title)
+            )
+        numbers = pd.to_numeric(cells.str.removeprefix("<"), errors="coerce").astype(float) / (1 + is_under_the_limit)
+        ppm = self._in_ppm(numbers, gas, title)
+        # No air has so little CO2, so the one mark groups the thousands.
+        return ppm.mask(cells.str.fullmatch(GROUPED.pattern) & (ppm < LEAST_CO2_PPM) & (gas == "co2"), ppm * 1000)
+
+    def _in_ppm(self, numbers: "pd.Series[float]", gas: str, title: str) -> "pd.Series[float]":
         if factor := to_ppm(gas, title):
             return numbers * factor
         if (units := self._named(UNITS)) is not None:
-            return numbers * units[cells.index].map({unit: to_ppm(gas, unit) for unit in units.unique()}).astype(float)
+            return numbers * units[numbers.index].map({unit: to_ppm(gas, unit) for unit in units.unique()}).astype(
+                float
+            )
         if re.search(r"ppb|g\W*m[3³]|vol\W*%", self.preamble, re.IGNORECASE):
             raise refusal(gettext_noop("A unit stands above the header. Put each column’s unit in its own title."))
         self._notice(gettext_noop("%(name)s names no unit, and was read as ppm."), name=quoted(title))

@@ -121,9 +121,11 @@ class DayForm(forms.Form):
         self.fields |= {name: NoteField(label, required=False) for name, label in REMARKS.items()}
 
     def noted(self) -> dict[str, Any]:
-        day = self.cleaned_data["date"]
+        """A file replaces the date and means that the form started with."""
         noted = {name: value for name, value in self.cleaned_data.items() if name not in ABOUT_THE_FILE}
-        return noted | {"date": day and str(day)}
+        noted["date"] = noted["date"] and str(noted["date"])
+        replaceable = ("date", *FROM_A_FILE) if self.cleaned_data["file"] else ()
+        return noted | {name: None for name in replaceable if noted[name] == self.initial.get(name)}
 
     def about_the_file(self) -> dict[str, Any]:
         return {name: self.cleaned_data[name] for name in ABOUT_THE_FILE}

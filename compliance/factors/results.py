@@ -92,13 +92,12 @@ class Results:
                 "The factor is provisional until %(count)s more stables are measured.",
                 count,
             ) % {"count": count}
-        if self.estimate.emission_factor is not None and self.estimate.with_grazing is None:
-            yield _("A factor with grazing needs usable days in both winter and summer.")
+        yield from (warning.text(_) for warning in self.estimate.warnings if not warning.path)
 
 
 def _judge(measured: list[Day], sites: list[Site]) -> CampaignEstimate:
     estimate = models.campaign([day.as_input() for day in measured], [str(site.stable_id) for site in sites])
     for index, (day, judged) in enumerate(zip(measured, estimate.days, strict=True)):
         day.judged = judged
-        day.warnings = tuple(warning_text(one) for one in estimate.warnings if one.path[1] == index)
+        day.warnings = tuple(warning_text(one) for one in estimate.warnings if one.path[:2] == ("days", index))
     return estimate

@@ -1,11 +1,14 @@
 """The inputs from which a "why" page starts."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
+from django.utils.translation import gettext as _
+
+from calculations import rulesets
 from calculations.models.parameters import inputs
 from calculations.models.tan import groups_of
-from calculations.vocabulary import Floor, Measure, Verdict
+from calculations.vocabulary import Category, Floor, Measure, Verdict
 
 STANDARD_STABLE = {name: one.default for name, one in inputs("puddle").items() if name != "grazing_hours"}
 EXAMPLES: dict[str, dict[str, Any]] = {
@@ -28,3 +31,11 @@ def own_inputs(enrolment: Mapping[str, Any], result: Mapping[str, Any]) -> dict[
     if days := sum(day["verdict"] in (Verdict.COUNTED, Verdict.PARTLY) for day in result.get("days", ())):
         own |= {"days": days, "hours": min(round(float(result["counted_hours"]) / days, 1), 24)}
     return {**own, "floor": enrolment["floor"]}
+
+
+def unlike_the_estimate(enrolment: Mapping[str, Any]) -> Iterator[str]:
+    if enrolment["rules"] != rulesets.DEFAULT:
+        text = _("This stable earns under the rule set %(rules)s. The advised rate on this page is not its figure.")
+        yield text % enrolment
+    if enrolment["measure"] == Measure.DAILY_GRAZING and enrolment["category"] != Category.DAIRY_COWS:
+        yield _("The floor and pit below are those of dairy cows. This stable’s animals excrete less.")

@@ -8,6 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import DatabaseError
 from django.urls import reverse
 
+from calculations.models.campaign import ONE_SEASON
 from compliance.factors.models import Campaign, Measurement
 from compliance.registry.services import create_stable
 from tests.calculations.models.measured import DAY, NOTED, as_csv, readings
@@ -67,6 +68,15 @@ def test_the_day_says_which_numbered_points_were_taken_as_outside(api, web, tria
 
     assert "Numbered points read as outside: 2. As inside: 1." in text(page)
     assert "7.81" in text(page)
+
+
+def test_a_file_replaces_the_means_that_were_typed_before(web, trial):
+    trial.enter(1, nh3_inside_ppm=3.25, date="2025-01-16")
+    form = web.get(f"{trial.day_url(1)}enter/").context["form"]
+    as_shown = {field.name: field.value() for field in form if field.value() is not None}
+    page = text(web.post(f"{trial.day_url(1)}enter/", as_shown | {"file": series()}, follow=True))
+
+    assert ("File: day.csv" in page, "7.81" in page) == (True, True)
 
 
 def test_a_day_is_given_every_reason_it_is_unusable(api, web, trial):
@@ -138,7 +148,7 @@ def test_a_campaign_says_what_is_missing_until_it_has_a_factor(web, api, trial, 
     answer = api.get(f"/api/v1{trial.url}").json()
 
     assert (answer["factor"]["provisional"], answer["factor"]["usable_days"]) == (False, 20)
-    assert answer["missing"] == ["A factor with grazing needs usable days in both winter and summer."]
+    assert answer["missing"] == [ONE_SEASON]
 
 
 def test_a_farm_sees_only_its_own_part_of_a_shared_campaign(trial, owner, outsider, api_of, browser_of):
@@ -181,8 +191,8 @@ def test_a_farms_export_holds_its_measurements(web, trial, farm):
 @pytest.mark.parametrize(
     ("slip", "warning"),
     [
-        ({"ventilation_m3_per_h": "210.365"}, "An emission outside 1 to 40 kg is unlikely."),
-        ({"co2_inside_ppm": 1e-19, "co2_outside_ppm": 0}, "An emission outside 1 to 40 kg is unlikely."),
+        ({"ventilation_m3_per_h": 210.365}, "An emission outside 1 to 40 kg is unlikely."),
+        ({"co2_inside_ppm": 420.000000000001}, "An emission outside 1 to 40 kg is unlikely."),
         ({"cows": 343}, "Animal places: There are more animals than places."),
         ({"season": "summer"}, "The season does not fit the date."),
     ],

@@ -35,6 +35,17 @@ def test_the_page_leads_back_to_the_stable_but_does_not_name_it_to_others(web, l
     assert web.get("/why/daily_grazing/", {"stable": "x", "year": 2025}).status_code == 200
 
 
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [({}, []), ({"rules": "nl-rav-2015"}, ["nl-rav-2015"]), ({"category": "R-3"}, ["excrete less"])],
+)
+def test_the_page_says_where_it_does_not_describe_the_stable(web, logbook, changes, said):
+    logbook.enrol(**changes)
+    page = text(web.get(f"{logbook.url}/years/2025/why/", follow=True))
+
+    assert [words for words in ("nl-rav-2015", "excrete less") if words in page] == said
+
+
 def test_the_standard_stable_shows_the_published_figures_with_their_caveats(web):
     page = text(web.get("/why/daily_grazing/", {"hours": 10, "days": 175}))
 

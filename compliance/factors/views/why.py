@@ -15,8 +15,9 @@ from compliance.accounts.access import signed_in
 from compliance.assessments.selectors import standing
 from compliance.factors.explanations import EXPLANATIONS, derivation
 from compliance.factors.forms import OriginForm, WhyForm
-from compliance.factors.starting_points import own_inputs
+from compliance.factors.starting_points import own_inputs, unlike_the_estimate
 from compliance.factors.wording import as_given
+from compliance.logbook.selectors import enrolment
 from compliance.registry.selectors import get_stable, stables
 from compliance.web.forms import errors_into
 
@@ -36,7 +37,10 @@ def why(request: HttpRequest, measure: str) -> HttpResponse:
 def _came_from(request: HttpRequest) -> dict[str, Any]:
     """For the way back. Whoever is sent the address, and may not see the stable, gets the page without it."""
     origin = OriginForm(request.GET, stables(signed_in(request)))
-    return origin.cleaned_data if origin.is_valid() else {}
+    if not origin.is_valid():
+        return {}
+    entry = enrolment(**origin.cleaned_data)
+    return {**origin.cleaned_data, "unlike": list(unlike_the_estimate(entry.details)) if entry else []}
 
 
 @require_safe

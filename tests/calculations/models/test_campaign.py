@@ -117,3 +117,22 @@ def test_a_factor_needs_four_days_at_each_stable_and_80_percent(counts, lacking,
 
     assert (result.days_lacking, result.days_lacking_by_stable, result.provisional) == (lacking, by_stable, False)
     assert (result.emission_factor is None) == bool(lacking)
+
+
+def test_co2_below_the_outside_is_a_fault_with_a_measured_ventilation_too():
+    assert reasons(co2_inside_ppm=400, ventilation_m3_per_h=210_365) == ["co2_not_above_outside"]
+
+
+@pytest.mark.parametrize("typed", [{"ventilation_m3_per_h": "210.000"}, {"co2_inside_ppm": "1.200"}, {"cows": "1,200"}])
+def test_grouped_thousands_are_not_taken_for_decimals(typed):
+    with pytest.raises(InvalidInput, match=next(iter(typed))):
+        reasons(**typed)
+
+
+def test_three_decimals_that_cannot_be_thousands_are_read():
+    assert reasons(nh3_inside_ppm="2,100", nh3_outside_ppm="0.100") == []
+
+
+def test_a_factor_from_one_season_says_so():
+    assert "one season" not in str(campaign(six_days("A")).warnings)
+    assert "one season" in str(campaign(six_days("A", season="winter")).warnings)

@@ -179,3 +179,54 @@ def test_numbered_points_are_read_once_those_outside_are_given(content, inside):
 
     assert summarise(frame).means == MEANS
     assert list(map(str, notices)) == [f"Numbered points read as outside: 2. As inside: {inside}."]
+
+
+def changed(column, value, when=lambda index: True):
+    rows = list(readings())
+    for index in filter(when, range(len(rows))):
+        rows[index][column] = value(rows[index][column]) if callable(value) else value
+    return rows
+
+
+@pytest.mark.parametrize(("ppm", "faults"), [(0.2, []), (0.21, ["sensor_fault"]), (1.5, ["sensor_fault"])])
+def test_only_clean_air_may_read_the_same_all_day(ppm, faults):
+    assert read(as_csv(changed(2, ppm)))[0].faults == faults
+
+
+@pytest.mark.parametrize(("share", "mean"), [(0.09, 2.1), (0.2, 1.26)])
+def test_an_inside_point_that_reads_next_to_nothing_does_not_halve_the_ammonia(share, mean):
+    series, notices = read(as_csv([[*row, row[1] * share] for row in readings()], [*HEADER, "NH3 inside 2 (ppm)"]))
+
+    assert (series.means["nh3_inside_ppm"], "was dead" in notices) == (pytest.approx(mean), mean == 2.1)
+
+
+@pytest.mark.parametrize(("column", "codes_in_six"), [(4, 1), (1, 4), (3, 3)])
+def test_error_codes_are_left_out_however_many_or_near(column, codes_in_six):
+    series, notices = read(as_csv(changed(column, 999.9, lambda index: index % 6 < codes_in_six)))
+
+    assert (series.means, f"left out: {24 * codes_in_six}" in notices) == (MEANS, True)
+
+
+def test_999_ppm_among_such_readings_is_a_reading():
+    rows = changed(3, lambda ppm: ppm + 180)
+    rows[0][3] = 999
+
+    assert read(as_csv(rows))[1] == ""
+
+
+@pytest.mark.parametrize(("hours", "faults"), [(2, []), (3, ["co2_not_above_outside"])])
+def test_hours_without_a_rise_in_co2_are_named_though_the_mean_has_one(hours, faults):
+    series, notices = read(as_csv(changed(3, lambda ppm: ppm / 3, lambda index: index < 6 * hours)))
+
+    assert (series.faults, f"not above that outside: {hours} of 24" in notices) == (faults, True)
+
+
+def test_grouped_thousands_of_co2_and_a_detection_limit_are_read():
+    rows = [
+        [at, f"{nh3:.3f}", "<0,2", f"{round(co2 + 180):,}".replace(",", "."), outside]
+        for at, nh3, _, co2, outside in readings()
+    ]
+    series, notices = read(as_csv(rows, delimiter=";"))
+
+    assert series.means == pytest.approx({**MEANS.expected, "co2_inside_ppm": 1000}, rel=0.001)
+    assert "half that limit" in notices

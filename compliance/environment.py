@@ -1,5 +1,6 @@
 """Reading the environment, and refusing what is unsafe or cannot be meant."""
 
+import os
 import re
 from ipaddress import ip_address
 from typing import TypeVar
@@ -34,7 +35,8 @@ def debug(url: str) -> bool:
 
 
 def secret(name: str) -> str:
-    value = str(env.str(name, ""))
+    # Not through `env`, to which a value that starts with $ names another variable.
+    value = os.environ.get(name, "")
     if value and (len(value) < SHORTEST_SECRET or len(set(value)) < FEWEST_DISTINCT):
         raise ImproperlyConfigured(
             f"{name} needs {SHORTEST_SECRET} random characters or more: try `openssl rand -hex 32`"

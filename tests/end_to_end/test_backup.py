@@ -2,9 +2,11 @@
 
 import json
 from concurrent.futures import ThreadPoolExecutor
+from copy import copy
 from hashlib import sha256
 from itertools import count, takewhile
 from pathlib import Path
+from shutil import copyfile
 
 import pytest
 
@@ -27,6 +29,17 @@ def tables(path):
     return {name: content for name, content in unpacked(path.read_bytes()).items() if name != "backup.json"}
 
 
+def inspect(installation, farm, stable):
+    """These tables refer to others that come later in the alphabet."""
+    inspector = copy(installation)
+    installation.run("user", "add", "inspector@example.org", "--role", "inspector", "--area", "all")
+    inspector.token = installation.run("token", "inspector@example.org").stdout.strip()
+    visit = inspector.call("POST", "inspections/", {"farm": farm, "date": "2025-12-01"})[1]["id"]
+    seen = {"stable": stable.removeprefix("stables/"), "kind": "confirmed", "start": "2025-12-01T10:00"}
+    assert inspector.call("POST", f"inspections/{visit}/observations/", seen)[0] == 201
+    assert inspector.call("POST", "cases/", {"visit": visit, "subject": "Gate", "text": "Open"})[0] == 201
+
+
 def test_a_backup_made_while_serving_restores_whole_elsewhere(embedded, installation, tmp_path):
     embedded.serve()
     embedded.add_farmer()
@@ -35,6 +48,7 @@ def test_a_backup_made_while_serving_restores_whole_elsewhere(embedded, installa
     upload = embedded.upload(stable, b"Timestamp,Status\n2025-01-01 00:10,done\n")[1]
     farm = embedded.call("GET", f"{stable}/")[1]["farm"]
     statement = embedded.statement(embedded.call("POST", f"farms/{farm}/statements/", {"year": 2025})[1]["id"])
+    inspect(embedded, farm, stable)
     with ThreadPoolExecutor() as beside:
         made = beside.submit(embedded.run, "backup", backup)
         minutes = takewhile(lambda _: not made.done(), count())
@@ -73,6 +87,9 @@ def test_the_kept_backup_restores_in_every_release_and_nothing_is_overwritten_un
         assert run.returncode == 2
         return run.stderr
 
+    assert "no farm to check" in installation.run("check-chains").stderr
+    earlier = Path(copyfile(KEPT, tmp_path / "earlier.zip"))
+    assert (installation.run("backup", earlier).returncode, earlier.read_bytes()) == (2, KEPT.read_bytes())
     installation.run("user", "add", "here@example.org", "--role", "farmer")
     assert "--overwrite" in installation.run("restore", KEPT).stderr
     members, entries = unpacked(KEPT.read_bytes()), "tables/logbook.entry.jsonl"

@@ -134,6 +134,7 @@ def test_without_a_proxy_the_header_is_not_believed(client, person):
         ({"KEY": "changeme"}, lambda: environment.secret("KEY"), True),
         ({"KEY": "x" * 64}, lambda: environment.secret("KEY"), True),
         ({"KEY": TOKEN}, lambda: environment.secret("KEY"), False),
+        ({"KEY": f"${TOKEN}"}, lambda: environment.secret("KEY"), False),
         ({"RATE": "0"}, lambda: environment.number("RATE", 5, at_least=1), True),
         ({"RATE": "nan"}, lambda: environment.number("RATE", 5.0, at_least=1), True),
         ({"URL": "amqp://me:secret@host"}, lambda: environment.url("URL", "redis"), True),

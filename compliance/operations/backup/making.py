@@ -18,6 +18,8 @@ from compliance.operations.backup import archive, tables
 from compliance.operations.backup.archive import Refused
 from compliance.statements.evidence.writing import write_member
 
+NO_DATA = "There is no data to back up. Are STALBOEK_DATA and DATABASE_URL those of the service?"
+
 
 def make_backup(path: Path) -> None:
     """The file appears whole or not at all, and replaces nothing but an earlier backup."""
@@ -30,7 +32,7 @@ def make_backup(path: Path) -> None:
     with NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.", delete=False) as unfinished:
         try:
             with _one_instant():
-                _write(unfinished)
+                _write(unfinished, is_replacing=path.exists())
             unfinished.flush()
             os.fsync(unfinished.fileno())
             Path(unfinished.name).replace(path)
@@ -50,15 +52,18 @@ def _one_instant() -> Iterator[None]:
         yield
 
 
-def _write(target: IO[bytes]) -> None:
+def _write(target: IO[bytes], *, is_replacing: bool) -> None:
     """The database is not migrated first, so that a new release can back up the old one's data before it starts."""
     loader = MigrationLoader(connection)
     migrations = sorted(loader.applied_migrations)
     if not migrations:
-        raise Refused("There is no data to back up. Are STALBOEK_DATA and DATABASE_URL those of the service?")
+        raise Refused(NO_DATA)
     if not loader.graph.nodes.keys() >= set(migrations):
         raise Refused("The database is of a later release of Stalboek. Back it up with that one.")
     models = tables.models_at(migrations)
+    # Any command that is given a wrong data folder makes an empty database there.
+    if is_replacing and not models["accounts.user"]._base_manager.exists():
+        raise Refused(f"{NO_DATA} The earlier backup is left alone.")
     members: dict[str, Iterable[bytes]] = {
         archive.table_member(label): tables.dump(model) for label, model in models.items()
     }

@@ -38,6 +38,9 @@ def restore_backup(path: Path, *, overwrite: bool) -> dict[str, int]:
             # Each app's last one, which the names put last.
             MigrationExecutor(connection).migrate(list(dict(sorted(migrations)).items()))
             with transaction.atomic():
+                if connection.vendor == "postgresql":
+                    # A migration that adds a foreign key leaves it immediate, and the tables load in any order.
+                    connection.cursor().execute("SET CONSTRAINTS ALL DEFERRED")
                 counts = {label: _load(packed, label, model) for label, model in tables.models_at(migrations).items()}
                 connection.check_constraints()
             call_command("migrate", verbosity=0, interactive=False)

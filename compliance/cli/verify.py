@@ -8,8 +8,9 @@ from pathlib import Path
 
 from calculations import assessment
 from compliance.cli.errors import UsageError
+from compliance.statements.evidence.content import StablePart, is_missing, lowered_from
 from compliance.statements.evidence.errors import DoesNotHold, Unreadable
-from compliance.statements.evidence.verification import Bundle, Verified, growth, verify
+from compliance.statements.evidence.verification import Bundle, Verified, growth, reading, verify
 
 DOES_NOT_HOLD, CORRECTED_SINCE = 1, 3
 
@@ -26,7 +27,8 @@ def run(options: argparse.Namespace) -> int:
                     return verify(files.enter_context(path.open("rb")), signers=signers)
 
             later = verified(options.bundle)
-            lines = list(_summary(later.bundle, is_pinned=bool(signers)))
+            with _blaming(options.bundle), reading():
+                lines = list(_summary(later.bundle, is_pinned=bool(signers)))
             if options.earlier:
                 earlier = verified(options.earlier).bundle
                 with _blaming(options.bundle):
@@ -52,15 +54,28 @@ def _summary(bundle: Bundle, *, is_pinned: bool) -> Iterator[str]:
         yield f"  {made} Get the operator's fingerprint by another way, and pass it as --signer."
     yield ""
     for part in content["stables"]:
-        result = part["result"]
-        earned = (
-            result and f"{result['reduction_percent']}%, {result['avoided_kg']} of {result['baseline_kg']} kg avoided"
-        )
-        yield f"{_quoted(part['name'])}: {earned or 'no enrolment for the year'}"
-        yield f"  {part['length']} entries, head {part['head']}"
+        yield from _stable(part, content["year"])
     yield f"Total: {totals['reduction_percent']}%, {totals['avoided_kg']} of {totals['baseline_kg']} kg avoided"
+    yield f"Commitments met: {totals['commitments_met']} of {totals['commitments']}"
     if bundle.archive.ignored:
         yield f"Files that macOS or Windows added, and that were ignored: {len(bundle.archive.ignored)}"
+
+
+def _stable(part: StablePart, year: int) -> Iterator[str]:
+    name, enrolment, result = _quoted(part["name"]), part["enrolment"], part["result"]
+    if enrolment is None or result is None:
+        yield f"{name}: " + ("no enrolment for the year" if is_missing(part, year) else "retired before the year")
+    else:
+        yield f"{name}: {result['reduction_percent']}%, {result['avoided_kg']} of {result['baseline_kg']} kg avoided"
+        rules = f"{result['rules']} version {result['rules_version']}"
+        yield f"  {result['measure']}, {enrolment['places']} places of {enrolment['category']}, under {rules}"
+        if factor := enrolment["emission_factor"]:
+            yield f"  Own emission factor: {factor} kg, {_quoted(enrolment['factor_basis'])}"
+        if committed := enrolment["committed_percent"]:
+            yield f"  Commitment: {committed}%, {'met' if part['commitment_met'] else 'NOT MET'}"
+        if higher := lowered_from(part):
+            yield f"  It had a commitment of {higher}% before."
+    yield f"  {part['length']} entries, head {part['head']}"
 
 
 def _comparison(earlier: Bundle, later: Bundle) -> list[str]:

@@ -16,15 +16,19 @@ from compliance.logbook.models import Action
 from compliance.logbook.querysets import EntryQuerySet
 from compliance.registry.models import Stable
 from compliance.statements.composing import FARM_FIELDS, calendar_year
-from compliance.statements.evidence.content import KILOGRAMS, Content, Difference, LaterEntry, StablePart
+from compliance.statements.evidence.content import (
+    ENROLMENT_FIELDS,
+    KILOGRAMS,
+    Content,
+    Difference,
+    LaterEntry,
+    StablePart,
+    is_missing,
+)
 from compliance.statements.models import Statement
 
 ENTRIES_LISTED = 20
 FIGURES = ("reduction_percent", *KILOGRAMS)
-ENROLMENT_FIELDS = (
-    *("measure", "category", "places", "sick_bay_places", "floor", "interventions", "averaging_years"),
-    *("emission_factor", "factor_basis", "committed_percent", "rules"),
-)
 RESULT_FIELDS = ("counted_hours", "counted_days", *FIGURES, "rules_version", "calculation_version")
 
 
@@ -66,7 +70,7 @@ def differences(old: Content, new: Content) -> list[Difference]:
     before = {part["id"]: part for part in old["stables"]}
     for part in new["stables"]:
         was: Mapping[str, Any] = before.get(part["id"], {})
-        found += _between(part["name"], was, part, ("name", "force_majeure"))
+        found += _between(part["name"], was, part, ("name", "retired_on", "force_majeure"))
         found += _between(part["name"], was.get("enrolment") or {}, part["enrolment"] or {}, ENROLMENT_FIELDS)
         found += _between(part["name"], was.get("result") or {}, part["result"] or {}, RESULT_FIELDS)
     return [*found, *_between(None, old["totals"], new["totals"], FIGURES)]
@@ -82,9 +86,12 @@ def _between(
 
 def _change(statement: Statement, stable: Stable, part: StablePart | None) -> Change | None:
     later = logbook.entries(stable).filter(sequence__gt=part["length"] if part else 0)
+    retired_on = stable.retired_on.isoformat() if stable.retired_on else None
     if part is None or part["result"] is None:
         enrolled = later.enrolments().filter(year=statement.year)
-        return Change(stable, enrolled) if enrolled.exists() else None
+        is_missing_now = part and is_missing({**part, "retired_on": retired_on}, statement.year)
+        is_as_stated = part is None or is_missing(part, statement.year) == is_missing_now
+        return None if is_as_stated and not enrolled.exists() else Change(stable, enrolled)
     stated: Mapping[str, Any] = part["result"]
     within = Reach(*map(datetime.fromisoformat, statement.reaches[part["id"]]))
     bearing = bearing_on(later, stated["measure"], within)
@@ -93,7 +100,7 @@ def _change(statement: Statement, stable: Stable, part: StablePart | None) -> Ch
     )
     if in_the_year.exists():
         return Change(stable, bearing)
-    if not bearing.exists() and part["retired_on"] == (stable.retired_on and stable.retired_on.isoformat()):
+    if not bearing.exists() and part["retired_on"] == retired_on:
         return None
     # A stable that was empty over New Year goes on being logged. That outdates last year only if it changes it.
     case = load_case(stable, statement.year, length=logbook.head(stable).length, now=timezone.now()).case

@@ -24,6 +24,7 @@ from compliance.statements.evidence.content import (
     StablePart,
     Tally,
     commitment_met,
+    revisions_in,
     totals_of,
 )
 
@@ -55,6 +56,8 @@ def compose(farm: Farm, year: int) -> Composition:
 
 
 def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) -> tuple[StablePart, Reach | None]:
+    ever = logbook.entries(stable).enrolments().filter(year=year)
+    enrolments = sorted((entry for entry in ever if entry.sequence <= head.length), key=lambda entry: entry.sequence)
     part = StablePart(
         id=str(stable.id),
         name=stable.name,
@@ -62,6 +65,7 @@ def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) ->
         length=head.length,
         head=head.hash,
         enrolment=None,
+        revisions=revisions_in((entry.canonical() for entry in enrolments), year),
         result=None,
         commitment_met=None,
         records=[],
@@ -73,7 +77,7 @@ def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) ->
             for one in stable.force_majeure.standing_in(year)
         ],
     )
-    enrolment = logbook.enrolments([stable], up_to=head.length).filter(year=year).first()
+    enrolment = logbook.enrolments_by_year(stable, head.length).get(year)
     if enrolment is None:
         return part, None
     loaded = load_case(stable, year, length=head.length, now=now)

@@ -11,7 +11,7 @@ from compliance.statements.document import statement_document
 from compliance.web.documents.pdf import typeset
 from tests.cases import cleaning, grazing, vacancy
 from tests.farm import SUCKLERS, text
-from tests.statements.issuing import issue, pages
+from tests.statements.issuing import bundle_of, issue, pages, unpacked
 
 
 def pdf_pages(statement, language="en"):
@@ -118,3 +118,14 @@ def test_the_widest_hash_stays_on_one_line(grazed):
     content["stables"][0]["head"] = "bd" * 32
 
     assert "bd" * 32 in " ".join(pages(typeset(statement_document(content))))
+
+
+@pytest.mark.parametrize(("committed", "is_lowered"), [("0.4", True), (None, True), ("4.5", False)])
+def test_every_version_tells_of_a_lowered_commitment_and_an_own_factor(grazed, committed, is_lowered):
+    grazed.enrol(committed_percent=4)
+    grazed.enrol(committed_percent=committed, emission_factor="0.5", reason="Too <high>")
+    first, *others = pages(unpacked(bundle_of(issue(grazed)))["statement.pdf"])
+
+    assert ("1 stable had a higher commitment" in first, "was 4.0%" in first) == (is_lowered, is_lowered)
+    assert "Own emission factor: 0.5 kg (declared by the farmer)" in first
+    assert "15 Jun 2026 10:00 · Owner Too <high> Commitment 4.0%" in " ".join(others)

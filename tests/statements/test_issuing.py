@@ -178,6 +178,18 @@ def test_a_stable_that_retired_before_the_year_is_named_but_not_missing(grazed, 
     assert content["totals"]["stables_missing"] == 1
 
 
+def test_undoing_a_retirement_that_hid_a_missing_stable_outdates_the_statement(grazed, another):
+    by = {"user": grazed.user, "stable": another("Shed").stable}
+    update_stable(**by, retired_on=date(2024, 6, 1))
+    first = issue(grazed)
+    update_stable(**by, retired_on=date(2024, 7, 1))
+    assert status(first) == "current"
+
+    update_stable(**by, retired_on=None)
+    assert status(first) == "outdated"
+    assert issue(grazed).totals["stables_missing"] == 1
+
+
 def test_a_farm_with_one_stable_has_that_stables_percentage(logbook):
     logbook.enrol(fields=VEAL)
     logbook.log(vacancy("03-01", "04-20"), record("floor_cleared", "03-02"), record("pit_emptied", "03-02"))

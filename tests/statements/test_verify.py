@@ -15,7 +15,7 @@ from tests.statements.forging import FORGER, edit, rechain, signed_anew, zipped
 from tests.statements.issuing import unpacked
 
 KEPT = Path(__file__).with_name("bundle-format-1.zip")
-KEPT_SIGNER = "a4c069a63fc40adfecf8a8bb6f6bf03d409931a84904cf88141c7df4627c6f7c"
+KEPT_SIGNER = "d6e0decc8b2e135a1cdee6420ad5cc5cd0db0121e8c182d30231bf5fcb62fe38"
 ORIGINAL = unpacked(KEPT.read_bytes())
 DAIRY = f"stables/{json.loads(ORIGINAL['statement.json'])['stables'][1]['id']}"
 ENTRIES, RESULT = f"{DAIRY}/entries.jsonl", f"{DAIRY}/result.json"
@@ -55,6 +55,7 @@ def test_the_kept_bundle_verifies_in_every_release_without_django():
     assert f"Signer: {KEPT_SIGNER}" in run.stdout
     assert "“Calf house”: 7.5%, 26.2 of 350.0 kg avoided" in run.stdout
     assert "“Shed”: no enrolment" in run.stdout
+    assert ("NOT MET" in run.stdout, "Commitments met: 1 of 2" in run.stdout) == (True, True)
 
 
 @pytest.mark.parametrize("name", ORIGINAL, ids=lambda name: name[-24:])
@@ -156,6 +157,16 @@ def test_the_pdf_must_be_this_statements_and_this_signers(cause, members):
     )
     edit(members, "statement.json", lambda data: data["farm"].update(name="Another"))
     assert "made from another statement.json" in cause(signed_anew(members, with_pdf=False))
+
+
+def test_a_lowered_commitment_cannot_be_hidden(cause, members):
+    def once_higher(entries):
+        first = next(entry for entry in entries if entry["kind"] == "enrolment")
+        entries.insert(0, first | {"details": first["details"] | {"committed_percent": "99.0"}})
+
+    rechain(members, 1, once_higher)
+
+    assert "“Dairy barn”: the revisions differ." in cause(signed_anew(members))
 
 
 def test_pinning_the_signer_tells_a_faithful_copy_that_was_signed_anew(verify, cause, members):

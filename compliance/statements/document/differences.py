@@ -1,6 +1,7 @@
-"""Why a version replaces the one before, and what differs."""
+"""What differs: from the version before, and from the enrolment as it first was."""
 
 from collections.abc import Iterator
+from datetime import datetime
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -10,9 +11,10 @@ from compliance.logbook.models import Action, AuthorRole
 from compliance.logbook.wording import ENROLMENT_LABELS, enrolment_value, kind_label
 from compliance.statements.document import words
 from compliance.statements.document.summary import farm_label, farm_value
-from compliance.statements.evidence.content import Difference, LaterEntry, Superseded
+from compliance.statements.evidence.content import Difference, LaterEntry, Revision, Superseded
 from compliance.web.documents import Block, Cell, Column, Facts, Heading, Paragraph, Table
 from compliance.web.language import LANGUAGE
+from compliance.web.templatetags.wording import when
 
 OTHER_NUMBERS = {
     "counted_hours": gettext_lazy("Hours that count"),
@@ -20,7 +22,8 @@ OTHER_NUMBERS = {
     "rules_version": gettext_lazy("Version of the rule set"),
     "calculation_version": gettext_lazy("Version of the calculation"),
 }
-FORCE_MAJEURE = {"force_majeure": gettext_lazy("Force majeure")}
+ABOUT_THE_STABLE = {"force_majeure": gettext_lazy("Force majeure"), "retired_on": gettext_lazy("Retired")}
+REVISIONS_LISTED = 20
 
 
 def blocks(superseded: Superseded) -> Iterator[Block]:
@@ -49,9 +52,25 @@ def changes(superseded: Superseded) -> Iterator[Block]:
         )
 
 
+def revisions(found: list[Revision]) -> Iterator[Block]:
+    def row(one: Revision) -> list[Cell]:
+        by = f"{when(datetime.fromisoformat(one['recorded_at']))} · {AuthorRole(one['role']).label}"
+        values = (Cell(_value(one["field"], value)) for value in (one["was"], one["now"]))
+        return [Cell(by, one["reason"]), Cell(str(ENROLMENT_LABELS[one["field"]])), *values]
+
+    yield Heading(_("Changes to the enrolment"))
+    yield Table(
+        [Column(_("When"), 3), Column(_("What"), 2), Column(_("Was"), 2), Column(_("Now"), 2)],
+        list(map(row, found[-REVISIONS_LISTED:])),
+    )
+    if earlier := len(found[:-REVISIONS_LISTED]):
+        text = ngettext("And %(count)s earlier change.", "And %(count)s earlier changes.", earlier)
+        yield Paragraph(text % {"count": earlier}, "muted")
+
+
 def _difference(difference: Difference) -> list[Cell]:
     field = difference["field"]
-    label = (words.FIGURE_LABELS | ENROLMENT_LABELS | OTHER_NUMBERS | FORCE_MAJEURE).get(field) or farm_label(field)
+    label = (words.FIGURE_LABELS | ENROLMENT_LABELS | OTHER_NUMBERS | ABOUT_THE_STABLE).get(field) or farm_label(field)
     if field == "name" and difference["was"] is None:
         label = _("New stable")
     values = (_value(field, value) for value in (difference["was"], difference["now"]))
@@ -63,6 +82,8 @@ def _value(field: str, value: Any) -> str:
         return "–"
     if field == "force_majeure":
         return "\n".join(map(words.force_majeure, value))
+    if field == "retired_on":
+        return LANGUAGE.day(value)
     if field in words.FIGURE_LABELS:
         return words.figure(field, value)
     if field in ENROLMENT_LABELS:

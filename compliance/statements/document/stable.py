@@ -16,6 +16,7 @@ from compliance.logbook.lateness import LATE_AFTER
 from compliance.logbook.wording import ENROLMENT_LABELS, enrolment_facts
 from compliance.statements.document import words
 from compliance.statements.document.calendar import calendar
+from compliance.statements.document.differences import revisions
 from compliance.statements.evidence.content import StablePart, Tally
 from compliance.web.documents import Block, Bullets, Cell, Column, Facts, Heading, Paragraph, Table
 from compliance.web.language import LANGUAGE, say
@@ -44,6 +45,8 @@ def blocks(part: StablePart, *, is_draft: bool, starts_page: bool) -> Iterator[B
         yield Paragraph(
             _("Years averaged: %(count)s, as the stable has not been enrolled for longer.") % {"count": averaged}
         )
+    if part["revisions"]:
+        yield from revisions(part["revisions"])
     if part["force_majeure"]:
         yield Heading(_("Force majeure, which changes no figure"))
         yield Bullets([words.force_majeure(one) for one in part["force_majeure"]])

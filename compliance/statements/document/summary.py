@@ -10,9 +10,10 @@ from django.utils.translation import ngettext
 
 from calculations.wording import labels
 from compliance.accounts.provinces import Province
+from compliance.logbook.wording import ENROLMENT_LABELS, enrolment_value
 from compliance.registry.models import Farm, FarmRole
 from compliance.statements.document import words
-from compliance.statements.evidence.content import KILOGRAMS, Content, StablePart, Totals, is_missing
+from compliance.statements.evidence.content import KILOGRAMS, Content, StablePart, Totals, is_missing, lowered_from
 from compliance.web.documents import Block, Cell, Column, Facts, Paragraph, Table
 from compliance.web.language import LANGUAGE, say
 from compliance.web.templatetags.wording import when
@@ -32,6 +33,13 @@ def blocks(content: Content) -> Iterator[Block]:
             missing,
         )
         yield Paragraph(text % {"count": missing}, "warning")
+    if lowered := sum(map(bool, map(lowered_from, content["stables"]))):
+        text = ngettext(
+            "%(count)s stable had a higher commitment for this year before.",
+            "%(count)s stables had a higher commitment for this year before.",
+            lowered,
+        )
+        yield Paragraph(text % {"count": lowered}, "warning")
     unit = _("All kilograms are of ammonia (NH₃) in the year.")
     yield Paragraph(f"{unit} " + _("The WeComV advices are non-binding, and this statement is no permit decision."))
     yield _stables(content)
@@ -88,10 +96,16 @@ def _row(part: StablePart, year: int) -> list[Cell]:
         retired = part["retired_on"] and _("Retired from %(date)s") % {"date": when(part["retired_on"])}
         outcome = Cell(_("Missing"), _("not enrolled"), "warning") if is_missing(part, year) else Cell(_("Retired"))
         return [Cell(part["name"], retired or ""), *[Cell("")] * 5, outcome]
-    committed = part["enrolment"]["committed_percent"]
+    enrolment, higher = part["enrolment"], lowered_from(part)
+    about = [say(labels.MEASURES[enrolment["measure"]])]
+    if enrolment["emission_factor"]:
+        factor, basis = (enrolment_value(field, enrolment[field]) for field in ("emission_factor", "factor_basis"))
+        about.append(f"{ENROLMENT_LABELS['emission_factor']}: {factor} ({basis.lower()})")
+    was = _("was %(percent)s") % {"percent": words.figure("committed_percent", higher)} if higher else ""
+    committed = enrolment["committed_percent"] and words.figure("committed_percent", enrolment["committed_percent"])
     return [
-        Cell(part["name"], say(labels.MEASURES[part["result"]["measure"]])),
-        Cell("" if committed is None else words.figure("committed_percent", committed)),
+        Cell(part["name"], "\n".join(about)),
+        Cell(committed or ("–" if higher else ""), was),
         *_amounts(part["result"]),
         words.commitment(part),
     ]

@@ -1,14 +1,19 @@
 """What a statement says, as plain data, and the figures that it adds to the stables' results."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any, TypedDict
 
 from calculations.exact import fixed
 from calculations.result import Result, exact_baseline
 
 KILOGRAMS = ("baseline_kg", "avoided_kg", "emitted_kg")
+ENROLMENT_FIELDS = (
+    *("measure", "category", "places", "sick_bay_places", "floor", "interventions", "averaging_years"),
+    *("emission_factor", "factor_basis", "committed_percent", "rules"),
+)
 
 
 class Tally(TypedDict):
@@ -36,6 +41,17 @@ class Decision(TypedDict):
     decided_on: str
 
 
+class Revision(TypedDict):
+    """One field of the year's enrolment that an entry changed."""
+
+    recorded_at: str
+    role: str
+    reason: str
+    field: str
+    was: Any
+    now: Any
+
+
 class StablePart(TypedDict):
     id: str
     name: str
@@ -44,6 +60,7 @@ class StablePart(TypedDict):
     head: str
     enrolment: dict[str, Any] | None
     """Without one, the stable is missing from the year and has no result."""
+    revisions: list[Revision]
     result: Result | None
     commitment_met: bool | None
     records: list[Tally]
@@ -112,6 +129,32 @@ class Content(TypedDict):
 def commitment_met(enrolment: Mapping[str, Any], result: Result) -> bool | None:
     committed = enrolment["committed_percent"]
     return None if committed is None else Decimal(result["reduction_percent"]) >= Decimal(committed)
+
+
+def revisions_in(enrolments: Iterable[Mapping[str, Any]], year: int) -> list[Revision]:
+    """From a logbook's enrolment entries, in their canonical form and in order."""
+    versions = (entry for entry in enrolments if entry["year"] == year and entry["action"] != "withdraw")
+    return [
+        Revision(
+            recorded_at=new["recorded_at"],
+            role=new["author"]["role"],
+            reason=new["reason"],
+            field=field,
+            was=old["details"][field],
+            now=new["details"][field],
+        )
+        for old, new in pairwise(versions)
+        for field in ENROLMENT_FIELDS
+        if old["details"][field] != new["details"][field]
+    ]
+
+
+def lowered_from(part: StablePart) -> str | None:
+    """The highest commitment that the stable had for the year, if it now has a lower one or none."""
+    earlier = [one["was"] for one in part["revisions"] if one["field"] == "committed_percent" and one["was"]]
+    highest: str | None = max(earlier, key=Decimal, default=None)
+    now = (part["enrolment"] or {}).get("committed_percent") or 0
+    return highest if highest and Decimal(highest) > Decimal(now) else None
 
 
 def is_missing(part: StablePart, year: int) -> bool:

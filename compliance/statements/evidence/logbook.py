@@ -67,7 +67,10 @@ class Logbook:
     def __init__(self, part: StablePart, lines: Iterable[bytes]) -> None:
         """Raises `DoesNotHold` unless the lines form the chain that the statement names."""
         histories: dict[str, History] = {}
+        self.enrolment_entries: list[chain.Canonical] = []
         for entry, _ in checked_entries(part, lines):
+            if entry["kind"] == "enrolment":
+                self.enrolment_entries.append(entry)
             histories.setdefault(entry["record"], History(entry["record"], entry["kind"])).add(entry)
         self._current: defaultdict[str, list[History]] = defaultdict(list)
         for history in histories.values():

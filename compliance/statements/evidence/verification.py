@@ -12,7 +12,7 @@ from typing import IO, Any
 from calculations import InvalidInput, assessment, rulesets
 from compliance.statements.evidence import layout
 from compliance.statements.evidence.archive import Archive
-from compliance.statements.evidence.content import Content, StablePart, commitment_met, totals_of
+from compliance.statements.evidence.content import Content, StablePart, commitment_met, revisions_in, totals_of
 from compliance.statements.evidence.errors import DoesNotHold, Unreadable
 from compliance.statements.evidence.logbook import Logbook, checked_entries
 from compliance.statements.evidence.seal import Seal, check_pdf, check_seal
@@ -48,7 +48,7 @@ class Growth:
 
 def verify(file: IO[bytes], *, signers: frozenset[str] = frozenset()) -> Verified:
     """Raises `DoesNotHold` or `Unreadable`, with the cause. With `signers`, only those fingerprints will do."""
-    with _reading():
+    with reading():
         archive = Archive(file)
         seal = check_seal(archive)
         if signers and seal.fingerprint not in signers:
@@ -89,7 +89,7 @@ def growth(earlier: Bundle, later: Bundle) -> list[Growth]:
 
 
 @contextmanager
-def _reading() -> Iterator[None]:
+def reading() -> Iterator[None]:
     """A signature says nothing of the shape of what was signed."""
     try:
         yield
@@ -122,6 +122,7 @@ def _differences(bundle: Bundle) -> Iterator[str]:
         enrolment, stated = logbook.enrolments.get(content["year"]), part["result"]
         if part["enrolment"] != enrolment or (stated is None) != (enrolment is None):
             raise DoesNotHold(f"The enrolment of {name} is not the one in its logbook.")
+        _require_same(name, part, {"revisions": revisions_in(logbook.enrolment_entries, content["year"])})
         if enrolment is None or stated is None:
             _require_same(name, part, {"commitment_met": None, "records": []})
             continue

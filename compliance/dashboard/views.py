@@ -15,6 +15,7 @@ from compliance.assessments.year_view import YearView
 from compliance.dashboard.outlook import Outlook, TargetForm
 from compliance.dashboard.overview import default_year, farm_years, year_tabs
 from compliance.logbook import selectors as logbook
+from compliance.logbook.models import AuthorRole
 from compliance.logbook.services import enrolment_years
 from compliance.registry import selectors as registry
 from compliance.registry.access import role_at
@@ -77,13 +78,15 @@ def stable(request: HttpRequest, stable_id: UUID, year: int | None = None) -> Ht
     year = year or default_year(all_years)
     standing = assessments.standing(stable, year)
     may_log = role_at(user, stable.farm) is not None
+    is_overruled = standing is not None and standing.enrolment.author_role == AuthorRole.INSPECTOR
     context = {
         **_year_context(standing, may_log=may_log and stable.is_in_use(date(year, 1, 1))),
         "stable": stable,
         "year": year,
         "years": year_tabs(all_years, year),
         "may_log": may_log,
-        "may_enrol": may_log and year in enrolment_years(stable),
+        "may_enrol": may_log and year in enrolment_years(stable) and not is_overruled,
+        "is_overruled": is_overruled,
         "rejection": None
         if standing
         else logbook.entries(stable).enrolments().filter(year=year).order_by("sequence").last(),

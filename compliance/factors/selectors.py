@@ -1,6 +1,6 @@
 from uuid import UUID
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
@@ -8,7 +8,8 @@ from compliance.accounts.access import require_admin
 from compliance.accounts.models import User
 from compliance.factors.models import DAY_NUMBERS, Campaign, Site
 from compliance.registry import selectors as registry
-from compliance.registry.models import Stable
+from compliance.registry.models import Farm, Stable
+from compliance.registry.selectors import named_or_numbered
 
 
 def sites(user: User) -> QuerySet[Site]:
@@ -37,6 +38,7 @@ def get_stable_for_grants(user: User, stable_id: UUID) -> Stable:
 
 def find_stables(admin: User, text: str) -> QuerySet[Stable]:
     require_admin(admin)
-    matches = Q(farm__name__icontains=text) | Q(farm__enterprise_number=text.replace(".", ""))
-    found = Stable.objects.filter(matches) if text.strip(".") else Stable.objects.none()
+    found = (
+        Stable.objects.filter(farm__in=Farm.objects.filter(named_or_numbered(text))) if text else Stable.objects.none()
+    )
     return found.select_related("farm").order_by("farm__name", "name", "id")

@@ -33,6 +33,10 @@ def reasons(row: Row) -> Iterator[Reason]:
     yield from (Reason(signal_text(signal), "warn") for signal in lead.signals)
     if row.statement_is_missing:
         yield Reason(_("No statement"), "bad")
+    if row.statement_differs:
+        yield Reason(_("The statement has another figure"), "bad")
+    if (retired_on := lead.stable.retired_on) and retired_on.year <= lead.year:
+        yield Reason(_("Retired from %(date)s") % {"date": LANGUAGE.day(str(retired_on))})
     if row.has_open_case:
         yield Reason(_("Case past its deadline"), "bad") if row.is_overdue else Reason(_("Open case"))
     if row.has_visit_to_come:

@@ -1,3 +1,4 @@
+import re
 from typing import TypeVar
 from uuid import UUID
 
@@ -30,8 +31,21 @@ def _farms(role: str, area: str, user_id: UUID) -> QuerySet[Farm]:
 
 
 def search_farms(user: User, text: str) -> QuerySet[Farm]:
-    matches = Q(name__icontains=text) | Q(address__icontains=text) | Q(enterprise_number=text.replace(".", ""))
-    return farms(user).filter(matches)
+    return farms(user).filter(named_or_numbered(text) | Q(address__icontains=text))
+
+
+def named_or_numbered(text: str) -> Q:
+    matches, digits = Q(name__icontains=text), re.sub(r"[.\s]", "", without_country(text))
+    if re.fullmatch("[0-9]{6,20}", digits):
+        # Farm and herd numbers are stored as they were typed.
+        typed = "[. ]*".join(digits)
+        return matches | Q(enterprise_number=digits) | Q(farm_number__regex=typed) | Q(herd_number__regex=typed)
+    return matches | Q(farm_number__iexact=text) | Q(herd_number__iexact=text) if text else matches
+
+
+def without_country(text: str) -> str:
+    """Official numbers are written with and without their BE."""
+    return re.sub(r"\bBE\s*(?=[0-9])", "", text, flags=re.IGNORECASE)
 
 
 def stables(user: User) -> QuerySet[Stable]:

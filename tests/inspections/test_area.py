@@ -216,3 +216,25 @@ def test_the_work_list_makes_as_many_queries_for_1000_farms_as_for_10(desk, offi
     few = queries_with(9)
     assert few[1:] == (10, 10)
     assert queries_with(990) == (few[0], 1000, 1000)
+
+
+@pytest.mark.parametrize("asked", ["BE 0403.170.701", "be0403170701", "99887766", "BE12345678", "12345678", "X-17"])
+def test_a_farm_is_found_by_its_official_numbers(area, official, farm, asked):
+    numbers = {"enterprise_number": "0403170701", "farm_number": "998.877.66", "herd_number": "BE 12345678-0101"}
+    Farm.objects.filter(id=farm.id).update(**numbers | ({"farm_number": asked} if "X" in asked else {}))
+    found = official.get("/api/v1/work-list/", {"year": 2025, "q": asked}).json()["results"]
+
+    assert [row["farm_name"] for row in found] == ["Test farm"]
+
+
+def test_a_row_says_when_the_statement_has_another_figure_or_the_stable_is_retired(grazed, desk, visiting):
+    def said():
+        screened(grazed)
+        page = text(desk.get("/work-list/", {"year": 2025}))
+        return ["The statement has another figure" in page, "Retired from 1 Dec 2025" in page]
+
+    issue(user=grazed.user, farm=grazed.stable.farm, year=2025, language="en")
+    assert said() == [False, False]
+    visiting.rule_on(grazed.enrol(), places=50)
+    update_stable(user=grazed.user, stable=grazed.stable, retired_on=date(2025, 12, 1))
+    assert said() == [True, True]

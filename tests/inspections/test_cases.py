@@ -200,3 +200,10 @@ def test_a_new_warning_starts_from_the_open_actions_and_an_impossible_step_says_
 
     assert 'name="action_2" value="Mend the fence"' in desk.get(f"/cases/{case.id}/warning/").text
     assert "A recheck must first find every action done." in text(desk.get(f"/cases/{case.id}/resolved/", follow=True))
+
+
+def test_a_second_case_with_the_same_subject_keeps_its_own_text(official, case):
+    def opened(words):
+        return official.post("/api/v1/cases/", {"visit": case.visit_id, "subject": case.subject, "text": words})
+
+    assert (opened("Seen").status_code, opened("Another gate").json()["steps"][0]["text"]) == (200, "Another gate")

@@ -7,9 +7,10 @@ from compliance.demo.logbooks import dairy_year
 from compliance.inspections import screening
 from compliance.inspections.screening.wording import TEXTS, signal_text
 from compliance.inspections.services import leads
+from compliance.inspections.services.cases import open_case
 from compliance.statements.services import issue
 from tests.cases import cleaning, grazing, record, vacancy
-from tests.farm import SUCKLERS, VEAL
+from tests.farm import SUCKLERS, VEAL, text
 from tests.inspections.visiting import Visiting, screened
 
 
@@ -138,17 +139,47 @@ def visited(logbook, inspector, clock):
     [
         (lambda one: one.correct(one.short, grazing("2026-06-14T08:00", "2026-06-14T12:00")), True),
         (lambda one: one.close(one.open, "2026-06-15T10:55"), True),
+        (lambda one: one.close(one.open, "2026-06-15T11:00"), True),
         (lambda one: one.log(grazing("2026-06-01T08:00", "2026-06-01T15:00"), cleaning("2026-06-01T08:30")), True),
         (lambda one: one.correct(one.good, grazing("2026-06-13T12:00", "2026-06-13T18:00")), False),
         (lambda one: one.close(one.open, "2026-06-15T15:00"), False),
         (lambda one: one.log(grazing("2026-06-14T14:00", "2026-06-14T20:00"), cleaning("2026-06-14T14:30")), False),
     ],
-    ids=["lengthened", "closed before the sighting", "backdated", "shortened", "closed after it", "yesterday's"],
+    ids=[
+        "lengthened",
+        "closed before the sighting",
+        "closed at it",
+        "backdated",
+        "shortened",
+        "closed after it",
+        "yesterday's",
+    ],
 )
 def test_only_changes_in_the_farms_favour_after_a_visit_fire(visited, change, fires):
     change(visited)
 
     assert ("favourable_changes" in codes(visited, 2026)) == fires
+
+
+def test_closing_a_window_that_ended_just_before_a_visit_does_not_fire(logbook, visiting, clock):
+    logbook.enrol(2026)
+    window = logbook.log(grazing("2026-06-15T04:00"), cleaning("2026-06-15T04:30"))
+    visiting.start()
+    clock.shift(600)
+    logbook.close(window, "2026-06-15T09:45")
+
+    assert (codes(logbook, 2026), logbook.assess(2026)["counted_hours"]) == (set(), "5.75")
+
+
+def test_dropping_a_commitment_during_a_case_fires_and_the_case_keeps_its_figures(logbook, inspector, desk, clock):
+    logbook.enrol(committed_percent=5)
+    logbook.assess()
+    case, _ = open_case(user=inspector, stable=logbook.stable, year=2025, subject="Short", text="Nothing earned")
+    clock.shift(60)
+    logbook.enrol()
+
+    assert codes(logbook) == {"changed_enrolment"}
+    assert "0.0% was earned against a commitment of 5.0%" in text(desk.get(case.get_absolute_url()))
 
 
 def test_logging_a_rejected_pass_again_a_minute_off_fires(logbook, visiting, clock):

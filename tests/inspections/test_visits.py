@@ -5,13 +5,14 @@ from uuid import uuid4
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
 from PIL import Image
 
 from calculations import InvalidInput
 from compliance.assessments.selectors import stables_to_check
 from compliance.assessments.services import refresh_assessments
 from compliance.inspections import uploads
-from compliance.inspections.models import Attachment, Lead, Observation
+from compliance.inspections.models import Attachment, Check, Lead, Observation
 from tests.cases import cleaning, grazing, record, vacancy
 from tests.farm import DAIRY, SUCKLERS, VEAL, text
 from tests.inspections.visiting import Visiting, photo, screened
@@ -330,3 +331,41 @@ def test_the_farm_sees_who_from_outside_opened_its_records(
         "inspector@example.org Inspector 15 Jun 2026 "
         "adviser@example.org Adviser 15 Jun 2026 The inspectors"
     ) in text(web.get(f"/farms/{farm.id}/inspections/"))
+
+
+def test_a_rejected_enrolment_can_be_restored_unless_the_farm_enrolled_anew(official, grazed, visiting):
+    def restore(entry):
+        sent = {"stable": grazed.stable.id, "record": entry.record_id, "reason": "My slip", "changes": {}}
+        return official.post(f"{visiting.api}/corrections/", sent).status_code
+
+    first = grazed.enrol(committed_percent="0.4")
+    visiting.rule_on(first)
+    second = grazed.enrol(places=90)
+    assert restore(first) == 409
+    visiting.rule_on(second)
+
+    assert (restore(first), grazed.assess()["baseline_kg"]) == (201, "1300.0")
+
+
+def test_the_farm_is_told_of_a_corrected_enrolment_and_not_offered_a_change(web, grazed, visiting):
+    visiting.rule_on(grazed.enrol(), places=80)
+    page, change = web.get(f"{grazed.url}/years/2025/"), reverse("enrol", args=[grazed.stable.id, 2025])
+
+    assert "Corrected by the inspector, so the farm cannot change it: Seen" in text(page)
+    assert (change in page.text, web.get(change).status_code) == (False, 403)
+
+
+def test_a_floor_that_the_measure_excludes_points_to_rejecting(logbook, visiting):
+    with pytest.raises(InvalidInput, match="reject the enrolment"):
+        visiting.rule_on(logbook.enrol(category="R-3"), floor="b")
+
+
+def test_going_on_to_correct_an_entry_saves_the_checklist(desk, logbook, visiting):
+    ids = [visiting.visit.id, logbook.stable.id]
+    correct, url = reverse("overrule", args=[*ids, logbook.enrol(2026).record_id]), reverse("visit-stable", args=ids)
+    page = desk.get(url)
+    ticks = {next(iter(page.context["form"].fields)): Check.Outcome.values[0]}
+
+    assert f'form="checklist" name="then" value="{correct}"' in page.text
+    assert (desk.post(url, ticks | {"then": correct}).url, visiting.visit.checks.count()) == (correct, 1)
+    assert desk.post(url, ticks | {"then": "https://example.org/"}).url == url

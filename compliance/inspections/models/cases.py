@@ -33,6 +33,9 @@ class Case(models.Model):
     visit = models.ForeignKey(Visit, models.PROTECT, null=True, blank=True, related_name="cases")
     stable = models.ForeignKey(Stable, models.PROTECT, null=True, blank=True, related_name="+")
     year = models.PositiveSmallIntegerField(null=True, blank=True, help_text="With the stable: that of a shortfall.")
+    shortfall = models.JSONField(
+        null=True, blank=True, help_text="The `committed` and `earned` percentages, when it was opened on them."
+    )
     state = models.CharField(max_length=20, choices=StepKind, default=StepKind.OPENED, help_text="Its last step.")
     opened_at = models.DateTimeField(auto_now_add=True)
 

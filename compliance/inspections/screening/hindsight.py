@@ -1,4 +1,4 @@
-"""Signals in what a farm changed once an inspector had been, or a statement was out."""
+"""Signals in what a farm changed once an inspector had been, a case was opened or a statement was out."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -28,7 +28,8 @@ def changed_enrolment(year: Year) -> Found:
 def _is_hindsight(line: Line, year: Year) -> bool:
     """The evening's logging and the month's import are about the time before a visit too, and are no hindsight.
 
-    Logging another of what an inspector rejected, for the same day, is.
+    Logging another of what an inspector rejected, for the same day, is. So is ending a window by the time that an
+    inspector saw something in it.
     """
     record = line.record
     if line.by_inspector or not year.milestones:
@@ -40,6 +41,8 @@ def _is_hindsight(line: Line, year: Year) -> bool:
             and record.start.instant < one.recorded_at < line.recorded_at
             for one in year.rejections
         )
+    if line.action == Action.CLOSE and not line.is_late and record.end:
+        return any(record.end.instant <= one.record.start.instant < line.recorded_at for one in year.sightings)
     about = record.end if line.action == Action.CLOSE and record.end else record.start
     return any(about.instant < milestone < line.recorded_at for milestone in year.milestones)
 

@@ -14,8 +14,8 @@ TEXTS = {
     "herd_far_from_places": gettext_noop("A herd of %(count)s on %(total)s places"),
     "long_dairy_windows": gettext_noop("Dairy windows longer than a day: %(count)s"),
     "winter_grazing": gettext_noop("%(count)s days of grazing in winter"),
-    "favourable_changes": gettext_noop("Changes in the farm’s favour after a visit or statement: %(count)s"),
-    "changed_enrolment": gettext_noop("Enrolment changed after a visit or statement"),
+    "favourable_changes": gettext_noop("Changes in the farm’s favour after a visit, case or statement: %(count)s"),
+    "changed_enrolment": gettext_noop("Enrolment changed after a visit, case or statement"),
 }
 
 

@@ -44,7 +44,7 @@ class Year:
     enrolled_at: Sequence[datetime]
     """When the farm made or changed the year's enrolment."""
     milestones: Sequence[datetime]
-    """When visits started and statements were issued."""
+    """When visits started, observations were made, cases were opened and statements were issued."""
 
     @property
     def zone(self) -> ZoneInfo:
@@ -60,6 +60,10 @@ class Year:
     @cached_property
     def rejections(self) -> list[Line]:
         return [line for line in self.lines if line.by_inspector and line.action == Action.WITHDRAW]
+
+    @cached_property
+    def sightings(self) -> list[Line]:
+        return [line for line in self.lines if line.by_inspector and line.action == Action.ADD]
 
     @cached_property
     def passes(self) -> list[Line]:

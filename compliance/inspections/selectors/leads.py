@@ -34,6 +34,8 @@ ORDERS = {
 class Row:
     lead: Lead
     statement_is_missing: bool
+    statement_differs: bool
+    """The farm's kilograms avoided are no longer those on its latest statement."""
     has_open_case: bool
     is_overdue: bool
     has_force_majeure: bool
@@ -68,7 +70,7 @@ def work_list(
     conditions = [
         *(
             (word, Q(farm__in=registry.search_farms(user, word)) | Q(stable__name__icontains=word))
-            for word in q.split()[:WORDS_SEARCHED]
+            for word in registry.without_country(q).split()[:WORDS_SEARCHED]
         ),
         (province, Q(farm__province=province)),
         (measure, Q(measure=measure)),
@@ -83,7 +85,10 @@ def work_list(
 def rows(found: Sequence[Lead], year: int) -> list[Row]:
     """The same few queries for any number of rows."""
     farms, has_ended = {lead.farm_id for lead in found}, year < timezone.localdate().year
-    issued = set(Statement.objects.filter(farm__in=farms, year=year).values_list("farm", flat=True))
+    statements = Statement.objects.filter(farm__in=farms, year=year).order_by("version").values_list("farm", "totals")
+    issued = {farm: Decimal(totals["avoided_kg"]) for farm, totals in statements}
+    sums = Lead.objects.filter(farm__in=farms, year=year).values_list("farm").annotate(Sum("avoided_kg"))
+    differing = {farm for farm, avoided in sums if farm in issued and issued[farm] != _tenths(avoided)}
     with_case = set(still_open(Case.objects.filter(farm__in=farms)).values_list("farm", flat=True))
     overdue = set(OVERDUE.filter(case__farm__in=farms).values_list("case__farm", flat=True))
     hardships = ForceMajeure.objects.filter(stable__farm__in=farms).standing_in(year)
@@ -94,6 +99,7 @@ def rows(found: Sequence[Lead], year: int) -> list[Row]:
         Row(
             lead,
             statement_is_missing=has_ended and lead.farm_id not in issued,
+            statement_differs=lead.farm_id in differing,
             has_open_case=lead.farm_id in with_case,
             is_overdue=lead.farm_id in overdue,
             has_force_majeure=lead.stable_id in excused,

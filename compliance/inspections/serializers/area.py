@@ -41,6 +41,7 @@ class RowSerializer(serializers.Serializer):
     shortfall_kg = serializers.CharField(source="lead.shortfall_kg")
     signals = serializers.SerializerMethodField()
     statement_is_missing = serializers.BooleanField()
+    statement_differs = serializers.BooleanField(help_text="The farm's kilograms are no longer as it states them.")
     has_open_case = serializers.BooleanField()
     is_overdue = serializers.BooleanField()
     has_force_majeure = serializers.BooleanField()

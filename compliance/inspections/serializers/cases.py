@@ -57,7 +57,7 @@ class CaseSummarySerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Case
-        fields = ["id", "farm", "subject", "visit", "stable", "year", "state", "opened_at", "actions"]
+        fields = ["id", "farm", "subject", "visit", "stable", "year", "shortfall", "state", "opened_at", "actions"]
 
 
 class CaseSerializer(CaseSummarySerializer):

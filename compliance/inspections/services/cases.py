@@ -41,16 +41,21 @@ def open_case(
             raise refusal(
                 gettext_noop("The farm sees a case, so it can only start from a visit that has started."), "visit"
             )
-        farm = visit.farm
+        farm, started_from = visit.farm, None
     elif stable and year and not visit:
         if not ((found := standing(stable, year)) and found.shortfall):
             raise refusal(gettext_noop("This stable has no shortfall in that year."), "year")
-        farm = stable.farm
+        farm, assessment = stable.farm, found.assessment
+        assert assessment is not None
+        started_from = {
+            "committed": str(found.enrolment.committed_percent),
+            "earned": str(assessment.reduction_percent),
+        }
     else:
         raise refusal(gettext_noop("A case starts from a visit, or from a stable and a year."))
-    new = Case(farm=farm, visit=visit, stable=stable, year=year, **fields)
+    new = Case(farm=farm, visit=visit, stable=stable, year=year, shortfall=started_from, **fields)
     alike = farm.cases.filter(visit=visit, stable=stable, year=year, subject=new.subject).exclude(state__in=CLOSING)
-    if repeated := alike.first():
+    if repeated := alike.filter(steps__number=1, steps__text=text).first():
         return repeated, False
     case, created = create_once(new, ["visit", "stable", "year", *fields], farm.cases.all())
     if created:

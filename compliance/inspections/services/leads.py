@@ -87,10 +87,12 @@ def load_year(assessment: Assessment) -> Year:
     by_the_farm = entries.enrolments().filter(year=year).exclude(author_role=AuthorRole.INSPECTOR)
     visits = stable.farm.visits.filter(started_at__gte=start).values_list("started_at", flat=True)
     statements = stable.farm.statements.filter(year=year).values_list("issued_at", flat=True)
+    cases = stable.farm.cases.filter(stable=stable, year=year).values_list("opened_at", flat=True)
+    observations = (line.recorded_at for line in lines if line.by_inspector)
     return Year(
         Case(year=year, enrolment=enrolment, as_of=assessment.assessed_at),
         assessment.result,
         lines,
         enrolled_at=list(by_the_farm.values_list("recorded_at", flat=True)),
-        milestones=[at for at in (*visits, *statements) if at],
+        milestones=[at for at in (*visits, *observations, *cases, *statements) if at],
     )

@@ -5,7 +5,6 @@ from uuid import UUID
 from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
@@ -107,7 +106,8 @@ def stable_at_visit(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> Ht
 
     def submit() -> str:
         services.fill_in_checklist(user=user, visit=visit, stable=stable, outcomes=form.cleaned_data)
-        return reverse("observe" if "observe" in request.POST else "visit-stable", args=[visit.id, stable.id])
+        then = request.POST.get("then", "")
+        return then if then.startswith(visit.get_absolute_url()) and then.isprintable() else request.path
 
     passes = logbook.records(stable, kind=Kind.CLEANING)[:PASSES_SHOWN]
     others = logbook.records(stable).exclude(kind=Kind.CLEANING)[:OTHERS_SHOWN]

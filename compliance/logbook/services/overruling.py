@@ -33,12 +33,13 @@ def log_as_inspector(*, user: User, stable: Stable, data: object, origin: Origin
 
 @transaction.atomic
 def overrule(*, user: User, stable: Stable, record_id: UUID, changes: object, reason: str, origin: Origin) -> Entry:
-    """Change some fields of a record or enrolment. Correcting a rejected record restores it."""
+    """Change some fields of a record or enrolment. Correcting a rejected one restores it."""
     stable = lock_stable(stable.id)
     old = selectors.deciding_entry(stable, record_id)
     fields = {"origin": origin, "action": Action.CORRECT, "supersedes": old, "reason": _reason(reason)}
     if old.is_enrolment:
-        _refuse_if_withdrawn(old)
+        if old.is_withdrawn and selectors.enrolment(stable, old.enrolled_year):
+            raise Conflict([Message((), gettext_noop("The stable has since been enrolled anew for that year."))])
         entry = draft_enrolment(stable, old.enrolled_year, _corrected_details(old, as_mapping(changes)), **fields)
     else:
         data = {**old.record.as_dict(stable.zone), **as_mapping(changes), "kind": old.kind}
@@ -67,7 +68,11 @@ def _corrected_details(old: Entry, changes: Mapping[str, object]) -> dict[str, o
         raise refusal(
             gettext_noop("In an enrolment, an inspector can correct: %(known)s."), known=", ".join(SEEN_ON_THE_FARM)
         )
-    enrolment = chain.enrolment_in({**old.details, **changes})
+    try:
+        enrolment = chain.enrolment_in({**old.details, **changes})
+    except InvalidInput as error:
+        way_out = Message((), gettext_noop("If the measure does not fit the stable as it is, reject the enrolment."))
+        raise InvalidInput([*error.problems, way_out]) from None
     return {**old.details, **enrolment.as_dict(), "declarations": enrolment.declarations()}
 
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from compliance.accounts.access import signed_in
 from compliance.logbook import selectors, services
 from compliance.logbook.forms.enrolment import EnrolmentForm
+from compliance.logbook.services.amendments import require_not_an_inspectors
 from compliance.registry.selectors import get_own_stable
 from compliance.web.forms import errors_into, with_local_decimals
 
@@ -19,6 +20,8 @@ def enrol(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
         raise Http404
     nearest = selectors.nearest_enrolment(stable, year)
     is_change = nearest is not None and nearest.year == year
+    if nearest and is_change:
+        require_not_an_inspectors(nearest)
     # Declarations are made anew each time, so they never start ticked.
     initial = {**with_local_decimals(nearest.details), "declarations": []} if nearest else {}
     if "save" in request.POST:

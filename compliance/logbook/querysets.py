@@ -2,7 +2,7 @@ from datetime import datetime
 from typing import TYPE_CHECKING, Any, Self
 
 from django.db import models
-from django.db.models import BooleanField, Exists, F, Func, OuterRef, Q
+from django.db.models import BooleanField, DateTimeField, Exists, Func, OuterRef, Q
 from django.db.models.sql.compiler import SQLCompiler
 from django.utils.translation import gettext_lazy as _
 
@@ -34,8 +34,23 @@ class AuthorRole(models.TextChoices):
     MACHINE = "machine", _("Machine")
 
 
-LATE = Q(action=Action.CLOSE, recorded_at__gt=F("end") + LATE_AFTER) | Q(
-    action__in=[Action.ADD, Action.CORRECT], recorded_at__gt=F("start") + LATE_AFTER
+class _LateFrom(Func):
+    """For adding time on SQLite, Django would call into Python on every row."""
+
+    output_field = DateTimeField()
+    seconds = int(LATE_AFTER.total_seconds())
+    template = f"(%(expressions)s + INTERVAL '{seconds} seconds')"
+
+    def as_sqlite(self, compiler: SQLCompiler, connection: Any, **_: Any) -> Any:
+        # SQLite's own function drops the microseconds, so they are put back.
+        template = (
+            f"(datetime(substr(%(expressions)s, 1, 19), '+{self.seconds} seconds') || substr(%(expressions)s, 20))"
+        )
+        return self.as_sql(compiler, connection, template=template)
+
+
+LATE = Q(action=Action.CLOSE, recorded_at__gt=_LateFrom("end")) | Q(
+    action__in=[Action.ADD, Action.CORRECT], recorded_at__gt=_LateFrom("start")
 )
 """`lateness.is_late`, for a query."""
 

@@ -1,8 +1,11 @@
+from datetime import UTC, datetime, timedelta
 from uuid import uuid4
 
 import pytest
 
 from compliance.logbook import selectors
+from compliance.logbook.models import Entry
+from compliance.logbook.querysets import LATE
 from tests.cases import cleaning, grazing, vacancy
 from tests.farm import Logbook, text
 
@@ -115,3 +118,15 @@ def test_closing_in_time_is_not_late_but_entering_the_whole_period_afterwards_is
 
     assert not closed.is_late
     assert logbook.log(vacancy("2026-05-01", "2026-06-15T09:00")).is_late
+
+
+@pytest.mark.parametrize("fraction", [0, 999_900])
+@pytest.mark.parametrize(("over", "is_late"), [(-1, False), (0, False), (1, True)])
+def test_a_query_tells_lateness_to_the_microsecond(logbook, clock, fraction, over, is_late):
+    happened = datetime(2026, 3, 28, 8, 0, 0, fraction, UTC)
+    window = logbook.log(grazing("2026-03-28T07:00"))
+    clock.move_to(happened + timedelta(hours=48, microseconds=over))
+    entries = logbook.log(cleaning(happened.isoformat())), logbook.close(window, happened.isoformat())
+
+    assert [entry.is_late for entry in entries] == [is_late] * 2
+    assert Entry.objects.filter(LATE, sequence__gt=1).count() == 2 * is_late

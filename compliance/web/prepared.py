@@ -4,6 +4,7 @@ from collections.abc import Callable
 from copy import copy
 from datetime import datetime
 from functools import lru_cache, wraps
+from inspect import signature
 from typing import Any, ParamSpec, TypeVar
 from uuid import UUID
 
@@ -26,19 +27,23 @@ def prepared(build: "Callable[Arguments, QuerySet[Any, Row]]") -> Callable[Argum
     """Turn a function that builds a queryset into one that returns its rows.
 
     Positional arguments choose the SQL: `build` runs once for each combination of them. Keyword arguments are
-    values to compare with. `build` gets placeholders for those, so it must not look at them, nor at the clock.
+    values to compare with, annotated with a type in `FIELDS`. `build` gets placeholders for those, so it must not
+    look at them, nor at the clock.
     """
+    placeholders: dict[str, Any] = {
+        name: _Placeholder(name, FIELDS[parameter.annotation])
+        for name, parameter in signature(build).parameters.items()
+        if parameter.kind is parameter.KEYWORD_ONLY
+    }
 
     @lru_cache(maxsize=256)
-    def statement(choices: tuple[Any, ...], types: tuple[tuple[str, type], ...]) -> _Statement:
-        placeholders: dict[str, Any] = {name: _Placeholder(name, FIELDS[kind]) for name, kind in types}
+    def statement(*choices: Any) -> _Statement:
         return _Statement(build(*choices, **placeholders))
 
     @wraps(build)
     def rows(*choices: Arguments.args, **values: Arguments.kwargs) -> list[Row]:
-        types: tuple[tuple[str, type], ...] = tuple((name, type(value)) for name, value in values.items())
         try:
-            return statement(choices, types).run(values)
+            return statement(*choices).run(values)
         except EmptyResultSet:
             return []
 

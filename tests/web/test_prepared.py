@@ -1,4 +1,5 @@
-from datetime import timedelta
+from datetime import datetime, timedelta
+from uuid import UUID
 
 import pytest
 from django.db import connection
@@ -15,7 +16,7 @@ def test_a_prepared_query_gives_the_plain_ones_rows_and_is_built_once_for_each_c
     another("'; DROP TABLE %s --")
     built = []
 
-    def find(order, *, farm, name, since):
+    def find(order, *, farm: UUID, name: str, since: datetime):
         built.append(order)
         return Stable.objects.filter(farm=farm, created_at__gte=since).exclude(name=name).order_by(order)
 
@@ -34,8 +35,11 @@ def test_a_prepared_query_gives_the_plain_ones_rows_and_is_built_once_for_each_c
 
 
 def test_a_prepared_query_keeps_neither_rows_nor_related_objects(stable, django_assert_num_queries):
-    rows = prepared(lambda *, key: Stable.objects.filter(id=key).select_related("farm"))
-    [before] = rows(key=stable.id)
+    @prepared
+    def rows(*, key: UUID):
+        return Stable.objects.filter(id=key).select_related("farm")
+
+    [before] = rows(key=str(stable.id))
     Farm.objects.update(name="Renamed")
     with django_assert_num_queries(1):
         [after] = rows(key=stable.id)
@@ -43,7 +47,7 @@ def test_a_prepared_query_keeps_neither_rows_nor_related_objects(stable, django_
 
 
 def test_a_prepared_query_that_can_match_nothing_has_no_rows(farm):
-    assert prepared(lambda *, key: Farm.objects.none().filter(id=key))(key=farm.id) == []
+    assert prepared(lambda: Farm.objects.none())() == []
 
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="It counts SQLite's instructions.")

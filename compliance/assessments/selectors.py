@@ -54,7 +54,7 @@ def standings(stables: Sequence[Stable], year: int | None = None, *, with_result
 
 
 def standings_of(stable: Stable) -> list[Standing]:
-    """`standings` for one stable, at a third of the cost."""
+    """`standings` for one stable, by prepared queries."""
     assessments = {assessment.year: assessment for assessment in stored_assessments(stable_id=stable.id)}
     return [
         _standing(stable, entry, assessments.get(year)) for year, entry in logbook.enrolments_by_year(stable).items()

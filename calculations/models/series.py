@@ -16,8 +16,8 @@ COMPLETE_SHARE = 0.9
 POINTS_NAMED = 20
 PEAK_TIMES_THE_MEDIAN = 5
 ERROR_CODES = (99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99)
-# Noise can take clean air just under zero. No air has under 100 ppm of CO2, and no stable is free of NH3.
-LOWEST = {"nh3_outside_ppm": -1, "nh3_inside_ppm": 0.001, "co2_outside_ppm": 100, "co2_inside_ppm": 100}
+# Unlike a day's mean, one reading of clean air can be just under zero. No stable is free of NH3.
+LOWEST = {"nh3_outside_ppm": -1, "nh3_inside_ppm": 0.001}
 # Clean air can read the same for hours, at an analyser's resolution. Air with more NH3 than this cannot.
 CLEAN_AIR_PPM = 0.2
 # Such a point measures no stable air, and averaging it in would lower the factor.
@@ -107,7 +107,8 @@ def _sound(sensor: pd.DataFrame, notices: list[Message]) -> pd.DataFrame:
     """One sensor's readings, without those that are impossible or in which it stood still."""
     quantity, point = sensor.iloc[0][["quantity", "point"]]
     name = _name(quantity[:3], point)
-    valid = sensor[sensor["ppm"].between(LOWEST[quantity], inputs("campaign")[quantity].possible[1])]
+    lowest, highest = inputs("campaign")[quantity].possible
+    valid = sensor[sensor["ppm"].between(LOWEST.get(quantity, lowest), highest)]
     # 999 ppm of CO2 can be real, if the sensor's other readings reach that far.
     may_be_code = valid["ppm"].isin(ERROR_CODES)
     others = valid["ppm"][~may_be_code]

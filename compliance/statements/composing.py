@@ -56,6 +56,7 @@ def compose(farm: Farm, year: int) -> Composition:
 
 
 def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) -> tuple[StablePart, Reach | None]:
+    # Not cut off and sorted in the query, for which SQLite would read the whole logbook.
     ever = logbook.entries(stable).enrolments().filter(year=year)
     enrolments = sorted((entry for entry in ever if entry.sequence <= head.length), key=lambda entry: entry.sequence)
     part = StablePart(

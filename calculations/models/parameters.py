@@ -9,6 +9,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
+from calculations import limits
 from calculations.fields import Reader, as_decimal, read_fields
 from calculations.messages import Message, gettext_noop, quoted, refusal
 from calculations.rulesets.schema import Source
@@ -40,7 +41,8 @@ class Input:
         if isinstance(value, str) and GROUPED.fullmatch(value.strip()) and amount * 1000 <= highest:
             template = gettext_noop("%(value)s can mean two things. Write thousands without a mark, or fewer decimals.")
             raise refusal(template, value=quoted(value))
-        return float(amount)
+        # Anything smaller would overflow, or become zero, in a model's divisions.
+        return round(float(amount), limits.MAX_DECIMALS)
 
 
 @cache

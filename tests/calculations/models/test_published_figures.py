@@ -116,6 +116,12 @@ def test_no_floor_emits_more_nitrogen_than_lands_on_it(changes):
     assert isfinite(result.emission_factor)
 
 
+@pytest.mark.parametrize("tiny", [5e-324, 1e-305, 1e-20])
+@pytest.mark.parametrize("name", ["urease_percent", "urea_g_per_l", "floor_air_speed"])
+def test_next_to_nothing_gives_a_floor_that_emits_next_to_nothing(name, tiny):
+    assert puddle(**{name: tiny}).floor_kg == pytest.approx(0, abs=1e-6)
+
+
 @pytest.mark.parametrize(
     ("model", "data", "message"),
     [

@@ -1,7 +1,5 @@
 """The standing cast: a farm with an owner and a colleague, an outsider with a farm of their own, and officials."""
 
-from datetime import UTC, datetime
-
 import pytest
 import time_machine
 from django.core.cache import cache
@@ -12,9 +10,11 @@ from rest_framework.test import APIClient
 
 from compliance.accounts.services import create_user, issue_token
 from compliance.registry.services import create_farm, create_stable
+from tests import clock as running_clock
 from tests.cases import grazing_season
 from tests.farm import PASSWORD, Logbook
 
+running_clock.start()
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
@@ -25,7 +25,7 @@ settings.load_profile("seeded")
 @pytest.fixture
 def clock():
     """Stands still at 10:00 in Brussels on 15 June 2026, until a test moves it."""
-    with time_machine.travel(datetime(2026, 6, 15, 8, tzinfo=UTC), tick=False) as traveller:
+    with time_machine.travel(running_clock.MORNING, tick=False) as traveller:
         yield traveller
 
 

@@ -1,6 +1,6 @@
 """Something for the demo's inspector to find, and a case that is under way. All of it is made up."""
 
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 
 from django.utils import timezone
 
@@ -24,13 +24,20 @@ def seed_doubtful_farm(owner: User) -> None:
     for year in (today.year - 1, today.year):
         enrol(user=owner, stable=stable, year=year, data=ENROLMENT, origin=FORM)
     records: list[dict[str, object]] = []
-    for days_ago in range(DAYS_TYPED_IN, 0, -1):
-        out = datetime.combine(today - timedelta(days=days_ago), time(8))
+    for day in _typed_days(today):
+        out = datetime.combine(day, time(8))
         records.append({"kind": "grazing", "start": out, "end": out + timedelta(minutes=245), **counts})
         records.append({"kind": "cleaning", "method": "scraper", "start": out + timedelta(minutes=115)})
     log_records(user=owner, stable=stable, data=records, origin=FORM)
     just_out = timezone.now().replace(second=0, microsecond=0) - timedelta(minutes=90)
     log_record(user=owner, stable=stable, data={"kind": "grazing", "start": just_out, **counts}, origin=FORM)
+
+
+def _typed_days(today: date) -> list[date]:
+    """The days up to yesterday, or last summer while this year is too young. Signals are about one year."""
+    has_room = today.timetuple().tm_yday > DAYS_TYPED_IN
+    day_after = today if has_room else date(today.year - 1, 9, 1)
+    return [day_after - timedelta(days=days) for days in range(DAYS_TYPED_IN, 0, -1)]
 
 
 def seed_case(inspector: User, stable: Stable) -> None:

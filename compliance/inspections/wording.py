@@ -31,6 +31,10 @@ def reasons(row: Row) -> Iterator[Reason]:
     elif lead.is_short:
         yield Reason(_("%(kg)s kg still to earn") % short)
     yield from (Reason(signal_text(signal), "warn") for signal in lead.signals)
+    repeated = {signal["code"] for signal in lead.signals}
+    for signal in row.earlier_signals:
+        if signal["code"] not in repeated:
+            yield Reason(f"{lead.year - 1}: {signal_text(signal)}")
     if row.statement_is_missing:
         yield Reason(_("No statement"), "bad")
     if row.statement_differs:

@@ -3,6 +3,7 @@ from urllib.parse import urlsplit
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests import clock
 from tests.browser.signal import Signal
 from tests.farm import PASSWORD
 
@@ -21,6 +22,7 @@ class Phone:
         self.context = chromium.new_context(
             viewport={"width": width, "height": 800}, locale=locale, base_url=self.signal.url
         )
+        self.context.add_init_script(clock.BROWSER_SCRIPT)
         self.page = self.context.new_page()
         self.page.set_default_timeout(20_000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))

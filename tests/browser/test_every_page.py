@@ -123,7 +123,7 @@ def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, ar
 def test_a_first_visit_is_under_150_kb_and_all_from_this_host(new_phone):
     phone, responses = new_phone(), []
     phone.context.on("response", lambda response: responses.append(response))
-    phone.sign_in("farmer@example.org", PASSWORD).sees("Herd out")
+    phone.sign_in("farmer@example.org", PASSWORD).sees("Dairy barn")
     phone.lose_signal()
     phone.signal.is_up = True
     urls = {response.url for response in responses if response.request.method == "GET" and response.ok}

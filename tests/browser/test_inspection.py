@@ -28,7 +28,6 @@ def test_from_the_work_list_to_a_voided_window_a_warning_a_response_and_the_clos
     inspector.follow("Inspect Hilltop")
     inspector.page.get_by_role("group", name="only the sick bay has animals").get_by_label("No", exact=True).check()
     inspector.tap("Record an observation")
-    inspector.page.get_by_label("another day").check()  # Just after midnight it is.
     inspector.page.get_by_label("Animals seen inside").check()
     fill(
         inspector,

@@ -16,6 +16,8 @@ from uuid import uuid4
 
 import pytest
 
+from tests import clock
+
 COMMAND = str(Path(sys.executable).with_name("stalboek"))
 
 
@@ -54,7 +56,7 @@ class Installation(ExitStack):
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(("STALBOEK_", "DJANGO_"))}
         inherited.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each process compiles the project anew.
         own = {"STALBOEK_DATA": str(folder / "data"), "STALBOEK_LOG_LEVEL": "INFO"}
-        self.environment = inherited | own | variables
+        self.environment = inherited | own | clock.for_a_process() | variables
         if embedded:
             self.environment = {
                 name: value for name, value in self.environment.items() if name not in ("DATABASE_URL", "REDIS_URL")

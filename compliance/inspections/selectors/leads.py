@@ -14,6 +14,7 @@ from django.utils import timezone
 from compliance.accounts.access import require_inspector
 from compliance.accounts.models import ALL_PROVINCES, User
 from compliance.inspections.models import Case, Lead, Sample, Visit
+from compliance.inspections.screening.year import Signal
 from compliance.inspections.selectors.cases import OVERDUE, still_open
 from compliance.inspections.selectors.visits import started_visits
 from compliance.registry import selectors as registry
@@ -41,6 +42,8 @@ class Row:
     has_force_majeure: bool
     has_visit_to_come: bool
     last_visit: date | None
+    earlier_signals: list[Signal]
+    """Those of the year before, or the list would forget them all on 1 January."""
 
 
 def leads(user: User) -> QuerySet[Lead]:
@@ -95,6 +98,7 @@ def rows(found: Sequence[Lead], year: int) -> list[Row]:
     excused = set(hardships.values_list("stable", flat=True))
     visited = last_visits(farms)
     to_visit = set(Visit.objects.filter(farm__in=farms, finished_at=None).values_list("farm", flat=True))
+    earlier = dict(Lead.objects.filter(farm__in=farms, year=year - 1).values_list("stable", "signals"))
     return [
         Row(
             lead,
@@ -105,6 +109,7 @@ def rows(found: Sequence[Lead], year: int) -> list[Row]:
             has_force_majeure=lead.stable_id in excused,
             has_visit_to_come=lead.farm_id in to_visit,
             last_visit=visited.get(lead.farm_id),
+            earlier_signals=earlier.get(lead.stable_id, []),
         )
         for lead in found
     ]

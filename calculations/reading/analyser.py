@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from datetime import datetime
+from datetime import datetime, tzinfo
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -11,24 +11,25 @@ import pandas as pd
 from calculations import limits
 from calculations.messages import Message, gettext_noop, quoted, refusal
 from calculations.models.parameters import GROUPED, inputs
+from calculations.reading import zones
+from calculations.reading.analyser_columns import CONCENTRATIONS, find_table, has_a_row_of_units, unit_column
 from calculations.reading.analyser_words import (
-    GAS_COLUMNS,
     GASES,
     NO_CONCENTRATION,
     POINTS,
     SIDES,
-    TIMES,
-    UNITS,
-    VALUES,
+    VARIANTS,
     gas_of,
     has,
     number_of,
     side_of,
     to_ppm,
 )
-from calculations.reading.grid import Sheet
+from calculations.reading.headers import lines_above
 from calculations.reading.moments import Written, is_day_first, parse_moment
+from calculations.reading.options import Options
 from calculations.reading.sheets import open_file
+from calculations.reading.tables import Table
 from calculations.times import to_moment
 
 LEAST_CO2_PPM = inputs("campaign")["co2_inside_ppm"].possible[0]
@@ -44,47 +45,43 @@ class Column(NamedTuple):
     gas: str
     ppm: "pd.Series[float]"
     """For the rows that are about this gas."""
+    side: str = ""
+    """Where a user said that it was measured."""
 
 
 def read_analyser(
-    content: bytes, zone: ZoneInfo, name: str = "", outside: Collection[int] = ()
+    content: bytes, zone: ZoneInfo, name: str = "", outside: Collection[int] = (), options: Options | None = None
 ) -> tuple[pd.DataFrame, list[Message]]:
-    """With the columns `time`, `quantity`, `point` and `ppm`, and notices on how the file was read.
+    """Return the columns `time`, `quantity`, `point` and `ppm`, and notices on how the file was read.
 
     Given the numbers of the points `outside`, the other points that have only a number are inside.
     """
-    for sheet in (sheet for sheet in open_file(content, name) if not sheet.is_hidden):
-        for top in range(min(len(sheet.grid), limits.MAX_ROWS_ABOVE_HEADER)):
-            header = sheet.grid.row(top)
-            is_long = all(any(has(title, words) for title in header) for words in (GAS_COLUMNS, VALUES))
-            if (is_long or set(map(gas_of, header)) >= GASES.keys()) and any(has(title, TIMES) for title in header):
-                return _Table(sheet, top, zone, outside).read()
-    raise refusal(NO_HEADER)
+    table = find_table(open_file(content, name), options or Options())
+    if table is None or table.assignment is None:
+        raise refusal(NO_HEADER)
+    return _Table(table, table.assignment.roles, zone, outside).read()
 
 
 class _Table:
-    def __init__(self, sheet: Sheet, top: int, zone: ZoneInfo, outside: Collection[int]) -> None:
+    def __init__(self, table: Table, roles: tuple[str, ...], zone: ZoneInfo, outside: Collection[int]) -> None:
         self.outside, self.numbers = set(outside), set[int]()
-        self.sheet, self.zone, self.header, self.first = sheet, zone, sheet.grid.row(top), top + 1
+        self.table, self.roles, self.sheet, self.zone = table, roles, table.sheet, zone
+        self.header, self.first = table.header, table.header_index + 1
         self.notices: list[Message] = []
-        self.preamble = " ".join(cell for row in range(top) for cell in sheet.grid.row(row))
-        below = sheet.grid.row(self.first) if self.first < len(sheet.grid) else []
-        if any(re.search("ppm|ppb|g/m", cell, re.IGNORECASE) for cell in below) and not any(map(parse_moment, below)):
-            units = [*below, *[""] * len(self.header)]
-            self.header, self.first = (
-                [f"{title} {unit}".strip() for title, unit in zip(self.header, units, strict=False)],
-                top + 2,
-            )
+        self.preamble = "\n".join(lines_above(table.sheet, table.header_index))
+        if has_a_row_of_units(table):
+            self.header = [f"{title} {unit}".strip() for title, unit in zip(table.header, table.row(0), strict=False)]
+            self.first += 1
 
     def read(self) -> tuple[pd.DataFrame, list[Message]]:
-        times, point_column, parts = self._times(), self._named(POINTS), []
+        times, point_column, parts = self._times(), self._points(), []
         for column in self._columns():
             rows = times.index.intersection(column.ppm.index)
-            if point_column is None or side_of(column.title):
+            if point_column is None or column.side or side_of(column.title):
                 points = pd.Series(column.title, rows)
             else:
                 points = point_column[rows]
-            sides = points.map({point: self._side_of(point) for point in points.unique()}).astype(str)
+            sides = points.map({point: column.side or self._side_of(point) for point in points.unique()}).astype(str)
             readings = {"time": times[rows], "quantity": column.gas + "_" + sides + "_ppm", "point": points}
             parts.append(pd.DataFrame(readings | {"ppm": column.ppm[rows]})[sides != ""])
         self._account_for_numbers()
@@ -93,31 +90,35 @@ class _Table:
             raise refusal(UNNAMED_POINTS)
         return frame, list({str(notice): notice for notice in self.notices}.values())[: limits.MAX_PROBLEMS]
 
-    def _named(self, words: set[str]) -> "pd.Series[str] | None":
-        named = (at for at, title in enumerate(self.header) if has(title, words) and not gas_of(title))
-        return next(map(self._cells, named), None)
-
     def _cells(self, at: int) -> "pd.Series[str]":
         return pd.Series(self.sheet.grid.column(at, self.first, len(self.sheet.grid)), dtype=str).str.strip()
 
+    def _points(self) -> "pd.Series[str] | None":
+        if "point" not in self.roles:
+            return None
+        at = self.roles.index("point")
+        if not has(self.header[at], POINTS) and not self.table.is_assigned:
+            self._notice(gettext_noop("%(name)s was read as the sampling point."), name=quoted(self.header[at]))
+        return self._cells(at)
+
     def _columns(self) -> Iterator[Column]:
-        titled = [(at, title, gas) for at, title in enumerate(self.header) if (gas := gas_of(title))]
-        with_a_unit = {gas for _, title, gas in titled if to_ppm(gas, title) and not has(title, NO_CONCENTRATION)}
-        for at, title, gas in titled:
-            if has(title, NO_CONCENTRATION) or (gas in with_a_unit and not to_ppm(gas, title)):
+        titled = {at: role.partition("_") for at, role in enumerate(self.roles) if role in CONCENTRATIONS}
+        for at, (gas, _, side) in titled.items():
+            title = self.header[at]
+            siblings = [self.header[other] for other, role in titled.items() if role[0] == gas]
+            siblings = [one for one in siblings if side_of(one) == side_of(title)]
+            if not self.table.is_assigned and not _is_a_concentration(title, gas, siblings):
                 self._notice(gettext_noop("%(name)s names no concentration, and was left out."), name=quoted(title))
             else:
-                name = title if self.header.count(title) == 1 else f"{title} {at + 1}"
-                yield Column(name, gas, self._ppm(self._cells(at), gas, title))
-        gases, values = self._named(GAS_COLUMNS), self._named(VALUES)
-        if not titled and gases is not None and values is not None:
-            value_title = next(title for title in self.header if has(title, VALUES))
+                name = title if title and self.header.count(title) == 1 else f"{title} {at + 1}".strip()
+                yield Column(name, gas, self._ppm(self._cells(at), gas, name, at), side)
+        if not titled:
+            gases, at = self._cells(self.roles.index("gas")), self.roles.index("value")
             for name in filter(gas_of, gases.unique()):
-                yield Column(
-                    name, gas_of(name), self._ppm(values[gases == name], gas_of(name), f"{name} {value_title}")
-                )
+                cells = self._cells(at)[gases == name]
+                yield Column(name, gas_of(name), self._ppm(cells, gas_of(name), f"{name} {self.header[at]}", at))
 
-    def _ppm(self, cells: "pd.Series[str]", gas: str, title: str) -> "pd.Series[float]":
+    def _ppm(self, cells: "pd.Series[str]", gas: str, title: str, at: int) -> "pd.Series[float]":
         cells = cells.str.normalize("NFKC").str.replace(r"\s", "", regex=True)
         # With both marks in a number, the first groups the thousands.
         cells = cells.str.replace(r"[.,](?=\d{3}[.,])", "", regex=True).str.replace(",", ".")
@@ -126,21 +127,29 @@ class _Table:
                 gettext_noop("%(name)s has readings such as “<0.1”, taken as half that limit."), name=quoted(title)
             )
         numbers = pd.to_numeric(cells.str.removeprefix("<"), errors="coerce").astype(float) / (1 + is_under_the_limit)
-        ppm = self._in_ppm(numbers, gas, title)
+        ppm = numbers * self._factors(gas, title, at, numbers.index)
         # No air has so little CO2, so the one mark groups the thousands.
         return ppm.mask(cells.str.fullmatch(GROUPED.pattern) & (ppm < LEAST_CO2_PPM) & (gas == "co2"), ppm * 1000)
 
-    def _in_ppm(self, numbers: "pd.Series[float]", gas: str, title: str) -> "pd.Series[float]":
+    def _factors(self, gas: str, title: str, at: int, rows: "pd.Index[int]") -> "float | pd.Series[float]":
+        """Return what turns a column's numbers into ppm."""
         if factor := to_ppm(gas, title):
-            return numbers * factor
-        if (units := self._named(UNITS)) is not None:
-            return numbers * units[numbers.index].map({unit: to_ppm(gas, unit) for unit in units.unique()}).astype(
-                float
+            return factor
+        if (place := unit_column(self.roles, self.header, at)) is not None:
+            units = self._cells(place)[rows]
+            factors = {unit: to_ppm(gas, unit) for unit in units.unique()}
+            for unit in (unit for unit, factor in factors.items() if unit and not factor):
+                self._notice(gettext_noop("Readings in the unknown unit %(name)s were left out."), name=quoted(unit))
+            return units.map(factors).astype(float)
+        others = {unit for place, role in enumerate(self.roles) if role == "unit" for unit in self._cells(place)}
+        if any(to_ppm(gas, unit) not in (1, None) for unit in others):
+            raise refusal(
+                gettext_noop("No column gives the unit of %(name)s. Put it in its title."), name=quoted(title)
             )
         if re.search(r"ppb|g\W*m[3³]|vol\W*%", self.preamble, re.IGNORECASE):
             raise refusal(gettext_noop("A unit stands above the header. Put each column’s unit in its own title."))
         self._notice(gettext_noop("%(name)s names no unit, and was read as ppm."), name=quoted(title))
-        return numbers
+        return 1
 
     def _side_of(self, point: str) -> str:
         side, number = side_of(point), number_of(point)
@@ -169,20 +178,24 @@ class _Table:
 
     def _times(self) -> "pd.Series[pd.Timestamp]":
         """For the rows that have one. The date and the time may each have a column."""
-        columns = [
-            self._cells(at).tolist() for at, title in enumerate(self.header) if has(title, TIMES) and not gas_of(title)
-        ][:2]
+        places = [at for at, role in enumerate(self.roles) if role == "time"][:2]
+        columns = [self._cells(at).tolist() for at in places]
+        stated = zones.statement_in("\n".join([*(self.header[at] for at in places), self.preamble]))
+        zone = zones.parse_zone(stated, self.zone) if stated else self.zone
+        if zone is None:
+            raise refusal(gettext_noop("%(value)s is not a time zone, such as Europe/Brussels."), value=quoted(stated))
         day_first, notices = is_day_first(columns)
         self.notices += notices
         parsed = {
-            cell: parse_moment(cell, day_first=day_first) for cell in {cell for column in columns for cell in column}
+            cell: parse_moment(cell, day_first=day_first, serial_zero=self.sheet.serial_zero)
+            for cell in {cell for column in columns for cell in column}
         }
         # A workbook's cell at midnight reads as a bare date.
         is_timed = len(columns) == 1 and any(one and one.clock is not None for one in parsed.values())
         midnight = [parse_moment("00:00")] * is_timed
         times, unread = {}, []
         for row, cells in enumerate(zip(*columns, strict=True)):
-            if instant := self._instant([*midnight, *(parsed[cell] for cell in cells)]):
+            if instant := self._instant([*midnight, *(parsed[cell] for cell in cells)], zone):
                 times[row] = instant
             elif any(map(str.strip, self.sheet.grid.row(self.first + row))):
                 unread.append(self.sheet.lines[self.first + row])
@@ -193,13 +206,20 @@ class _Table:
             self._notice(template, count=len(unread), line=unread[0])
         return pd.Series(pd.to_datetime(list(times.values()), utc=True), list(times))
 
-    def _instant(self, parts: list[Written | None]) -> datetime | None:
+    def _instant(self, parts: list[Written | None], zone: tzinfo) -> datetime | None:
         day = next((part.day for part in parts if part and part.day), None)
         # The last, as a spreadsheet gives a date its midnight.
         clock = next((part for part in reversed(parts) if part and part.clock is not None), None)
         if day is None or clock is None or not limits.FIRST_YEAR <= day.year <= limits.LAST_YEAR:
             return None
-        return to_moment(clock._replace(day=day).on(day), self.zone).instant
+        return to_moment(clock._replace(day=day, offset=clock.offset or zone).on(day), self.zone).instant
 
     def _notice(self, template: str, **values: object) -> None:
         self.notices.append(Message((), template, values))
+
+
+def _is_a_concentration(title: str, gas: str, siblings: list[str]) -> bool:
+    """Whether it is the reading itself, among the columns that name this gas."""
+    readings = [one for one in siblings if not has(one, NO_CONCENTRATION)]
+    readings = [one for one in readings if not has(one, VARIANTS)] or readings
+    return title in ([one for one in readings if to_ppm(gas, one)] or readings)

@@ -1,20 +1,30 @@
-"""What an analyser's file calls things, in English and Dutch."""
+"""What an analyser's file calls things, in English, Dutch, French and German."""
 
 import re
 
+from calculations.fields import NUMBER, as_decimal
 from calculations.models.measuring_day import MG_PER_M3_PER_PPM
 from calculations.reading.words import all_words
 
-GASES = {"nh3": {"nh3", "ammonia", "ammoniak"}, "co2": {"co2", "kooldioxide", "koolstofdioxide"}}
+GASES = {
+    "nh3": {"nh3", "ammonia", "ammoniak", "ammoniac"},
+    "co2": {"co2", "kohlendioxid", "kooldioxide", "koolstofdioxide"},
+}
 # Air that goes in is the outside air.
 SIDES = {
-    "outside": {"outside", "outdoor", "background", "ambient", "inlet", "buiten", "achtergrond", "ingaand", "ingaande"},
-    "inside": {"inside", "indoor", "barn", "stable", "outlet", "exhaust", "binnen", "stal", "uitgaand", "uitgaande"},
+    "outside": {"outside", "outdoor", "background", "ambient", "inlet", "buiten", "achtergrond", "ingaand", "ingaande"}
+    | {"exterieur", "aussen", "zuluft"},
+    "inside": {"inside", "indoor", "barn", "stable", "outlet", "exhaust", "binnen", "stal", "uitgaand", "uitgaande"}
+    | {"interieur", "etable", "innen", "stall", "abluft"},
 }
 BARE_SIDES = {"outside": {"out", "uit"}, "inside": {"in"}}
 TIMES = {"timestamp", "datetime", "date", "time", "datum", "tijd", "tijdstip", "uur", "datumtijd"}
 POINTS = {"point", "location", "channel", "position", "meetpunt", "punt", "locatie", "kanaal", "plaats"}
-UNITS = {"unit", "units", "eenheid"}
+TIMES |= {"heure", "horodatage", "zeit", "uhrzeit", "zeitstempel"}
+POINTS |= {"line", "valve", "port", "mpvposition", "lijn", "klep", "voie", "messstelle", "messpunkt", "kanal", "ventil"}
+UNITS = {"unit", "units", "eenheid", "unite", "einheit"}
+# Beside the plain concentration, these are the same air worked out in another way.
+VARIANTS = {"dry", "wet", "raw", "corr", "corrected", "avg", "s", "sec", "droog", "ruw", "trocken"}
 GAS_COLUMNS = {"gas", "component", "compound", "parameter", "stof"}
 VALUES = {"value", "reading", "concentration", "waarde", "meetwaarde", "concentratie"}
 NO_CONCENTRATION = {"sd", "std", "stdev", "stddev", "min", "max", "minimum", "maximum", "count", "n", "aantal"}
@@ -27,7 +37,8 @@ def has(title: str, words: set[str]) -> bool:
 
 
 def gas_of(title: str) -> str:
-    return next((gas for gas, words in GASES.items() if has(title, words)), "")
+    spelled_out = "co2" if re.search("carbon.?dioxide", title, re.IGNORECASE) else ""
+    return next((gas for gas, words in GASES.items() if has(title, words)), spelled_out)
 
 
 def side_of(title: str) -> str:
@@ -39,6 +50,10 @@ def side_of(title: str) -> str:
 
 def number_of(point: str) -> int | None:
     """The number of a sampling point such as "Channel 3" or "NH3_3 (mg/m3)"."""
+    if NUMBER.fullmatch(point):
+        # An analyser writes 2 as 2.0000E+00, and a fraction while its valve turns.
+        number = as_decimal(point)
+        return int(number) if number == int(number) else None
     numbers = re.findall("[0-9]+", re.sub(r"nh\W?3|co\W?2|m-?3", " ", point, flags=re.IGNORECASE))
     return int(numbers[0]) if len(numbers) == 1 and len(numbers[0]) < 10 else None
 

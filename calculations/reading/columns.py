@@ -1,33 +1,52 @@
-"""Which layout a header belongs to, and what each of its columns means."""
+"""What each column of a table holds, and which role it could have in a layout."""
 
 import re
 from collections import Counter
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import timedelta
 from functools import cached_property
-from statistics import median
 
 from calculations.day_row import COUNTS
 from calculations.fields import NUMBER
-from calculations.reading import words
+from calculations.moved import moved
+from calculations.reading import periods, words
+from calculations.reading.directions import direction_of
 from calculations.reading.moments import DAY_FRACTION, parse_moment
-from calculations.reading.options import Assignment
+
+moved(__name__, "calculations.reading.layouts", "recognise")
 
 RECORD_LIST, DAY_SHEET, PASS_LOG, VACANCY_SHEET = "record_list", "day_sheet", "pass_log", "vacancy_sheet"
+ROUND_SHEET, GATE_LOG, MOVE_LOG = "round_sheet", "gate_log", "move_log"
+CHORES = ("floor_cleared", "pit_emptied", "ventilation_from", "ventilation_to")
 ROLES = {
     RECORD_LIST: ("kind", "start", "end", *COUNTS, "method", "passes", "litres_per_m2", "state", "note"),
     DAY_SHEET: ("date", "start", "end", *COUNTS, "scraped_at", "flushed_at", "litres_per_m2", "note"),
     PASS_LOG: ("date", "start", "end", "status", "method", "note"),
-    VACANCY_SHEET: ("start", "end", "floor_cleared", "pit_emptied", "ventilation_from", "ventilation_to", "note"),
+    VACANCY_SHEET: ("start", "end", *CHORES, "note"),
+    ROUND_SHEET: ("start", "end", *CHORES, "note"),
+    GATE_LOG: ("animal", "date", "start", "direction", "note"),
+    MOVE_LOG: ("date", "start", "direction", *COUNTS, "note"),
 }
+"""The columns of each layout's template."""
+_ANYWHERE = ("group", "zone", "weekday", "month", "year")
+FURTHER_ROLES = dict.fromkeys(ROLES, _ANYWHERE) | {
+    DAY_SHEET: (*_ANYWHERE, "times", "grazed", "stayed_in", "activity", "status", "paddock"),
+    ROUND_SHEET: (*_ANYWHERE, "round"),
+    MOVE_LOG: (*_ANYWHERE, "status", "paddock"),
+}
+"""Columns that other files have. They get their role only if their values suit it."""
 TIMES_BESIDE = {"start_time": "start", "end_time": "end"}
 """For a moment that is spread over two columns: its date, and its time of day next to that."""
-DATE_ROLES = ("date", "start", "end", "floor_cleared", "pit_emptied", "ventilation_from", "ventilation_to")
-MOMENT_ROLES = (*DATE_ROLES, "scraped_at", "flushed_at", *TIMES_BESIDE)
+DATE_ROLES = ("date", "start", "end", *CHORES)
+MOMENT_ROLES = (*DATE_ROLES, "scraped_at", "flushed_at", "times", *TIMES_BESIDE)
 NUMBER_ROLES = (*COUNTS, "passes", "litres_per_m2")
 
+BLANK = ("", "-", "–", "—", "/")
 # 8.05 is a time, but 18.00 may be a count and 0.25 a volume.
 DOTTED_TIME = re.compile(r"(0?[1-9]|[12]\d)[.,](?!00)\d\d")
+CELL_ERROR = re.compile(r"#[A-Z/0.]+[!?]?|#{3,}|Err:\d+")
+FORMULA = re.compile(r"=.*", re.DOTALL)
 LONGEST_PASS = timedelta(hours=2)
 LONGEST_WINDOW = timedelta(days=2)
 
@@ -42,23 +61,37 @@ class Column:
         return words.header_name(self.header)
 
     @cached_property
+    def values(self) -> list[str]:
+        """The cells of the sample that have a value of their own."""
+        cells = (cell.strip() for cell in self.sample if cell.strip() not in BLANK and not words.is_ditto(cell))
+        return [cell for cell in cells if not CELL_ERROR.fullmatch(cell) and not FORMULA.fullmatch(cell)]
+
+    @cached_property
     def holds(self) -> str:
         """What most of its values are: "date", "moment", "time", "number", "text" or "nothing"."""
-        kinds = Counter(_kind_of(cell) for cell in self.sample if cell.strip() not in ("", "-"))
+        kinds = Counter(map(_kind_of, self.values))
         if kinds["time"]:
             kinds["time"] += kinds.pop("number", 0)
         return kinds.most_common(1)[0][0] if kinds else "nothing"
 
     @cached_property
     def could_be_times(self) -> bool:
-        """Numbers such as 8, 16.00 or 0.75 can be."""
-        return self.holds == "time" or (
-            self.holds == "number" and all(parse_moment(cell) for cell in self.sample if cell.strip())
-        )
+        """Numbers such as 8, 830, 16.00 or 0.75 can be."""
+        return self.holds == "time" or (self.holds == "number" and self.mostly(periods.parse_clock))
+
+    def mostly(self, test: Callable[[str], object]) -> bool:
+        return 2 * sum(bool(test(value)) for value in self.values) > len(self.values)
+
+    def mentions(self, subject: str) -> bool:
+        return any(words.is_about(subject, value) for value in self.values)
+
+    @property
+    def is_a_duration(self) -> bool:
+        return self.name == words.A_MONTH or words.is_about("duration", self.header)
 
     def may_mean(self, role: str) -> bool:
         has_other_unit = "%" in self.header or not words.NO_COUNTS.isdisjoint(words.all_words(self.header).split())
-        return self.name in words.HEADERS[role] and not (role in COUNTS and has_other_unit)
+        return self.name in words.HEADERS.get(role, ()) and not (role in COUNTS and has_other_unit)
 
     def suits(self, role: str) -> bool:
         if role in NUMBER_ROLES:
@@ -67,10 +100,41 @@ class Column:
             return self.holds in ("date", "moment", "nothing")
         return role not in MOMENT_ROLES or self.holds in ("date", "moment", "time", "nothing")
 
+    def shows(self, role: str) -> bool:
+        """Whether header and values together show that it has one of the `FURTHER_ROLES`."""
+        if role == "weekday":
+            is_named = not self.name or self.may_mean("date") or self.may_mean(role)
+            return is_named and self.mostly(lambda value: words.all_words(value) in words.WEEKDAYS)
+        if role == "times":
+            is_named = self.may_mean(role) or self.name in (words.A_MONTH, *words.GRAZING_HEADERS)
+            return is_named and self.mostly(periods.parse_time_ranges)
+        if role in ("grazed", "stayed_in"):
+            return self.may_mean(role) and self.mostly(lambda value: words.yes_or_no(value) is not None)
+        if role == "group":
+            is_named = self.may_mean(role) and (self.holds == "text" or not self.may_mean("herd"))
+            return bool(self.values) and (is_named or (not words.is_header_word(self.header) and self._names_stables()))
+        if role == "paddock":
+            return self.may_mean(role) and (self.holds == "text" or not self.may_mean("out"))
+        if role == "activity":
+            return self.holds == "text" and (
+                self.may_mean(role) or (self.may_mean("kind") and self.mentions("grazing"))
+            )
+        return self.may_mean(role) and bool(self.values)
 
-def _kind_of(cell: str) -> str:
-    text = cell.strip()
+    def _names_stables(self) -> bool:
+        is_a_place = words.is_about("cleaner", self.header) or self.mostly(direction_of)
+        return not is_a_place and all(map(words.names_a_stable, self.values))
+
+
+def _kind_of(text: str) -> str:
     written = parse_moment(text) or parse_moment(text, day_first=False)
+    if written is None and not NUMBER.fullmatch(text):
+        year = periods.LEAP_YEAR
+        written = periods.parse_without_year(text, year, 1) or periods.parse_without_year(
+            text, year, 1, day_first=False
+        )
+        if written is None and periods.parse_date_range(text, year):
+            return "date"
     if written and written.day:
         return "date" if written.clock is None else "moment"
     if written and (not NUMBER.fullmatch(text) or DOTTED_TIME.fullmatch(text) or DAY_FRACTION.fullmatch(text)):
@@ -79,54 +143,31 @@ def _kind_of(cell: str) -> str:
 
 
 def is_complete(layout: str, roles: tuple[str, ...]) -> bool:
-    if layout == PASS_LOG:
-        return not {"start", "end", "date"}.isdisjoint(roles)
-    return set(("kind", "start") if layout == RECORD_LIST else ("start", "end")) <= set(roles)
+    """Whether the roles include one of the sets that the layout cannot do without."""
+    needs = {
+        RECORD_LIST: [{"kind", "start"}],
+        DAY_SHEET: [{"start", "end"}, {"date", "times"}, {"start", "times"}],
+        PASS_LOG: [{"start"}, {"end"}, {"date"}],
+        GATE_LOG: [{"animal", "direction", "start"}, {"animal", "direction", "date"}],
+        MOVE_LOG: [{"direction", "start"}, {"direction", "date"}],
+    }
+    return any(needed <= set(roles) for needed in needs.get(layout, [{"start", "end"}]))
 
 
-def recognise(columns: list[Column]) -> Assignment | None:
-    found = {layout: Assignment(layout, _assign(layout, columns)) for layout in ROLES}
-    layout = _choose(columns, found)
-    return found[layout] if layout and is_complete(layout, found[layout].roles) else None
+def assign(layout: str, columns: list[Column], headers: Mapping[str, frozenset[str]] | None = None) -> list[str]:
+    """Values decide between the meanings of a header. Where they suit none, the header wins and the rows get errors.
 
-
-def _choose(columns: list[Column], found: dict[str, Assignment]) -> str | None:
-    names = {column.name for column in columns}
-
-    def column(layout: str, role: str) -> Column | None:
-        return columns[found[layout].roles.index(role)] if role in found[layout].roles else None
-
-    kinds = column(RECORD_LIST, "kind")
-    is_a_machines = bool(names & (words.MACHINE_HEADERS - words.HEADERS["state"]))
-    has_kinds = kinds and (
-        kinds.holds == "nothing" or any(words.plain_words(cell) in words.VALUES["kind"] for cell in kinds.sample)
-    )
-    if "kind" in names or (has_kinds and not is_a_machines):
-        return RECORD_LIST
-    if names & words.VACANCY_HEADERS:
-        return VACANCY_SHEET
-    start, end = column(PASS_LOG, "start"), column(PASS_LOG, "end")
-    if start and end and {start.holds, end.holds} == {"date"} and "start_time" not in found[PASS_LOG].roles:
-        return VACANCY_SHEET
-    length = _usual_length(start, end) if start and end else None
-    if not {*COUNTS, "scraped_at", "flushed_at"}.isdisjoint(found[DAY_SHEET].roles) or names & words.GRAZING_HEADERS:
-        return VACANCY_SHEET if length and length > LONGEST_WINDOW and not column(DAY_SHEET, "herd") else DAY_SHEET
-    if length and length > LONGEST_PASS and not names & words.MACHINE_HEADERS:
-        return VACANCY_SHEET if length > LONGEST_WINDOW else DAY_SHEET
-    day = column(PASS_LOG, "date")
-    held = {one.holds for one in (day, start, end) if one}
-    has_times = (
-        "moment" in held or held >= {"date", "time"} or not TIMES_BESIDE.keys().isdisjoint(found[PASS_LOG].roles)
-    )
-    return PASS_LOG if has_times or (held == {"nothing"} and (start or end)) else None
-
-
-def _assign(layout: str, columns: list[Column]) -> tuple[str, ...]:
-    """Values decide between the meanings of a header. Where they suit none, the header wins and the rows get errors."""
+    A layout can give its own `headers` for a role.
+    """
     roles = [""] * len(columns)
 
     def free(role: str) -> list[int]:
-        return [at for at, column in enumerate(columns) if not roles[at] and column.may_mean(role)]
+        own = (headers or {}).get(role)
+        return [
+            at
+            for at, column in enumerate(columns)
+            if not roles[at] and (column.name in own if own else column.may_mean(role))
+        ]
 
     def give(role: str, candidates: list[int]) -> None:
         if candidates and role not in roles:
@@ -136,8 +177,13 @@ def _assign(layout: str, columns: list[Column]) -> tuple[str, ...]:
         return [at for at in free(role) if columns[at].suits(role)]
 
     if "date" in ROLES[layout]:
-        give("date", suited("date"))
-    for role in ("end", "start"):
+        give("date", [at for at in suited("date") if columns[at].values] or suited("date"))
+    if "direction" in ROLES[layout]:
+        give("direction", free("direction") or [at for at, column in enumerate(columns) if _has_moves(column)])
+    for role in FURTHER_ROLES[layout]:
+        if role != "times" or not any(columns[at].could_be_times for at in free("end")):
+            give(role, [at for at, column in enumerate(columns) if not roles[at] and column.shows(role)])
+    for role in ("end", "start") if "end" in ROLES[layout] else ("start",):
         candidates = suited(role) or [at for at in free(role) if columns[at].could_be_times]
         dated = [at for at in candidates if columns[at].holds in ("date", "moment")]
         # "Tijd buiten; Van; Tot" starts with a duration: the start is the column that leads up to the end.
@@ -145,26 +191,16 @@ def _assign(layout: str, columns: list[Column]) -> tuple[str, ...]:
         give(role, dated or leading or candidates)
     for time_role, role in TIMES_BESIDE.items():
         if role in roles and columns[at := roles.index(role)].holds == "date":
-            beside = [at + 1] if at + 1 in free("start") else []
-            give(time_role, [one for one in (*beside, *free(role)) if columns[one].could_be_times])
-    for candidates_for in (suited, free):
-        for role in ROLES[layout]:
-            give(role, candidates_for(role))
-    if layout == PASS_LOG:
-        # Overlooking a status would count the passes that failed.
-        says_done = (
-            any(not words.DONE.isdisjoint(words.all_words(cell).split()) for cell in column.sample)
-            for column in columns
-        )
-        give("status", [at for at, said in enumerate(says_done) if said and not roles[at]])
-    return tuple(roles)
+            beside = [at + 1] if at + 1 in range(len(roles)) and columns[at + 1].name in words.TIME_HEADERS else []
+            give(time_role, [one for one in (*beside, *free(role)) if not roles[one] and columns[one].could_be_times])
+    is_dated = "start" in roles and columns[roles.index("start")].holds in ("date", "moment")
+    for role in ROLES[layout]:
+        give(role, suited(role))
+    for role in ROLES[layout]:
+        if role != "date" or not is_dated:
+            give(role, [at for at in free(role) if columns[at].name not in words.NEUTRAL_HEADERS])
+    return roles
 
 
-def _usual_length(start: Column, end: Column) -> timedelta | None:
-    lengths = []
-    for cells in zip(start.sample, end.sample, strict=True):
-        first, last = (written and written.on(date(2000, 1, 1)) for written in map(parse_moment, cells))
-        if isinstance(first, datetime) and isinstance(last, datetime):
-            length = last.replace(tzinfo=None) - first.replace(tzinfo=None)
-            lengths.append(length.total_seconds() if length >= timedelta() else length.seconds)
-    return timedelta(seconds=median(lengths)) if lengths else None
+def _has_moves(column: Column) -> bool:
+    return len(set(map(direction_of, column.values)) - {None}) > 1

@@ -20,13 +20,40 @@ SAMPLE_LENGTH = 20_000
 def open_delimited(text: str) -> Sheet:
     declared = DECLARED_DELIMITER.match(text)
     delimiter = declared[1] if declared else max(DELIMITERS, key=lambda one: _fitness(text[:SAMPLE_LENGTH], one))
-    grid, lines = _quoted_grid(text, delimiter) if '"' in text else _unquoted_grid(text, delimiter)
+    if not declared and (gap := _padding(text[:SAMPLE_LENGTH])):
+        text, delimiter = "".join(gap.sub("\t", line.strip(" ")) + "\n" for line in text.splitlines()), "\t"
+    is_quoted = '"' in text and not _has_only_ditto_marks(text, delimiter)
+    grid, lines = _quoted_grid(text, delimiter) if is_quoted else _unquoted_grid(text, delimiter)
     width = int(grid.widths.max())
     check_size(len(grid), width)
     ends_in_mid_row = len(grid) > 2 and not text.endswith(("\n", "\r")) and grid.widths[-1] < width
     if ends_in_mid_row and set(grid.widths[-6:-1]) == {width} and "".join(grid.row(-1))[:1].isdigit():
         raise _cut_off()
     return Sheet("", grid, lines, "csv")
+
+
+def _padding(sample: str) -> re.Pattern[str] | None:
+    """Return what parts the columns of a file that has spaces instead of a delimiter."""
+    lines = [line.strip() for line in sample.splitlines()[: limits.MAX_ROWS_ABOVE_HEADER] if line.strip()]
+    if any(re.search(r"[;\t|]|\D,|,\D", line) for line in lines[-3:]):
+        return None
+    for gap, fewest in ((re.compile(" {2,}"), 2), (re.compile(" +"), 4)):
+        rows = list(map(gap.split, lines))
+        width = Counter(map(len, rows)).most_common(1)[0][0] if rows else 0
+        if width >= fewest and any(
+            len(row) == width and "," not in "".join(row) and not row[0][0].isdigit() for row in rows
+        ):
+            return gap
+    return None
+
+
+def _has_only_ditto_marks(text: str, delimiter: str) -> bool:
+    """Whether each quotation mark is a cell by itself, in a row that is then as wide as the others."""
+    if re.search(rf'[^\s{re.escape(delimiter)}] *"|" *[^\s{re.escape(delimiter)}]', text):
+        return False
+    lines = text.splitlines()
+    width = max((line.count(delimiter) for line in lines if '"' not in line), default=0)
+    return all(line.count(delimiter) == width for line in lines if '"' in line)
 
 
 def _unquoted_grid(text: str, delimiter: str) -> tuple[Grid, Sequence[int]]:

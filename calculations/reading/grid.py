@@ -1,7 +1,8 @@
 """Any file as rows of text."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 from itertools import repeat
 
@@ -10,6 +11,7 @@ import numpy as np
 from calculations import limits
 from calculations.local_year import Integers
 from calculations.messages import gettext_noop, refusal
+from calculations.reading.moments import SERIAL_ZERO, SERIAL_ZERO_1904
 
 
 class Grid:
@@ -58,6 +60,23 @@ class UnquotedGrid(Grid):
         return self._delimiter.join(lines).split(self._delimiter)
 
 
+@dataclass
+class Marks:
+    """What a workbook shows of a sheet besides its values. Rows and columns count from 0."""
+
+    hidden: set[int] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    errors: dict[tuple[int, int], str] = field(default_factory=dict)
+    """An error such as #REF!, or a formula that has no value."""
+    merged: list[tuple[int, int, int]] = field(default_factory=list)
+    """The first and last row, and the column, of cells that are merged downwards."""
+    is_1904: bool = False
+
+    @property
+    def crossed_out(self) -> set[int]:
+        return self.hidden | {row for row, _ in self.struck}
+
+
 @dataclass(frozen=True)
 class Sheet:
     name: str
@@ -66,6 +85,11 @@ class Sheet:
     lines: Sequence[int]
     format: str
     is_hidden: bool = False
+    marks: Marks = field(default_factory=Marks)
+
+    @property
+    def serial_zero(self) -> date:
+        return SERIAL_ZERO_1904 if self.marks.is_1904 else SERIAL_ZERO
 
     @property
     def is_workbook(self) -> bool:

@@ -24,3 +24,9 @@ class Options:
     assignments: Mapping[str, Assignment] = field(default_factory=dict)
     """By the `signature` of a header."""
     counts: DeclaredCounts | None = None
+    answers: Mapping[str, str] = field(default_factory=dict)
+    """About this file, by the names in `questions.OPTIONS`."""
+    remembered: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """The answers about earlier files, by the `signature` of their header."""
+    header_row: int | None = None
+    """The header's line, or 0 if there is none. Without this the reader looks for it."""

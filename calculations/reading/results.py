@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from heapq import merge
 from itertools import chain
 from operator import itemgetter
@@ -13,10 +13,13 @@ import numpy as np
 from calculations.local_year import Integers
 from calculations.messages import Message
 from calculations.reading.bulk import without_collecting
+from calculations.reading.questions import Question
 from calculations.reading.tables import Table
 from calculations.records import Record
 from calculations.times import Moment
 from calculations.vocabulary import Kind, Method
+
+Span = tuple[datetime, datetime]
 
 
 class RowNote(NamedTuple):
@@ -53,6 +56,16 @@ class RobotPasses(NamedTuple):
             yield Record(Kind.CLEANING, Moment(datetime.fromtimestamp(second, UTC)), method=Method.ROBOT)
 
 
+class GateDay(NamedTuple):
+    """The moment at which the most animals were out, on a day in a gate's log."""
+
+    day: date
+    out: int
+    herd: int
+    stayed_in: tuple[str, ...]
+    """Those that the log knows from the weeks around it."""
+
+
 @dataclass
 class Part:
     """One table's records, each with its line."""
@@ -62,6 +75,9 @@ class Part:
     lines: list[int] = field(default_factory=list)
     robot_passes: RobotPasses = field(default_factory=lambda: RobotPasses(*np.zeros((2, 0), np.int64)))
     counts_declared: bool = False
+    span: Span | None = None
+    """The time that the table is about, days indoors and failed passes included."""
+    unreadable_spans: list[Span] = field(default_factory=list)
 
 
 @dataclass
@@ -76,6 +92,11 @@ class Reading:
     missing_counts: set[str] = field(default_factory=set)
     obstacles: list[Message] = field(default_factory=list)
     """Why nothing can be stored until the user says more."""
+    questions: list[Question] = field(default_factory=list)
+    """Those without an answer are among the obstacles too, with their option as the path."""
+    names: tuple[str, ...] = ()
+    """Of the stables or herds in the file, chosen or not."""
+    gate_days: list[GateDay] = field(default_factory=list)
 
     def __len__(self) -> int:
         return sum(len(part.records) + len(part.robot_passes.lines) for part in self.parts)
@@ -98,3 +119,13 @@ class Reading:
     def notice(self, message: Message) -> None:
         if message not in self.notices:
             self.notices.append(message)
+
+    def obstruct(self, message: Message) -> None:
+        if message not in self.obstacles:
+            self.obstacles.append(message)
+
+    def put(self, question: Question) -> None:
+        if all((one.option, *one[2:]) != (question.option, *question[2:]) for one in self.questions):
+            self.questions.append(question)
+            if not question.answer:
+                self.obstruct(question.message.under(question.option))

@@ -1,19 +1,22 @@
-"""Finding the tables in a sheet: a header, and the rows up to the next different one."""
+"""A table in a sheet: a header, and the rows that belong to it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
 
-from calculations import limits
 from calculations.local_year import Integers
-from calculations.reading.columns import DATE_ROLES, MOMENT_ROLES, Column, recognise
+from calculations.moved import moved
+from calculations.reading.columns import DATE_ROLES, MOMENT_ROLES, Column
 from calculations.reading.grid import Sheet
 from calculations.reading.moments import DAY_FRACTION
-from calculations.reading.options import Assignment, Options
-from calculations.reading.words import all_words, is_header_word, plain_words
+from calculations.reading.options import Assignment
+from calculations.reading.words import all_words, is_header_word
+
+moved(__name__, "calculations.reading.headers", "find_tables")
 
 ROWS_LOOKED_AT, ROWS_SAMPLED = 400, 40
+NO_HEADER = -1
 
 
 @dataclass(frozen=True)
@@ -23,26 +26,65 @@ class Table:
     stop: int
     assignment: Assignment | None
     """Nothing for a header that was not recognised, and that a user may yet explain."""
+    is_assigned: bool = False
+    """Whether a user said what its columns mean."""
+    preamble: tuple[str, ...] = ()
+    """The lines above the sheet's first header."""
+    titles: tuple[str, ...] = ()
+    """The lines that head this very block of rows or columns."""
+    name: str = ""
+    """Of the stable or herd that it is about, if the file says."""
+    some_rows: Sequence[int] | None = None
+    """For a table that has only a share of the rows under its header."""
+    nameless_rows: frozenset[int] = frozenset()
+    """Those among them that could as well be another stable's."""
+    others_columns: frozenset[int] = frozenset()
+    """The columns of the tables beside it."""
 
     @cached_property
     def header(self) -> list[str]:
+        if self.header_index == NO_HEADER:
+            return [""] * int(self.sheet.grid.widths.max())
         return self.sheet.grid.row(self.header_index)
 
     @property
+    def header_line(self) -> int:
+        return 0 if self.header_index == NO_HEADER else self.sheet.lines[self.header_index]
+
+    @cached_property
     def signature(self) -> str:
-        return signature(self.header)
+        """Without a header, the kinds of values stand for it."""
+        return signature([f"({one.holds})" for one in self.columns] if self.header_index == NO_HEADER else self.header)
+
+    @property
+    def layout(self) -> str:
+        return self.assignment.layout if self.assignment else ""
+
+    @property
+    def title(self) -> str:
+        return "\n".join([self.sheet.name, *self.preamble, *self.titles])
+
+    @cached_property
+    def indexes(self) -> Sequence[int]:
+        """Its rows in the sheet's grid."""
+        return range(self.header_index + 1, self.stop) if self.some_rows is None else self.some_rows
 
     @cached_property
     def lines(self) -> Sequence[int]:
-        return self.sheet.lines[self.header_index + 1 : self.stop]
+        if isinstance(self.indexes, range):
+            return self.sheet.lines[self.indexes.start : self.indexes.stop]
+        return [self.sheet.lines[index] for index in self.indexes]
 
     @property
     def widths(self) -> Integers:
-        return self.sheet.grid.widths[self.header_index + 1 : self.stop]
+        rows = self.indexes
+        return self.sheet.grid.widths[slice(rows.start, rows.stop) if isinstance(rows, range) else list(rows)]
 
     def row(self, index: int) -> list[str]:
-        """At least as wide as the header."""
-        cells = self.sheet.grid.row(self.header_index + 1 + index)
+        """Return a row that is at least as wide as the header."""
+        cells = self.sheet.grid.row(self.indexes[index])
+        if self.others_columns:
+            cells = ["" if at in self.others_columns else cell for at, cell in enumerate(cells)]
         return cells + [""] * (len(self.header) - len(cells))
 
     @cached_property
@@ -50,10 +92,23 @@ class Table:
         return {role: index for index, role in enumerate(self.assignment.roles if self.assignment else ()) if role}
 
     @cached_property
+    def date_role(self) -> str:
+        """The role of the column that dates a row."""
+        return next((role for role in DATE_ROLES if role in self.places), "")
+
+    @cached_property
+    def log_role(self) -> str:
+        """The role of the column that times a row of a log. A pass counts from when it was finished."""
+        return next(role for role in ("end", "start", "date") if role in self.places)
+
+    def holds(self, role: str) -> str:
+        return self.columns[self.places[role]].holds if role in self.places else "nothing"
+
+    @cached_property
     def has_day_fractions(self) -> bool:
         """Whether its times are a spreadsheet's fractions of a day: one is plainly so, or all are below 1."""
         columns = [self.columns[at] for role, at in self.places.items() if role in MOMENT_ROLES]
-        times = [cell.strip() for column in columns if column.could_be_times for cell in column.sample if cell.strip()]
+        times = [cell for column in columns if column.could_be_times for cell in column.values]
         return any(map(DAY_FRACTION.fullmatch, times)) or all(cell[:2] in ("0.", "0,") for cell in times)
 
     @cached_property
@@ -69,13 +124,28 @@ class Table:
 
     @cached_property
     def columns(self) -> list[Column]:
-        return _columns(self.sheet, self.header_index)
+        count = len(self.indexes)
+        # Also from further on, as a gate's first few hundred passages are all outward.
+        spread = range(ROWS_LOOKED_AT, count, max(count // ROWS_SAMPLED, 1) | 1)
+        top, further = (
+            [row for row in map(self.row, some) if _has_values(row)] for some in (range(count)[:ROWS_LOOKED_AT], spread)
+        )
+        # The fullest rows: a year's calendar starts with months in which only the date is filled in.
+        fullest = sorted(top, key=lambda row: row.count("") - len(row))[:ROWS_SAMPLED]
+        sample = [*fullest, *top[ROWS_SAMPLED :: ROWS_LOOKED_AT // ROWS_SAMPLED], *further]
+        return [
+            Column("" if at in self.others_columns else name, [row[at] for row in sample])
+            for at, name in enumerate(self.header)
+        ]
 
     def cells(self, role: str) -> list[str]:
         return self.cells_at(self.places[role])
 
     def cells_at(self, at: int) -> list[str]:
-        return self.sheet.grid.column(at, self.header_index + 1, self.stop)
+        if not (rows := self.indexes):
+            return []
+        cells = self.sheet.grid.column(at, rows[0], rows[-1] + 1)
+        return cells if isinstance(rows, range) else [cells[index - rows[0]] for index in rows]
 
 
 def signature(header: list[str]) -> str:
@@ -83,70 +153,9 @@ def signature(header: list[str]) -> str:
     return sha256(names.encode(errors="replace")).hexdigest()
 
 
-def find_tables(sheet: Sheet, options: Options) -> Iterator[Table]:
-    top = range(min(len(sheet.grid), limits.MAX_ROWS_ABOVE_HEADER))
-    found = next((header for index in top if (header := _header_at(sheet, index, options))), None)
-    if found is None and (guess := _likely_header(sheet, top)) is not None:
-        yield Table(sheet, guess, len(sheet.grid), None)
-    while found:
-        index, assignment = found
-        found = _next_header(sheet, index, assignment, options)
-        yield Table(sheet, index, found[0] if found else len(sheet.grid), assignment)
-
-
-def _header_at(sheet: Sheet, index: int, options: Options) -> tuple[int, Assignment] | None:
-    row = sheet.grid.row(index)
-    if assigned := options.assignments.get(signature(row)):
-        return index, assigned._replace(roles=(*assigned.roles, *[""] * len(row))[: len(row)])
-    if not any(map(is_header_word, row)) or sum(cell.strip()[:1].isdigit() for cell in row) > sum(
-        map(is_header_word, row)
-    ):
-        return None
-    columns = _columns(sheet, index)
-    recognised = recognise(columns)
-    if recognised is None:
-        return None
-    # One word in a title or instruction is no header. A log of nothing but timestamps has values to show for it.
-    known = [column for column, role in zip(columns, recognised.roles, strict=True) if role]
-    next_row = sheet.grid.row(index + 1) if index + 1 < len(sheet.grid) else []
-    is_convincing = len(known) > 1 or (known[0].holds == "moment" and sum(map(is_header_word, next_row)) < 2)
-    return (index, recognised) if is_convincing else None
-
-
-def _next_header(sheet: Sheet, after: int, current: Assignment, options: Options) -> tuple[int, Assignment] | None:
-    """A header that merely repeats belongs to the same table."""
-    at = next((index for index, role in enumerate(current.roles) if role in DATE_ROLES), 0)
-    same = list(map(plain_words, sheet.grid.row(after)))
-    dates = sheet.grid.column(at, after + 1, len(sheet.grid))
-    if not dates or (min(dates) >= "0" and max(dates) < ":"):
-        return None
-    for index in [index for index, cell in enumerate(dates, start=after + 1) if not "0" <= cell < ":"]:
-        row = sheet.grid.row(index)
-        is_wordy = sum(map(is_header_word, row)) > 1 and not any(cell.strip()[:1].isdigit() for cell in row)
-        if is_wordy and list(map(plain_words, row)) != same and (found := _header_at(sheet, index, options)):
-            return found
-    return None
-
-
-def _likely_header(sheet: Sheet, top: range) -> int | None:
-    """The fullest row of words that has numbers under it."""
-
-    def words_in(index: int) -> int:
-        return sum(cell.strip()[:1].isalpha() for cell in sheet.grid.row(index))
-
-    def has_digits(index: int) -> bool:
-        return any(cell.strip()[:1].isdigit() for cell in sheet.grid.row(index))
-
-    first_values = next((index for index in top if has_digits(index) and any(map(words_in, range(index)))), None)
-    return None if first_values is None else max(range(first_values), key=lambda index: (words_in(index), index))
-
-
-def _columns(sheet: Sheet, header_index: int) -> list[Column]:
-    grid = sheet.grid
-    header, below = grid.row(header_index), map(grid.row, range(header_index + 1, len(grid))[:ROWS_LOOKED_AT])
-    # The fullest rows: a year's calendar starts with months in which only the date is filled in.
-    valued = (
-        row for row in below if any(cell.strip()[:1].isdigit() for cell in row) or not any(map(is_header_word, row))
-    )
-    sample = sorted(valued, key=lambda row: row.count("") - len(row))[:ROWS_SAMPLED]
-    return [Column(name, [row[at] if at < len(row) else "" for row in sample]) for at, name in enumerate(header)]
+def _has_values(row: list[str]) -> bool:
+    filled = [cell.strip() for cell in row if cell.strip()]
+    if any(cell[0].isdigit() for cell in filled):
+        return True
+    is_a_title = len(filled) == 1 and filled[0][0].isalpha() and not any(map(str.isdigit, filled[0]))
+    return not is_a_title and not any(map(is_header_word, filled))

@@ -17,7 +17,8 @@ from python_calamine import (
 
 from calculations import limits
 from calculations.messages import gettext_noop, refusal
-from calculations.reading.grid import Grid, Sheet, check_size
+from calculations.reading.grid import Grid, Marks, Sheet, check_size
+from calculations.reading.marks import column_number, marks_of
 
 ZIP, COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 SIGNATURES = (ZIP, COMPOUND_FILE)
@@ -42,11 +43,13 @@ def open_workbook(content: bytes) -> list[Sheet]:
     sheets: list[Sheet] = []
     try:
         with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
+            marks = _marks(content, format)
             for about in workbook.sheets_metadata:
                 if about.typ == SheetTypeEnum.WorkSheet:
-                    rows = _rows(workbook.get_sheet_by_name(about.name), sum(len(sheet.grid) for sheet in sheets))
+                    own, before = marks.get(about.name, Marks()), sum(len(sheet.grid) for sheet in sheets)
+                    rows = _rows(workbook.get_sheet_by_name(about.name), own, before)
                     is_hidden = about.visible != SheetVisibleEnum.Visible
-                    sheets.append(Sheet(about.name or "?", Grid(rows), range(1, len(rows) + 1), format, is_hidden))
+                    sheets.append(Sheet(about.name or "?", Grid(rows), range(1, len(rows) + 1), format, is_hidden, own))
     except PasswordError:
         raise refusal(ENCRYPTED) from None
     except BaseException as error:
@@ -55,6 +58,14 @@ def open_workbook(content: bytes) -> list[Sheet]:
             raise refusal(DAMAGED) from None
         raise
     return sheets
+
+
+def _marks(content: bytes, format: str) -> dict[str, Marks]:
+    try:
+        return marks_of(content, format)
+    except Exception:
+        # On damage, xlrd raises whatever it runs into. Going on without the marks would let hidden rows earn.
+        raise refusal(DAMAGED) from None
 
 
 def _check_archive(content: bytes) -> str:
@@ -90,8 +101,7 @@ def _check_xlsx_extent(xml: bytes) -> None:
     for cell in XLSX_FILLED_CELL.finditer(xml):
         columns.add(cell[1])
         last_row = max(last_row, int(cell[2]))
-    numbers = (sum((letter - 64) * 26**place for place, letter in enumerate(name[::-1])) for name in columns)
-    check_size(last_row, max(numbers, default=0))
+    check_size(last_row, max(map(column_number, columns), default=0))
 
 
 def _check_ods_extent(xml: bytes) -> None:
@@ -109,14 +119,22 @@ def _check_ods_extent(xml: bytes) -> None:
                 check_size(row, widest)
 
 
-def _rows(sheet: CalamineSheet, rows_before: int) -> list[list[str]]:
+def _rows(sheet: CalamineSheet, marks: Marks, rows_before: int) -> list[list[str]]:
     if sheet.end is None:
         return []
-    check_size(rows_before + sheet.end[0] + 1, sheet.end[1] + 1)
+    height, width = (max(ends) + 1 for ends in zip(sheet.end, *marks.errors, strict=True))
+    check_size(rows_before + height, width)
     rows = [[_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
+    if marks.errors:
+        rows = [row + [""] * (width - len(row)) for row in (*rows, *[[]] * (height - len(rows)))]
+    for (index, column), error in marks.errors.items():
+        rows[index][column] = error
+    merged = [
+        (first, last, column) for (first, column), (last, until) in sheet.merged_cell_ranges or () if column == until
+    ]
     # A date merged over several rows belongs to each of them.
-    for (first, column), (last, last_column) in sheet.merged_cell_ranges or ():
-        if column == last_column and first < len(rows) and column < len(rows[first]):
+    for first, last, column in (*merged, *marks.merged):
+        if first < len(rows) and column < len(rows[first]):
             for row in rows[first + 1 : last + 1]:
                 row[column] = rows[first][column]
     return rows

@@ -5,6 +5,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from calculations import limits
+from calculations.reading.questions import OPTIONS
 
 
 def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
@@ -34,6 +35,11 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     calculate.add_argument("--herd", type=_count, metavar="N", help="declare the herd for a day sheet without counts")
     calculate.add_argument("--sick-bay", type=int, default=0, metavar="N", help="of those; all the others went out")
     calculate.add_argument("--json", action="store_true", help="print one line of JSON per case")
+    answers = calculate.add_argument_group("answers", "for a file that can mean two things; the refusal names the flag")
+    for name, option in OPTIONS.items():
+        answers.add_argument(f"--{name.replace('_', '-')}", choices=option.choices or None, help=option.help)
+    answers.add_argument("--columns", metavar="ROLES", help="with --layout: each column's role, as in ,end,status")
+    answers.add_argument("--header-row", type=int, metavar="LINE", help="the header's line, or 0 if there is none")
 
     estimate = commands.add_parser("estimate", help="run a model of where emission factors come from")
     estimate.add_argument("model", choices=["tan", "veal", "day-curve", "puddle", "campaign"])

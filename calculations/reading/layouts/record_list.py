@@ -1,8 +1,25 @@
 """A row is one record, with a case file's fields as columns."""
 
-from calculations.reading.columns import NUMBER_ROLES
-from calculations.reading.rows import Context, Row
+from calculations.reading import words
+from calculations.reading.columns import NUMBER_ROLES, RECORD_LIST, Column, assign, is_complete
+from calculations.reading.context import Context
+from calculations.reading.fitting import NO_FIT, Attempt, Certainty, Fit
+from calculations.reading.rows import Row
 from calculations.records import SHAPES
+from calculations.vocabulary import Kind
+
+
+def fit(columns: list[Column], title: str) -> Fit:
+    table = Attempt(columns, title, assign(RECORD_LIST, columns))
+    if not is_complete(RECORD_LIST, tuple(table.roles)):
+        return NO_FIT
+    kinds = {words.VALUES["kind"].get(words.plain_words(cell)) for cell in table.column("kind").values}
+    is_a_machines = table.names & (words.MACHINE_HEADERS - words.HEADERS["state"])
+    is_an_apps = kinds <= {Kind.GRAZING, None} and not table.has("method", "passes", "state")
+    is_an_apps |= any(column.shows("paddock") for column in table.unexplained)
+    if "kind" in table.names or (kinds != {None} and not is_a_machines and not (kinds and is_an_apps)):
+        return table.fit(Certainty.SPELLED_OUT)
+    return table.fit(Certainty.POSSIBLE if kinds == {Kind.GRAZING} else Certainty.CONTRADICTED)
 
 
 def read(context: Context) -> None:

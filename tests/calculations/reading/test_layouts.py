@@ -52,7 +52,7 @@ def test_missing_counts_are_never_guessed_but_can_be_declared(columns, cells, de
         "Start date,Start time,End date,End time\n2025-06-12,23:50,2025-06-13,00:10\n",
         "Timestamp (UTC),Status\n2025-06-12 22:10,Completed\n",
         "Start date,End date,Start time,End time,Status\n12/06/2025,13/06/2025,23:50,00:10,ok\n",
-        "Date,Start time,End time,Type,Result\n13/06/2025,0:01,0:10,Cleaning,Completed\n",
+        "Date,Start time,End time,Type,Result\n13/06/2025,0:01,0:10,Scraping,Completed\n",
         "Tijdstip;Soort;Status\n13/06/2025 0:10;Route A;Voltooid\n",
         "Tijdstip;Voltooid\n13/06/2025 0:10;ja\n13/06/2025 2:10;nee\n",
         "Tijdstip;Melding\n13/06/2025 0:10;Route voltooid\n13/06/2025 2:10;Niet voltooid\n13/06/2025 4:10;Accu leeg\n",
@@ -129,7 +129,7 @@ def test_a_vacancy_sheet_gives_the_period_and_what_was_done_in_it(header):
 @pytest.mark.parametrize(
     "sheet",
     [
-        "Van;Tot\n1/05/2025 10:00;20/06/2025 9:00\n",
+        "Leegstand\nVan;Tot\n1/05/2025 10:00;20/06/2025 9:00\n",
         "Laatste dier uit;Uur;Eerste dier in;Uur\n1/05/2025;10u;20/06/2025;9u\n",
     ],
 )
@@ -155,7 +155,7 @@ def test_a_record_list_is_read_in_either_language_and_from_a_case_file(listed):
 
 
 def test_unknown_columns_can_be_assigned():
-    log = "Mijn robot\nNr;Zeitpunkt;Ergebnis\n1;13.06.2025 00:10;ok\n2;13.06.2025 02:10;Fehler\n"
+    log = "Mijn robot\nNr;Czas;Wynik\n1;13.06.2025 00:10;ok\n2;13.06.2025 02:10;Awaria\n"
     assigned = Options({read(log).unknown.signature: Assignment("pass_log", ("", "end", "status"))})
 
     assert records(log, options=assigned) == ["cleaning 2025-06-13T00:10 robot"]

@@ -53,10 +53,10 @@ def test_lines_are_counted_through_quoted_line_breaks():
     assert [note.line for note in reading.problems] == [4, 6]
 
 
-def test_two_tables_side_by_side_are_not_half_read():
-    doubled = "".join(f"{line};{line}\n" for line in CLEAN.splitlines())
+def test_a_column_that_occurs_twice_is_not_half_read():
+    doubled = "".join(f"{line};{line.split(';')[2]}\n" for line in CLEAN.splitlines())
 
-    assert "“Datum” occurs twice" in str(read(doubled).obstacles[0])
+    assert "“Binnen” occurs twice" in str(read(doubled).obstacles[0])
 
 
 REFUSED = {
@@ -64,7 +64,7 @@ REFUSED = {
     "Write all dates one way": lambda: ("a.csv", dated("13/1/2025", "1/13/2025")),
     "cut off in the middle": lambda: ("a.csv", CLEAN[:-20]),
     "cut off in the middle of a row": lambda: ("a.csv", 'kind,start,note\nsoiling,2025-06-01,"cut'),
-    "swallows the next row": lambda: ("a.csv", 'Datum;Buiten;Binnen;Nota\n1/6/2025;8u;16u;"\n2/6/2025;8u;16u;"\n'),
+    "swallows the next row": lambda: ("a.csv", '"Datum";Buiten;Binnen;Nota\n1/6/2025;8u;16u;"\n2/6/2025;8u;16u;"\n'),
     "not valid JSON, at line": lambda: ("a.json", FORMS["json"][:-20]),
     "Line 2 is not valid JSON": lambda: ("a.jsonl", FORMS["json lines"][:-20]),
     "Item 2 is not an object": lambda: ("a.json", "[{}, 7]"),

@@ -1,0 +1,51 @@
+"""How many animals there were and went out, as a row gives it or the user declares it."""
+
+from typing import Any
+
+from calculations.day_row import COUNTS
+from calculations.fields import number
+from calculations.limits import MAX_ANIMALS
+from calculations.messages import InvalidInput, Message, gettext_noop
+from calculations.reading import words
+from calculations.reading.context import Context
+from calculations.reading.fitting import Attempt
+from calculations.reading.rows import Row
+
+NEEDS_COUNTS = Message(
+    ("herd",), gettext_noop("The sheet does not say how many animals there were and went out. Declare that.")
+)
+
+
+def count_the_paddocks_animals_as_out(table: Attempt) -> None:
+    """An app counts the animals that it moves, and does not know how many stayed in."""
+    if (
+        table.has("paddock", "activity")
+        and not table.has("out")
+        and table.column("herd").name in words.HEADERS["head_count"]
+    ):
+        table.roles[table.roles.index("herd")] = "out"
+
+
+def has_counts(context: Context) -> bool:
+    missing, declared = {"herd", "out"} - set(context.part.table.places), context.options.counts
+    context.reading.missing_counts |= missing
+    context.part.counts_declared = bool(missing)
+    if missing and (declared is None or ("herd" in missing and declared.herd is None)):
+        context.reading.obstruct(NEEDS_COUNTS)
+        return False
+    return True
+
+
+def counts_of(row: Row) -> dict[str, Any]:
+    counts: dict[str, Any] = {role: row.text(role) for role in COUNTS}
+    if not row.context.part.counts_declared or (declared := row.context.options.counts) is None:
+        return counts
+    counts |= {role: count for role, count in declared._asdict().items() if role not in row.table.places}
+    if counts["out"] is None:
+        read = number(0, MAX_ANIMALS)
+        try:
+            counts["out"] = max(read(counts["herd"]) - read(counts["sick_bay"] or 0), 0)
+        except InvalidInput:
+            # The record's own validation names the cell that is at fault.
+            counts["out"] = 0
+    return counts

@@ -53,8 +53,11 @@ def read_sheets(sheets: list[Sheet], zone: ZoneInfo, options: Options) -> Readin
     blocks = stables.named([block for table in tables for block in stables.blocks_of(table)], span_of)
     for table in choosing.of_one_stable(blocks, reading, options):
         reading.parts.append(Part(table, span=span_of(table)))
-        _read_part(replace(shared, part=reading.parts[-1]))
+        _note_unread_columns(reading, table)
+        LAYOUTS[table.layout].read(replace(shared, part=reading.parts[-1]))
     name_overlaps(reading)
+    for part in reading.parts:
+        _note_unreadable_spans(replace(shared, part=part))
     if any(not question.answer for question in reading.questions):
         # What was read on a guess must not be mistaken for a result.
         reading.parts, reading.problems = [Part(part.table) for part in reading.parts], []
@@ -76,14 +79,11 @@ def rows_outside(reading: Reading, year: int | None, zone: ZoneInfo) -> Message 
     return Message((), template, values) if others else None
 
 
-def _read_part(context: Context) -> None:
-    part, known = context.part, len(context.reading.problems)
-    layout = LAYOUTS[part.table.layout]
-    _note_unread_columns(context.reading, part.table)
-    layout.read(context)
-    unreadable = {problem.line for problem in context.reading.problems[known:]}
-    positions = [at for at, line in enumerate(part.table.lines) if line in unreadable] if unreadable else []
-    part.unreadable_spans = context.spans(positions, to_the_second=layout.is_log)
+def _note_unreadable_spans(context: Context) -> None:
+    table = context.part.table
+    unreadable = {problem.line for problem in context.reading.problems if problem.sheet == table.sheet.name}
+    positions = [at for at, line in enumerate(table.lines) if line in unreadable] if unreadable else []
+    context.part.unreadable_spans = context.spans(positions, to_the_second=LAYOUTS[table.layout].is_log)
 
 
 def _note_what_is_not_read(reading: Reading, sheets: list[Sheet], found: list[Table], tables: list[Table]) -> None:

@@ -94,7 +94,9 @@ class OneDay(Endpoint):
         user = signed_in(request)
         site = selectors.get_site(user, campaign_id, stable_id, number)
         sent = validated(serializers.NewDaySerializer, request.data)
-        about_the_file = {"file": sent.pop("file", None), "outside_points": sent.pop("outside_points", "")}
+        about_the_file = {
+            name: sent.pop(name) for name in ("file", "outside_points", "columns", "header_row") if name in sent
+        }
         sent["date"] = str(sent.get("date", ""))
         _entry, created = campaigns.enter_day(user=user, site=site, number=number, data=sent, **about_the_file)
         day = serializers.day_data(Results(user, site.campaign).day(site, number))

@@ -32,6 +32,8 @@ class NewDaySerializer(StrictSerializer):
         max_length=100,
         help_text="Such as `5, 6`, if the file numbers its points. The others are inside.",
     )
+    columns = serializers.CharField(required=False, help_text="Each column's role, such as `time,point,,co2,nh3`.")
+    header_row = serializers.IntegerField(required=False, min_value=0, help_text="The header's line; 0 for none.")
 
     def get_fields(self) -> dict[str, serializers.Field]:
         numbers = {

@@ -14,15 +14,17 @@ from rest_framework.response import Response
 
 from calculations.day_row import COUNTS
 from calculations.messages import InvalidInput
-from calculations.reading import DeclaredCounts, Reading
+from calculations.reading import DeclaredCounts, Reading, read_answers
+from calculations.reading.choosing import checked_assignment
 from compliance.accounts.access import signed_in
-from compliance.files import selectors, services
-from compliance.files.choices import Choices, checked_assignment
+from compliance.files import labels, selectors, services
+from compliance.files.choices import Choices
 from compliance.files.models import Import
 from compliance.files.serializers import ImportSerializer, ReasonSerializer, UploadSerializer
 from compliance.files.views.downloads import farm_download, year_download
 from compliance.registry.selectors import get_own_stable, get_stable
 from compliance.web.api import Endpoint, FileEndpoint, stored
+from compliance.web.api_errors import by_field
 from compliance.web.serializers import validated
 
 
@@ -54,9 +56,9 @@ class Imports(Endpoint):
         if sent["dry_run"]:
             return Response(answer)
         if plan.obstacles:
-            return Response(
-                {"file": [one.text(gettext) for one in plan.obstacles], **answer}, status.HTTP_400_BAD_REQUEST
-            )
+            by_option = by_field(one for one in plan.obstacles if one.path)
+            refusal = {"file": [one.text(gettext) for one in plan.obstacles], **by_option}
+            return Response(refusal | answer, status.HTTP_400_BAD_REQUEST)
         earlier = selectors.imports(stable).filter(sha256=upload.sha256, state=Import.State.IMPORTED).first()
         return stored(answer | {"id": earlier and earlier.id}, created=upload.first_entry is not None)
 
@@ -64,11 +66,14 @@ class Imports(Endpoint):
 def _read(sent: dict[str, Any], **by: Any) -> tuple[Import, Reading]:
     upload, sheets = services.receive(file=sent["file"], **by)
     counts = {name: sent[name] for name in COUNTS if name in sent}
-    choices = Choices({}, DeclaredCounts(**counts) if counts else None, sent["skip_unreadable"], sent["correct"])
+    given = {name: sent[name] for name in ("skip_unreadable", "correct", "keep", "header_row") if name in sent}
+    choices = Choices(counts=DeclaredCounts(**counts) if counts else None, answers=read_answers(sent), **given)
     upload.choices = choices.as_json()
     reading = services.read(upload, sheets)
     if "columns" in sent and reading.first_table:
-        assignment = checked_assignment(sent["layout"], [role.strip() for role in sent["columns"].split(",")])
+        assignment = checked_assignment(
+            sent["layout"], [role.strip() for role in sent["columns"].split(",")], labels.role
+        )
         upload.choices = replace(choices, assignments={reading.first_table.signature: assignment}).as_json()
         reading = services.read(upload, sheets)
     return upload, reading

@@ -6,14 +6,14 @@ from collections.abc import Hashable
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from calculations.reading.columns import DAY_SHEET, VACANCY_SHEET
+from calculations.reading.columns import DAY_SHEET, ROUND_SHEET, VACANCY_SHEET
 from calculations.reading.results import Found
 from calculations.records import SHAPES, Record
 from calculations.times import Moment
 from calculations.vocabulary import Kind, Method
 from compliance.files.models import CHANNEL
 from compliance.logbook import selectors as logbook
-from compliance.logbook.models import Action, Entry
+from compliance.logbook.models import Entry
 from compliance.logbook.services.appending import key_of
 from compliance.registry.models import Stable
 
@@ -29,13 +29,15 @@ class Match(NamedTuple):
     new: list[Found]
     present: list[Found]
     contradictions: list[Contradiction]
+    accounted_for: set[Hashable]
+    """The ids of the stored records that the file confirms or contradicts."""
 
 
 def match(stable: Stable, found: list[Found]) -> Match:
-    result = Match([], [], [])
+    result = Match([], [], [], set())
     if not found:
         return result
-    record_of_key, confirmed, seen_in_file = _known_keys(stable), set(), set()
+    (record_of_key, removed), confirmed, seen_in_file = _known_keys(stable), result.accounted_for, set()
     passes = _PassesByMinute(stable)
     unknown: list[Found] = []
     for one in found:
@@ -46,26 +48,35 @@ def match(stable: Stable, found: list[Found]) -> Match:
         (result.present if key in record_of_key or key in seen_in_file else unknown).append(one)
         seen_in_file.add(key)
 
-    rivals = _Rivals(stable, confirmed)
+    rivals = _Rivals(stable, set(confirmed))
     for one in unknown:
-        if stored := rivals.claim(one):
+        # What a corrected file took away comes back only as a correction.
+        if stored := rivals.claim(one) or (removed and removed.get(key_of(one.record, stable.zone))):
+            confirmed.add(stored.record_id)
             result.contradictions.append(Contradiction(one, stored))
         else:
             result.new.append(one)
     return result
 
 
-def _known_keys(stable: Stable) -> dict[str, Hashable]:
-    """Every version's key, so that a file revives nothing that was corrected, withdrawn or rejected.
+def _known_keys(stable: Stable) -> tuple[dict[str, Hashable], dict[str, Entry]]:
+    """Return the record of each version's key, so that a file revives nothing that was corrected or rejected.
 
-    Only what was taken back with a whole import is forgotten, so that the file can be imported anew.
+    What only files changed is forgotten, so that a file can be imported anew or gone back to.
+    The second result has the withdrawals of what a corrected file took away.
     """
     entries = logbook.entries(stable).records()
-    taking_back = entries.prevailing().filter(origin__channel=CHANNEL, origin__row=None)
-    gone = set(taking_back.filter(action=Action.WITHDRAW).values_list("record_id", flat=True))
-    undone = set(entries.filter(origin__channel=CHANNEL, origin__row=None).values_list("supersedes", flat=True))
-    versions = entries.values_list("content_key", "record_id", "uid").iterator()
-    return {key: record_id for key, record_id, uid in versions if record_id not in gone and uid not in undone}
+    by_files = entries.filter(origin__channel=CHANNEL).exclude(supersedes=None)
+    deciding = {entry.record_id: entry for entry in by_files.prevailing()}
+    replaced = dict(by_files.values_list("supersedes", "origin__row"))
+    known: dict[str, Hashable] = {}
+    for key, record_id, uid in entries.values_list("content_key", "record_id", "uid").iterator():
+        last = deciding.get(record_id)
+        is_undone = uid in replaced and (last or replaced[uid] is None)
+        if not is_undone and not (last and last.is_withdrawn):
+            known[key] = record_id
+    taken_away = (entry for entry in deciding.values() if entry.is_withdrawn and entry.origin["row"] is not None)
+    return known, {entry.content_key: entry for entry in taken_away}
 
 
 class _PassesByMinute:
@@ -108,17 +119,17 @@ class _Rivals:
         return stored
 
     def _candidates(self, found: Found) -> list[Entry]:
-        record, layout = found.record, found.table.assignment and found.table.assignment.layout
+        record, layout = found.record, found.table.layout
         of_its_kind = self._by_kind[record.kind]
         at = bisect_left(of_its_kind, record.start.instant, key=lambda entry: entry.start)
         neighbours = of_its_kind[max(at - 2, 0) : at + 2]
         if SHAPES[record.kind].can_be_open:
             return [entry for entry in neighbours if record.overlaps(entry.record)]
-        if layout == VACANCY_SHEET and record.kind != Kind.VENTILATION:
+        if layout in (VACANCY_SHEET, ROUND_SHEET) and record.kind != Kind.VENTILATION:
             return [entry for entry in neighbours if abs(entry.start - record.start.instant) <= SAME_CHORE]
         that_day = self._by_place.get(self._place(record), [])
         # A day sheet has one cleaning of each sort to a row, so it can only be about a day's only pass.
-        if layout in (DAY_SHEET, VACANCY_SHEET) and len(that_day) == 1:
+        if layout in (DAY_SHEET, VACANCY_SHEET, ROUND_SHEET) and len(that_day) == 1:
             return that_day
         return [entry for entry in that_day if (entry.record.start, entry.record.end) == (record.start, record.end)]
 

@@ -36,6 +36,9 @@ class Import(models.Model):
     state = models.CharField(max_length=20, choices=State, default=State.READING, db_index=True)
     report = models.JSONField(default=dict)
     changed_at = models.DateTimeField(auto_now=True)
+    batch = models.UUIDField(
+        null=True, db_index=True, help_text="Shared by the imports of one upload for several stables."
+    )
     imported_at = models.DateTimeField(null=True)
     first_entry = models.PositiveIntegerField(null=True)
     last_entry = models.PositiveIntegerField(null=True)
@@ -54,14 +57,27 @@ class Import(models.Model):
     def is_busy(self) -> bool:
         return self.state in (self.State.READING, self.State.IMPORTING)
 
+    @property
+    def has_changes(self) -> bool:
+        report = self.report
+        return bool(report.get("new") or report.get("conflicts") or report.get("removals"))
+
+    @property
+    def is_ready(self) -> bool:
+        """Whether it is previewed, and leaves nothing to answer or choose."""
+        to_settle = ("obstacles", "unreadable", "conflicts", "removals")
+        return self.state == self.State.PREVIEWED and not any(map(self.report.get, to_settle))
+
 
 class ColumnChoice(models.Model):
-    """What a farm said that the columns under one header mean."""
+    """What a farm said about the files with one header."""
 
     farm = models.ForeignKey(Farm, models.CASCADE, related_name="column_choices")
     signature = models.CharField(max_length=64)
-    layout = models.CharField(max_length=20)
-    roles = models.JSONField()
+    layout = models.CharField(max_length=20, blank=True, help_text="Empty if the farm assigned no columns.")
+    roles = models.JSONField(default=list)
+    answers = models.JSONField(default=dict)
+    stables = models.JSONField(default=dict, help_text="The id of the stable that each name in such a file is.")
 
     class Meta:
         constraints = [models.UniqueConstraint(name="one_choice_per_header", fields=["farm", "signature"])]

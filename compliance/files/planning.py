@@ -9,7 +9,8 @@ from calculations.reading.grid import Sheet
 from calculations.reading.results import Found
 from compliance.files.choices import Choices
 from compliance.files.matching import Contradiction, Match, match
-from compliance.logbook.models import AuthorRole
+from compliance.files.replacing import Removal, removals
+from compliance.logbook.models import AuthorRole, Entry
 from compliance.logbook.services.checks import timing_problems
 from compliance.registry.models import Stable
 
@@ -23,12 +24,19 @@ class Plan:
     reading: Reading
     problems: list[RowNote]
     match: Match
+    replaced: list[Removal]
 
     @property
     def corrections(self) -> list[Contradiction]:
-        """What an inspector entered is not the farm's to correct."""
-        wanted = self.match.contradictions if self.choices.correct else []
-        return [one for one in wanted if one.stored.author_role != AuthorRole.INSPECTOR]
+        return [one for one in self.match.contradictions if self._may_change(one.stored)]
+
+    @property
+    def removals(self) -> list[Removal]:
+        return [one for one in self.replaced if self._may_change(one.stored)]
+
+    def _may_change(self, stored: Entry) -> bool:
+        is_wanted = self.choices.correct and str(stored.record_id) not in self.choices.keep
+        return is_wanted and stored.author_role != AuthorRole.INSPECTOR
 
     @property
     def obstacles(self) -> list[Message]:
@@ -36,7 +44,7 @@ class Plan:
 
 
 def read(stable: Stable, sheets: list[Sheet], choices: Choices) -> Reading:
-    return read_sheets(sheets, stable.zone, choices.options(stable.farm))
+    return read_sheets(sheets, stable.zone, choices.options(stable))
 
 
 def plan(stable: Stable, reading: Reading, choices: Choices, now: datetime) -> Plan:
@@ -49,7 +57,9 @@ def plan(stable: Stable, reading: Reading, choices: Choices, now: datetime) -> P
     # A row counts whole or not at all.
     refused = {(note.sheet, note.line) for note in untimely}
     usable = [one for one in found if place(one) not in refused]
-    return Plan(stable, choices, reading, [*reading.problems, *untimely], match(stable, usable))
+    matched = match(stable, usable)
+    replaced = [] if reading.obstacles else removals(stable, reading, matched.accounted_for)
+    return Plan(stable, choices, reading, [*reading.problems, *untimely], matched, replaced)
 
 
 def place(found: Found) -> tuple[str, int]:

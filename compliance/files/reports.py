@@ -4,23 +4,27 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from django.utils.translation import gettext
 
 from calculations import Case
 from calculations.assessment import judge
 from calculations.messages import Message, shortened
-from calculations.reading import RowNote
+from calculations.reading import Reading, RowNote
+from calculations.reading.headers import line_of_text
+from calculations.reading.reader import rows_outside
 from calculations.reading.results import Found
 from calculations.reading.tables import Table
 from calculations.records import Record
 from compliance.assessments.cases import load_case
 from compliance.files.planning import Plan, place
 from compliance.logbook import selectors as logbook
+from compliance.logbook.models import AuthorRole, Entry
 
 Report = dict[str, Any]
 
-MOST_PROBLEMS, MOST_EXAMPLES, MOST_YEARS = 1000, 50, 10
+MOST_PROBLEMS, MOST_EXAMPLES, MOST_YEARS, TOP_ROWS = 1000, 50, 10, 12
 
 
 def report_on(plan: Plan, now: datetime) -> Report:
@@ -37,30 +41,41 @@ def report_on(plan: Plan, now: datetime) -> Report:
     }
     starts = [one.record.start for one in (*match.new, *match.present, *contradicting)]
 
+    other_years = rows_outside(reading, None, zone)
+
     def examples(found: list[Found]) -> list[Report]:
         return [_at(*place(one)) | {"record": one.record.as_dict(zone)} for one in found[:MOST_EXAMPLES]]
 
     return {
-        "tables": [_table(part.table) for part in reading.parts[:MOST_EXAMPLES]]
-        or [_table(t) for t in [reading.unknown] if t],
+        "tables": [table_report(table, with_top=not number) for number, table in enumerate(_tables(reading))],
+        "questions": [question._asdict() | {"message": _message(question.message)} for question in reading.questions],
         "first_date": min(starts).local(zone).date().isoformat() if starts else None,
         "last_date": max(starts).local(zone).date().isoformat() if starts else None,
         "rows": rows,
         "records": {"new": len(match.new), "present": len(match.present), "conflicting": len(contradicting)},
         "corrected": len(plan.corrections),
+        "removed": len(plan.removals),
         "years": _years(plan, now),
         "missing_counts": sorted(reading.missing_counts),
         "obstacles": list(map(_message, reading.obstacles)),
-        "notices": list(map(_message, reading.notices[:MOST_EXAMPLES])),
+        "notices": list(map(_message, filter(None, [other_years, *reading.notices[:MOST_EXAMPLES]]))),
         "row_notices": list(map(_note, reading.row_notices[:MOST_EXAMPLES])),
         "unreadable": list(map(_note, plan.problems[:MOST_PROBLEMS])),
         "skipped": _by_reason(reading.skipped),
         "new": examples(match.new),
         "present": examples(match.present),
         "conflicts": [
-            _at(*place(found))
-            | {"record": found.record.as_dict(zone), "stored": stored.record.as_dict(zone) | {"id": stored.record.id}}
+            _at(*place(found)) | {"record": found.record.as_dict(zone), **_stored(stored, zone)}
             for found, stored in match.contradictions[:MOST_PROBLEMS]
+        ],
+        "removals": [
+            _stored(stored, zone) | {"back_to": back_to.record.as_dict(zone) if back_to else None}
+            for stored, _, back_to in plan.replaced[:MOST_PROBLEMS]
+        ],
+        "removable": len(plan.replaced),
+        "gate_days": [
+            {"date": day.isoformat(), "out": out, "herd": herd, "stayed_in": stayed_in[:MOST_EXAMPLES]}
+            for day, out, herd, stayed_in in reading.gate_days[:MOST_PROBLEMS]
         ],
     }
 
@@ -83,10 +98,12 @@ def _years(plan: Plan, now: datetime) -> list[Report]:
     """The reduction before and after, for the latest enrolled years that the file is about."""
     stable, length = plan.stable, logbook.head(plan.stable).length
     adding = [one.record for one in (*plan.match.new, *(correction.found for correction in plan.corrections))]
-    without = {one.stored.record.id for one in plan.corrections}
+    adding += [one.back_to.record for one in plan.removals if one.back_to]
+    without = {one.stored.record.id for one in plan.corrections} | {one.stored.record.id for one in plan.removals}
     about = [
         *adding,
         *(one.record for one in plan.match.present),
+        *(one.stored.record for one in plan.replaced),
         *(one.found.record for one in plan.match.contradictions),
     ]
     touched = {year for record in about for year in _years_of(record, stable.today().year)}
@@ -109,13 +126,35 @@ def _years_of(record: Record, this_year: int) -> range:
     return range(record.start.instant.year, last + 1)
 
 
-def _table(table: Table) -> Report:
+def _stored(entry: Entry, zone: ZoneInfo) -> Report:
+    is_fixed = entry.author_role == AuthorRole.INSPECTOR
+    stored = entry.record.as_dict(zone) | {"id": entry.record.id}
+    return {"stored": stored, "is_withdrawn": entry.is_withdrawn, "is_an_inspectors": is_fixed}
+
+
+def _tables(reading: Reading) -> list[Table]:
+    """Return one table for each header, though its rows may have been read in several blocks."""
+    tables: dict[tuple[str, int], Table] = {}
+    for part in reading.parts:
+        tables.setdefault((part.table.sheet.name, part.table.header_index), part.table)
+    return list(tables.values())[:MOST_EXAMPLES] or list(filter(None, [reading.unknown]))
+
+
+def table_report(table: Table, *, with_top: bool = True) -> Report:
+    """With `top`, the first rows of its sheet, from which a user can pick the header."""
+    sheet = table.sheet
+    top = range(len(sheet.grid))[: max(TOP_ROWS, table.header_index + 2) * (with_top and sheet.format != "json")]
     roles = table.assignment.roles if table.assignment else [""] * len(table.header)
     return {
-        **_at(table.sheet.name, table.sheet.lines[table.header_index]),
+        **_at(table.sheet.name, table.header_line),
         "format": table.sheet.format,
         "signature": table.signature,
         "layout": table.assignment and table.assignment.layout,
+        "top": [
+            {"line": sheet.lines[index], "text": shortened(text)}
+            for index in top
+            if (text := line_of_text(sheet.grid.row(index)))
+        ],
         "columns": [
             {
                 "header": shortened(column.header),

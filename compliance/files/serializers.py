@@ -3,7 +3,7 @@ from typing import Any
 from rest_framework import serializers
 
 from calculations import limits
-from compliance.files import labels
+from calculations.reading.questions import OPTIONS
 from compliance.files.models import Import
 from compliance.files.reports import worded
 from compliance.web.serializers import StrictSerializer
@@ -17,17 +17,29 @@ class UploadSerializer(StrictSerializer):
     file = serializers.FileField(allow_empty_file=True)
     dry_run = serializers.BooleanField(default=False, help_text="Only say what an import would do.")
     skip_unreadable = serializers.BooleanField(default=False, help_text="Leave out the rows that cannot be read.")
-    correct = serializers.BooleanField(default=False, help_text="Let rows correct the records that they contradict.")
+    correct = serializers.BooleanField(default=False, help_text="Replace what the file contradicts or lacks.")
     herd = _count("Declared, for a day sheet without counts.")
     out = _count("Declared; by default all but the sick bay.")
     sick_bay = _count("Declared; by default 0.")
-    layout = serializers.ChoiceField(list(labels.LAYOUTS), required=False, help_text="Goes with `columns`.")
-    columns = serializers.CharField(required=False, help_text="Each column's role in order, such as `,end,status`.")
+    keep = serializers.CharField(required=False, help_text="With `correct`: the ids of records to leave, with commas.")
+    columns = serializers.CharField(required=False, help_text="With `layout`: each column's role, as in `,end,status`.")
+    header_row = serializers.IntegerField(required=False, min_value=0, help_text="The header's line; 0 for none.")
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        answers = {
+            name: serializers.ChoiceField(option.choices, required=False, help_text=f"Answers {option.help}.")
+            if option.choices
+            else serializers.CharField(required=False, help_text=f"Answers {option.help}.")
+            for name, option in OPTIONS.items()
+        }
+        return super().get_fields() | answers
+
+    def validate_keep(self, ids: str) -> list[str]:
+        return [str(serializers.UUIDField().run_validation(id.strip())) for id in ids.split(",")]
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if ("layout" in attrs) != ("columns" in attrs):
-            missing = "layout" if "columns" in attrs else "columns"
-            raise serializers.ValidationError({missing: self.fields[missing].error_messages["required"]})
+        if "columns" in attrs and "layout" not in attrs:
+            raise serializers.ValidationError({"layout": self.fields["layout"].error_messages["required"]})
         return attrs
 
 
@@ -46,10 +58,13 @@ class ImportSerializer(serializers.Serializer):
     records = serializers.DictField(child=serializers.IntegerField())
     years = serializers.ListField(child=serializers.DictField())
     tables = serializers.ListField(child=serializers.DictField())
+    questions = serializers.ListField(child=serializers.DictField(), required=False)
     obstacles = serializers.ListField(child=serializers.CharField())
     notices = serializers.ListField(child=serializers.CharField())
     unreadable = serializers.ListField(child=serializers.DictField())
     conflicts = serializers.ListField(child=serializers.DictField())
+    removals = serializers.ListField(child=serializers.DictField(), required=False)
+    gate_days = serializers.ListField(child=serializers.DictField(), required=False)
     skipped = serializers.ListField(child=serializers.DictField())
 
     def to_representation(self, instance: Import) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime
 from hashlib import sha256
 from itertools import islice
+from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
@@ -14,9 +15,10 @@ from calculations.messages import Message, gettext_noop, shortened
 from calculations.reading import Reading, open_file
 from calculations.reading.grid import Sheet
 from calculations.reading.results import Found
+from calculations.reading.tables import Table
 from calculations.reading.text import check_length
 from compliance.accounts.models import User
-from compliance.files import planning, progress
+from compliance.files import memory, planning, progress
 from compliance.files.choices import Choices
 from compliance.files.models import CHANNEL, Import
 from compliance.files.reports import report_on
@@ -70,10 +72,10 @@ def carry_out(upload: Import, reading: Reading) -> planning.Plan:
     progress.note(upload.id, MATCHED_PERCENT)
     if plan.obstacles:
         return plan
-    for signature, (layout, roles) in plan.choices.assignments.items():
-        stable.farm.column_choices.update_or_create(signature=signature, defaults={"layout": layout, "roles": roles})
+    memory.remember_assignments(stable.farm, plan.choices.assignments)
+    memory.remember_answers(stable, reading)
     upload.state, upload.imported_at = Import.State.IMPORTED, timezone.now()
-    if count := len(plan.match.new) + len(plan.corrections):
+    if count := len(plan.match.new) + len(plan.corrections) + len(plan.removals):
         upload.first_entry = logbook.head(stable).length + 1
         upload.last_entry = upload.first_entry + count - 1
         for done in _append_all(stable, _drafts(upload, plan), author, upload.imported_at):
@@ -84,7 +86,7 @@ def carry_out(upload: Import, reading: Reading) -> planning.Plan:
 
 @transaction.atomic
 def withdraw_import(*, user: User, upload: Import, reason: object) -> int:
-    """Withdraw what it added and undo what it corrected. An inspector's entry, or a later correction of a record
+    """Withdraw what it added and undo what it changed. An inspector's entry, or a later correction of a record
     that was there before, stands. Returns the number of records concerned."""
     stable = lock_stable(upload.stable_id)
     author, why = as_member(user, stable), read_reason(reason)
@@ -106,8 +108,10 @@ def withdraw_import(*, user: User, upload: Import, reason: object) -> int:
 
 def _drafts(upload: Import, plan: planning.Plan) -> Iterator[Entry]:
     def origin(found: Found) -> Origin:
-        sheet = found.table.sheet.name
-        return Origin(CHANNEL, upload.sha256, shortened(sheet) if sheet else None, found.line, found.counts_declared)
+        return at(found.table, found.line, counts_declared=found.counts_declared)
+
+    def at(table: Table, line: int, *, counts_declared: bool = False) -> Origin:
+        return Origin(CHANNEL, upload.sha256, shortened(table.sheet.name) or None, line, counts_declared)
 
     for found in plan.match.new:
         yield draft_record(plan.stable, found.record, origin=origin(found))
@@ -117,19 +121,29 @@ def _drafts(upload: Import, plan: planning.Plan) -> Iterator[Entry]:
         yield draft_record(
             plan.stable, record, origin=origin(found), action=Action.CORRECT, supersedes=stored, reason=reason
         )
+    reason = _("No longer in the file %(name)s") % {"name": upload.name}
+    for stored, table, back_to in plan.removals:
+        yield _going_back(plan.stable, stored, back_to, origin=at(table, table.header_line), reason=reason)
+
+
+def _going_back(stable: Stable, entry: Entry, before: Entry | None, **fields: Any) -> Entry:
+    """Draft the entry that makes a record what it was before, which may be nothing."""
+    if before is None or before.is_withdrawn:
+        return draft_record(stable, entry.record, action=Action.WITHDRAW, supersedes=entry, **fields)
+    return draft_record(stable, before.record, action=Action.CORRECT, supersedes=entry, **fields)
 
 
 def _taking_back(upload: Import, stable: Stable, reason: str) -> Iterator[Entry]:
     entries = logbook.entries(stable)
     own = entries.filter(sequence__range=(upload.first_entry, upload.last_entry))
-    standing = entries.current(up_to=logbook.head(stable).length).exclude(author_role=AuthorRole.INSPECTOR)
+    deciding = entries.prevailing(up_to=logbook.head(stable).length).exclude(author_role=AuthorRole.INSPECTOR)
     fields = {"origin": Origin(CHANNEL, upload.sha256), "reason": reason}
-    for entry in standing.filter(record_id__in=own.filter(action=Action.ADD).values("record_id")).iterator():
-        yield draft_record(stable, entry.record, action=Action.WITHDRAW, supersedes=entry, **fields)
-    for entry in standing.filter(id__in=own.filter(action=Action.CORRECT)):
-        assert entry.supersedes is not None
-        before = entries.get(uid=entry.supersedes)
-        yield draft_record(stable, before.record, action=Action.CORRECT, supersedes=entry, **fields)
+    added = own.filter(action=Action.ADD).values("record_id")
+    for entry in deciding.filter(record_id__in=added).exclude(action=Action.WITHDRAW).iterator():
+        yield _going_back(stable, entry, None, **fields)
+    before: dict[object, Entry] = {entry.uid: entry for entry in entries.filter(uid__in=own.values("supersedes"))}
+    for entry in deciding.filter(id__in=own.exclude(action=Action.ADD)):
+        yield _going_back(stable, entry, before[entry.supersedes], **fields)
 
 
 def _append_all(stable: Stable, drafts: Iterable[Entry], author: Author, now: datetime) -> Iterator[int]:

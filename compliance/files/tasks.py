@@ -11,7 +11,7 @@ from django.utils import timezone
 from calculations import InvalidInput
 from calculations.messages import Message, gettext_noop
 from compliance.celery import app
-from compliance.files import progress, services
+from compliance.files import batches, progress, services
 from compliance.files.choices import Choices
 from compliance.files.models import Import
 from compliance.files.reports import report_of_refusal
@@ -50,7 +50,14 @@ def work_on_import(import_id: str) -> None:
     except PermissionDenied:
         gone = Message((), gettext_noop("Whoever started this import no longer belongs to the farm."))
         upload.state, upload.report = Import.State.PREVIEWED, report_of_refusal([gone])
-    as_found.update(state=upload.state, report=upload.report, imported_at=upload.imported_at, changed_at=timezone.now())
+    done = {"state": upload.state, "report": upload.report, "imported_at": upload.imported_at}
+    with transaction.atomic():
+        is_current = as_found.update(**done, changed_at=timezone.now())
+        if is_current and upload.state == Import.State.PREVIEWED and (stables := batches.remembered_stables(upload)):
+            _itself, *others = batches.spread(upload, stables)
+            upload.save(update_fields=["batch"])
+            for other, choices in others:
+                queue(other, Import.State.READING, choices)
 
 
 @app.task

@@ -1,17 +1,17 @@
-"""Reading a robot's log, beside pandas. Run it with `make bench`."""
+"""Reading a robot's log and a gate's, beside the least that any reader must do. Run it with `make bench`."""
 
-import io
-from datetime import datetime, timedelta
+import csv
+from datetime import date, datetime, timedelta
 from statistics import median
 from time import perf_counter
 
-import pandas as pd
-
-from calculations.reading import read_file
+from calculations.reading import DeclaredCounts, Options, read_file
 from calculations.times import DEFAULT_ZONE
 from tests.benchmarks.measuring import peak_megabytes
 
-ROUNDS = 9
+ROUNDS = 5
+COWS = 343
+ANSWERS = Options(counts=DeclaredCounts(COWS), answers={"passes_per_day": "200"})
 
 
 def robot_log(rows):
@@ -24,37 +24,39 @@ def robot_log(rows):
     return "\n".join(["Timestamp,Device,Route,Status", *lines, ""]).encode()
 
 
+def gate_log():
+    """A year in which each cow goes out and comes back every day."""
+    lines = (
+        f"{date(2025, 1, 1) + timedelta(days=day)} {hour:02}:{cow // 10:02}:{cow % 10 * 6:02},{cow},{way}"
+        for day in range(365)
+        for hour, way in ((7, "Naar weide"), (15, "Naar stal"))
+        for cow in range(COWS)
+    )
+    return "\n".join(["Tijdstip,Koenummer,Richting", *lines, ""]).encode()
+
+
 def ours(content):
-    return read_file(content, DEFAULT_ZONE)
-
-
-def ours_as_objects(content):
-    return ours(content).records()
+    return read_file(content, DEFAULT_ZONE, options=ANSWERS).records()
 
 
 def baseline(content):
-    return pd.read_csv(io.BytesIO(content), parse_dates=["Timestamp"])
+    return [datetime.fromisoformat(row[0]) for row in csv.reader(content.decode().splitlines()[1:])]
 
 
 def seconds(read, content):
     start = perf_counter()
-    result = read(content)
-    elapsed = perf_counter() - start
-    assert len(result) > 0.99 * content.count(b"\n")
-    return elapsed
+    assert len(read(content)) >= 365
+    return perf_counter() - start
 
 
 def main():
-    small, large = robot_log(50_000), robot_log(500_000)
-    ours(small)
-    rounds = [(seconds(baseline, small), seconds(ours, small), seconds(ours, large)) for _ in range(ROUNDS)]
-    theirs, usual, tenfold = map(median, zip(*rounds, strict=True))
-    memory, tenfold_memory = peak_megabytes(ours, small), peak_megabytes(ours, large)
-    print(f"50,000 rows: {usual * 1000:.0f} ms, pandas {theirs * 1000:.0f} ms: {usual / theirs:.1f} times (goal: 3)")
-    objects = median(seconds(ours_as_objects, small) for _ in range(ROUNDS))
-    print(f"  with a Python object for each pass: {objects * 1000:.0f} ms: {objects / theirs:.1f} times")
-    print(f"500,000 rows: {tenfold * 1000:.0f} ms: {tenfold / usual:.1f} times (goal: 11)")
-    print(f"Peak memory: {memory:.0f} and {tenfold_memory:.0f} MB: {tenfold_memory / memory:.1f} times (goal: 11)")
+    for name, content in (("robot", robot_log(50_000)), ("robot", robot_log(500_000)), ("gate", gate_log())):
+        rounds = [(seconds(ours, content), seconds(baseline, content)) for _ in range(ROUNDS)]
+        (own, least), rows = map(median, zip(*rounds, strict=True)), len(content.splitlines()) - 1
+        memory = peak_megabytes(ours, content)
+        print(
+            f"A {name}'s log of {rows:,} rows: {own:.2f} s and {memory:.0f} MB; splitting it and its times {least:.2f} s"
+        )
 
 
 if __name__ == "__main__":

@@ -96,3 +96,28 @@ def test_a_day_sheet_needs_its_counts_and_its_bad_rows_dealt_with(write, capsys)
     assert "line 3, column Binnen: Expected a time such as 8:05 or 8u05, not “laat”." in capsys.readouterr().err
     assert main([*command, "--herd", "90", "--skip-unreadable"]) == 0
     assert json.loads(capsys.readouterr().out)["counted_hours"] == "6.00"
+
+
+def test_a_question_exits_2_and_names_its_flag_which_is_about_the_file_that_asked(write, capsys):
+    sheet = write("days.csv", "Stal;Datum;Buiten;Binnen\nA;2/06/2025;9u;4u\nB;2/06/2025;9u;5u\nA;2/06/2024;9u;4u\n")
+    log = write("log.csv", "Tijd;Kanaal\n2/06/2025 9:10;3\n")
+    command = ["calculate", write("case.json", daily_case()), "--records", sheet, "--records", log, "--json"]
+
+    for answer, hint in ((["--only", "A"], "--only A or --only B"), (["--herd", "9"], "--herd")):
+        assert (main(command), hint in capsys.readouterr().err) == (2, True)
+        command += answer
+    assert (main(command), "--layout pass_log" in capsys.readouterr().err) == (2, True)
+    assert main([*command, "--layout", "pass_log"]) == 0
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)["counted_hours"] == "7.00"
+    assert "If not, use --clock 24" in printed.err
+    assert "Rows that are not about 2025: 1, in 2024." in printed.err
+
+
+def test_columns_can_be_assigned_without_a_header(write, capsys):
+    sheet = write("days.csv", "2/06/2025;8u;14u;8u30\n")
+    command = ["calculate", write("case.json", daily_case()), "--records", sheet, "--herd", "9", "--json"]
+
+    assert (main(command), "--columns" in capsys.readouterr().err) == (2, True)
+    assert main([*command, "--layout", "day_sheet", "--columns", "date,start,end,scraped_at"]) == 0
+    assert json.loads(capsys.readouterr().out)["counted_hours"] == "6.00"

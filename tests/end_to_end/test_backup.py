@@ -107,3 +107,17 @@ def test_the_kept_backup_restores_in_every_release_and_nothing_is_overwritten_un
         "is not a backup, so it is left alone"
         in installation.run("backup", installation.folder / "data" / "secret-key").stderr
     )
+
+
+def test_headers_that_the_first_release_imported_keep_working_and_its_files_can_be_corrected(installation):
+    """That release made this backup, after importing four made-up files."""
+    assert "every chain holds" in installation.run("restore", KEPT.with_stem("backup-format-1-imports")).stdout
+    installation.serve()
+    installation.token = installation.run("token", "farmer@example.org").stdout.strip()
+    stable = f"stables/{installation.call('GET', 'stables/')[1]['results'][0]['id']}"
+    days = b"Datum;Buiten;Binnen;Kudde;Dieren buiten;Geschoven\n15/05/2025;;;;;\n"
+
+    assert installation.upload(stable, b"Tijd;Kanaal;Waarde\n15/06/2025 0:10;3;1\n")[0] == 201
+    assert installation.upload(stable, b"Nr;Czas\n1;16/06/2025 0:10\n")[0] == 201
+    assert "layout" in installation.upload(stable, b"Van;Tot;Aantal dieren\n1/04/2025;1/05/2025;12\n")[1]
+    assert len(installation.upload(stable, days)[1]["removals"]) == 2

@@ -11,6 +11,8 @@ from python_calamine import CalamineWorkbook
 
 from calculations import assess
 from calculations.reading.columns import ROLES
+from calculations.reading.formulas import guard, unguard
+from compliance.files.exports.spreadsheets import as_csv
 from compliance.logbook import chain
 from compliance.registry.services import create_stable
 from tests.calculations import strategies
@@ -137,3 +139,18 @@ def test_the_month_sheet_has_the_day_sheets_columns_and_the_months_days(web, log
     headers = web.get("/templates/en/day_sheet.csv").getvalue().decode("utf-8-sig").strip().replace(",", " ")
 
     assert (headers in text(page), page.text.count('scope="row"')) == (True, 29)
+
+
+@pytest.mark.parametrize("name", ["Hoeve;=1+1;x", "a,+1", 'a;"=1', "a\n@x", "a;' -1", "\t=1", "a\t=1", "=1;=2,=3"])
+@pytest.mark.parametrize("written_with", [",", ";"])
+@pytest.mark.parametrize("split_on", [",", ";", "\t"])
+def test_a_csv_holds_no_formula_under_any_separator(name, written_with, split_on):
+    content = as_csv([["x", name, name]], written_with).decode("utf-8-sig")
+    cells = [cell for row in csv.reader(StringIO(content, newline=""), delimiter=split_on) for cell in row]
+
+    assert [cell for cell in cells if cell.strip(' "\t').startswith(tuple("=+-@"))] == []
+
+
+@given(st.text(alphabet="a'\" ;,\t\n=-@", max_size=8))
+def test_reading_undoes_the_guard_exactly(note):
+    assert unguard(guard(note)) == note

@@ -133,7 +133,7 @@ def test_a_file_revives_nothing_that_was_corrected_withdrawn_or_overruled(upload
     before = logbook.records()
 
     upload(SHEET, correct=True)
-    upload(HEADER + "17/06/2025;8:00;15:05;100;100;\n", correct=True)
+    upload(HEADER + "17/06/2025;8:00;15:05;100;100;8:30\n", correct=True)
     assert logbook.records() == before
 
 
@@ -171,7 +171,7 @@ def test_declared_counts_are_marked_as_such(upload, logbook):
 
 
 def test_assigned_columns_are_remembered_for_the_farm_alone(upload, outsider):
-    log = "Nr;Zeitpunkt;Ergebnis\n1;13.06.2025 00:10;ok\n"
+    log = "Nr;Czas;Wynik\n1;13.06.2025 00:10;ok\n"
     assert upload(log).status_code == 400
     assert list(upload(log, layout="pass_log", columns=",herd,status").json()) == ["columns"]
 
@@ -194,11 +194,8 @@ def test_a_log_that_lost_its_seconds_is_the_same_log(upload, logbook, order):
     assert logbook.length == 24
 
 
-def test_a_second_account_of_a_window_is_a_conflict_also_beside_the_first(upload):
+def test_a_second_account_of_a_window_is_named_with_the_first_and_removes_nothing(upload, logbook):
     upload(SHEET)
+    answer = upload(SHEET + "16/06/2025;8:00;17:00;100;100;\n", correct=True, skip_unreadable=True).json()
 
-    assert upload(SHEET + "16/06/2025;8:00;17:00;100;100;\n").json()["records"] == {
-        "new": 0,
-        "present": 4,
-        "conflicting": 1,
-    }
+    assert ([row["line"] for row in answer["unreadable"]], logbook.length) == ([2, 4], 4)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date
 from hashlib import sha256
 from typing import Any
@@ -15,11 +16,14 @@ from calculations.messages import InvalidInput, Message, gettext_noop, refusal
 from calculations.models.campaign import MAX_STABLES
 from calculations.models.measuring_day import read_day
 from calculations.models.series import summarise
-from calculations.reading.analyser import read_analyser
+from calculations.reading import Assignment, Options, open_file
+from calculations.reading.analyser import NO_HEADER, UNNAMED_POINTS, read_analyser
+from calculations.reading.analyser_columns import ANALYSER, checked_roles, find_table
 from compliance.accounts.models import User
 from compliance.factors.models import Campaign, Measurement, Site
 from compliance.factors.selectors import campaigns
 from compliance.factors.wording import FROM_A_FILE
+from compliance.files import memory
 from compliance.files.services import name_and_content
 from compliance.registry.access import require_member
 from compliance.registry.models import Stable
@@ -27,6 +31,10 @@ from compliance.web.errors import Conflict
 from compliance.web.once import create_once
 
 MAX_POINT_NUMBER = 9_999
+REMEDIES = {
+    NO_HEADER: Message(("columns",), gettext_noop("Say what the columns mean.")),
+    UNNAMED_POINTS: Message(("outside_points",), gettext_noop("Give these, if the file numbers its points.")),
+}
 
 
 @transaction.atomic
@@ -78,6 +86,8 @@ def enter_day(
     data: Mapping[str, Any],
     file: UploadedFile | None = None,
     outside_points: str = "",
+    columns: str = "",
+    header_row: int | None = None,
 ) -> tuple[Measurement, bool]:
     """Without a file or means, the day keeps the file that it has."""
     require_member(user, site.stable.farm)
@@ -85,12 +95,13 @@ def enter_day(
     has_means = any(not is_blank(data.get(name)) for name in FROM_A_FILE)
     old = site.measurements.filter(number=number).last()
     new = Measurement(site=site, number=number, noted=noted, content=b"", author=user)
+    assigned: dict[str, Assignment] = {}
     if file and has_means:
         raise refusal(gettext_noop("Give a file or the means, not both."), "file")
     if outside_points and not file:
         raise refusal(gettext_noop("Choose the file that these numbers are about."), "outside_points")
     if file:
-        _read_series(new, file, _point_numbers(outside_points))
+        assigned = _read_series(new, file, _point_numbers(outside_points), columns, header_row)
     elif old and old.series and not has_means:
         new.series, new.content = old.series, old.content
         _adopt(noted, {name: old.noted[name] for name in ("date", "series_faults", *FROM_A_FILE) if name in old.noted})
@@ -102,7 +113,9 @@ def enter_day(
         raise refusal(gettext_noop("This date has not come yet."), "date")
     if old and (old.noted, old.series) == (new.noted, new.series):
         return old, False
-    new.save()
+    with transaction.atomic():
+        new.save()
+        memory.remember_assignments(site.stable.farm, assigned)
     return new, True
 
 
@@ -113,22 +126,33 @@ def _point_numbers(typed: str) -> list[int]:
         raise InvalidInput(error.under("outside_points")) from None
 
 
-def _read_series(day: Measurement, file: UploadedFile, outside: list[int]) -> None:
+def _read_series(
+    day: Measurement, file: UploadedFile, outside: list[int], columns: str, header_row: int | None
+) -> dict[str, Assignment]:
+    """Return what the user said that its columns mean, by the signature of its header."""
     zone = day.site.stable.zone
+    roles = checked_roles([role.strip() for role in columns.split(",")]) if columns else None
+    options = Options(memory.assignments(day.site.stable.farm, [ANALYSER]), header_row=header_row)
     try:
         name, day.content = name_and_content(file)
-        readings, notices = read_analyser(day.content, zone, name, outside)
+        table = find_table(open_file(day.content, name), options)
+        assigned = {table.signature: roles} if table and roles else {}
+        options = replace(options, assignments={**options.assignments, **assigned})
+        readings, notices = read_analyser(day.content, zone, name, outside, options)
         series = summarise(readings)
     except InvalidInput as error:
-        raise InvalidInput(error.under("file")) from None
+        remedies = [REMEDIES[problem.template] for problem in error.problems if problem.template in REMEDIES]
+        raise InvalidInput([*error.under("file"), *remedies]) from None
     day.series = {
         "name": name,
         "sha256": sha256(day.content).hexdigest(),
+        **({"columns": list(said.roles)} if table and (said := options.assignments.get(table.signature)) else {}),
         "hourly": series.hourly,
         "notices": [{"template": one.template, "values": one.values} for one in (*notices, *series.notices)],
     }
     started = str(series.start.astimezone(zone).date())
     _adopt(day.noted, {"date": started, "hours": series.hours, "series_faults": series.faults, **series.means})
+    return assigned
 
 
 def _adopt(noted: dict[str, Any], from_the_file: dict[str, Any]) -> None:

@@ -4,14 +4,17 @@ from uuid import UUID
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from calculations.messages import gettext_noop, refusal
 from compliance.accounts.access import signed_in
 from compliance.factors import downloads, report, selectors
 from compliance.factors.forms import CampaignForm, DatesForm, DayForm, SiteForm
 from compliance.factors.models import Measurement, Site
 from compliance.factors.results import Results
+from compliance.factors.series_files import SeriesFile
 from compliance.factors.services import campaigns as services
 from compliance.factors.wording import FROM_A_FILE
 from compliance.registry import selectors as registry
@@ -117,13 +120,18 @@ def enter_day(request: HttpRequest, campaign_id: UUID, stable_id: UUID, number: 
     site = selectors.get_site(user, campaign_id, stable_id, number)
     require_member(user, site.stable.farm)
     old = site.measurements.filter(number=number).defer("content").last()
-    form = DayForm(posted(request), request.FILES or None, initial=_starting_from(site, old))
+    upload = SeriesFile(request, site.stable.farm)
+    form = DayForm(posted(request), upload.file and {"file": upload.file}, initial=_starting_from(site, old))
 
     def submit() -> str:
-        services.enter_day(user=user, site=site, number=number, data=form.noted(), **form.about_the_file())
+        if upload.is_lost:
+            raise refusal(gettext_noop("The file is no longer here. Choose it again."), "file")
+        about_the_file = form.about_the_file() | upload.choices
+        services.enter_day(user=user, site=site, number=number, data=form.noted(), **about_the_file)
         return reverse("measuring-day", args=[campaign_id, stable_id, number])
 
-    return form_page(request, form, submit, "factors/day_form.html", site=site, number=number, old=old)
+    context = {"site": site, "number": number, "old": old, "upload": SimpleLazyObject(upload.kept)}
+    return form_page(request, form, submit, "factors/day_form.html", **context)
 
 
 @require_safe

@@ -62,4 +62,8 @@ def _write_original(upload: Import, folder: str, archive: ZipFile) -> dict[str, 
         "sha256": upload.sha256,
         "state": upload.state,
         "imported_at": upload.imported_at,
+        "answers": [
+            {name: question[name] for name in ("option", "answer", "source")}
+            for question in upload.report.get("questions", [])
+        ],
     }

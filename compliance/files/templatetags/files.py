@@ -2,6 +2,7 @@ from typing import Any
 
 from django import template
 
+from calculations.reading.questions import Source
 from calculations.records import parse_record
 from calculations.wording.labels import KINDS
 from compliance.files import labels
@@ -26,3 +27,13 @@ def layout_name(layout: str) -> str:
 @register.filter
 def role_name(column: dict[str, str], layout: str) -> str:
     return labels.header(layout, column["role"])
+
+
+@register.filter
+def answer_in_words(question: dict[str, str]) -> str:
+    return labels.answer(question["option"], question["answer"])
+
+
+@register.filter
+def source_name(question: dict[str, str]) -> str:
+    return str(labels.SOURCES[Source(question["source"])])

@@ -2,25 +2,21 @@ from io import BytesIO
 from uuid import UUID
 
 from django.contrib import messages
-from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase, QueryDict
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext, ngettext
 from django.views.decorators.http import require_POST, require_safe
 
 from calculations import InvalidInput
 from compliance.accounts.access import signed_in
-from compliance.files import labels, progress, selectors, services, tasks
+from compliance.files import labels, selectors, services, tasks
 from compliance.files.choices import Choices
-from compliance.files.forms import ColumnsForm, ConfirmationForm, CountsForm, UploadForm
+from compliance.files.forms import UploadForm
 from compliance.files.models import Import
-from compliance.files.reports import worded
 from compliance.logbook import selectors as logbook
-from compliance.logbook.forms.records import WithdrawalForm
 from compliance.registry.access import role_at
 from compliance.registry.selectors import get_own_stable, get_stable
 from compliance.web.forms import errors_into, posted
-
-ChoiceForm = ColumnsForm | CountsForm | ConfirmationForm
 
 
 def files(request: HttpRequest, stable_id: UUID) -> HttpResponse:
@@ -37,32 +33,13 @@ def files(request: HttpRequest, stable_id: UUID) -> HttpResponse:
         "form": form if role_at(user, stable.farm) else None,
         "imports": selectors.imports(stable),
         "years": [entry.year for entry in logbook.enrolments([stable]).reverse()],
-        "layouts": [(code, name, labels.EXPLANATIONS[code]) for code, name in labels.LAYOUTS.items()],
+        "layouts": [
+            (code, name, labels.EXPLANATIONS[code])
+            for code, name in labels.LAYOUTS.items()
+            if code in labels.FILLED_BY_HAND
+        ],
     }
     return render(request, "files/files.html", context)
-
-
-def one_import(request: HttpRequest, stable_id: UUID, import_id: UUID) -> HttpResponse:
-    user = signed_in(request)
-    stable = get_own_stable(user, stable_id) if request.method == "POST" else get_stable(user, stable_id)
-    upload = selectors.get_import(user, stable, import_id)
-    forms = _choice_forms(request, upload) if upload.state == Import.State.PREVIEWED else {}
-    for form in forms.values():
-        if form.is_valid():
-            with errors_into(form):
-                state = Import.State.IMPORTING if "import" in request.POST else Import.State.READING
-                tasks.queue(upload, state, form.applied_to(Choices.from_json(upload.choices)))
-                return redirect(upload)
-    context = {
-        "stable": stable,
-        "upload": upload,
-        "report": worded(upload.report),
-        "forms": forms,
-        "is_updating": upload.is_busy,
-        "percent": progress.of(upload.id) or 0,
-        "withdrawal": WithdrawalForm() if role_at(user, stable.farm) else None,
-    }
-    return render(request, "files/import.html", context)
 
 
 @require_POST
@@ -90,20 +67,3 @@ def original(request: HttpRequest, stable_id: UUID, import_id: UUID) -> HttpResp
 @require_safe
 def import_of_entry(request: HttpRequest, stable_id: UUID, sequence: int) -> HttpResponse:
     return redirect(selectors.get_import_of_entry(get_stable(signed_in(request), stable_id), sequence))
-
-
-def _choice_forms(request: HttpRequest, upload: Import) -> dict[str, ChoiceForm]:
-    """The preview has up to three forms. The button that was pressed says which one was sent."""
-
-    def sent(*buttons: str) -> QueryDict | None:
-        return request.POST if any(button in request.POST for button in buttons) else None
-
-    report = upload.report
-    forms: dict[str, ChoiceForm] = {}
-    if report.get("tables"):
-        forms["columns"] = ColumnsForm(sent("columns"), report["tables"][0])
-    if report.get("missing_counts"):
-        forms["counts"] = CountsForm(sent("counts"), upload)
-    if not report["obstacles"]:
-        forms["confirmation"] = ConfirmationForm(sent("import", "again"), upload, is_final="again" not in request.POST)
-    return forms

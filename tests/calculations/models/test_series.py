@@ -230,3 +230,58 @@ def test_grouped_thousands_of_co2_and_a_detection_limit_are_read():
 
     assert series.means == pytest.approx({**MEANS.expected, "co2_inside_ppm": 1000}, rel=0.001)
     assert "half that limit" in notices
+
+
+def by_point(header, cells, delimiter=","):
+    rows = (row for at, a, b, c, d in readings() for row in (cells(at, 1, a, c), cells(at, 2, b, d)))
+    return as_csv(rows, header, delimiter)
+
+
+def in_mg(nh3):
+    return round(nh3 * 17 / 24, 5)
+
+
+def padded():
+    header = ["DATE", "TIME", "Pos", "CO2_dry", "CO2", "NH3_raw", "NH3"]
+    text = by_point(
+        header, lambda at, *row: [*str(at).split(), *(f"{n:.4E}" for n in (row[0], 900, row[2], 9, row[1]))]
+    )
+    return "\n".join(
+        "".join(cell.ljust(16) for cell in line.split(",")) for line in text.decode().splitlines()
+    ).encode()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        lambda: by_point(
+            ["Line", "Time", "H2O", "Unit", "Carbon dioxide", "Unit", "Ammonia", "Unit"],
+            lambda at, point, nh3, co2: [point, at, 1.1, "vol-%", co2, "ppm", in_mg(nh3), "mg/m3"],
+            "\t",
+        ),
+        lambda: by_point(
+            ["Zeit", "Ventil", "Einheit", "NH3", "Einheit", "CO2", "Einheit", "CH4"],
+            lambda at, point, nh3, co2: [at, point, "mg/m3", in_mg(nh3), "ppm", co2, "ppb", 9000],
+        ),
+        lambda: by_point(
+            ["Time", "Port", "NH3", "CO2", "CO2 unit", "NH3 unit"],
+            lambda at, point, nh3, co2: [at, point, nh3 * 1000, co2, "ppm", "ppb"],
+        ),
+        lambda: by_point(
+            ["DateTime", "height", "Stanowisko", "CO2", "NH3"], lambda at, point, nh3, co2: [at, 2.7, point, co2, nh3]
+        ),
+        padded,
+    ],
+    ids=["a unit after each gas", "before each", "named by gas", "a point under any name", "padded"],
+)
+def test_each_analysers_form_gives_the_same_means(content):
+    assert summarise(read_analyser(content(), DEFAULT_ZONE, outside=[2])[0]).means == MEANS
+
+
+def test_one_gases_unit_is_not_applied_to_the_other():
+    content = by_point(
+        ["Time", "Line", "CO2", "NH3", "Unit"], lambda at, n, nh3, co2: [at, n, co2, in_mg(nh3), "mg/m3"]
+    )
+
+    with pytest.raises(InvalidInput, match="No column gives the unit of “CO2”"):
+        read_analyser(content, DEFAULT_ZONE, outside=[2])

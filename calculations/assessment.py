@@ -11,7 +11,7 @@ from calculations.exact import fixed, plain, round_down
 from calculations.measures.outcome import Outcome, step
 from calculations.result import Day, Result, Step
 from calculations.times import HOUR
-from calculations.vocabulary import Measure, Verdict
+from calculations.vocabulary import Verdict
 from calculations.wording import worded
 
 CALCULATION_VERSION = 1
@@ -31,7 +31,7 @@ def judge(case: Case) -> Result:
     outcome = measures.judge(case)
     percent = round_down(outcome.reduction, 1)
     kilograms, kilogram_steps = _kilograms(enrolment, percent)
-    readings = outcome.readings | _enrolment_readings(enrolment)
+    readings = outcome.readings | ({"places-without-sick-bay"} if enrolment.sick_bay_places else set())
     findings = sorted(outcome.findings, key=lambda finding: (finding["until"] is None, finding["date"]))
     result = {
         "year": case.year,
@@ -68,15 +68,6 @@ def _kilograms(enrolment: Enrolment, percent: Fraction) -> tuple[dict[str, str],
         step("emitted", emitted, "kg", None, places=1, baseline=shown["baseline"], avoided=shown["avoided"]),
     ]
     return {"baseline_kg": shown["baseline"], "avoided_kg": shown["avoided"], "emitted_kg": fixed(emitted, 1)}, steps
-
-
-def _enrolment_readings(enrolment: Enrolment) -> set[str]:
-    readings = set()
-    if enrolment.emission_factor is not None and enrolment.measure == Measure.DAILY_GRAZING:
-        readings.add("own-factor")
-    if enrolment.sick_bay_places:
-        readings.add("places-without-sick-bay")
-    return readings
 
 
 def _days(case: Case, outcome: Outcome) -> list[Day]:

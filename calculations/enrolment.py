@@ -52,17 +52,11 @@ def declarations_for(
     measure: str, floor: str | None, interventions: Collection[str], *, has_own_factor: bool
 ) -> list[Declaration]:
     """What no record shows, and the farmer therefore declares."""
-    is_daily = measure == Measure.DAILY_GRAZING
-    has_rubber_90 = Intervention.RUBBER_90 in interventions
-    applies = {
-        Declaration.NOBODY_STAYS_IN: is_daily,
-        Declaration.RUBBER_COVERS_40: Intervention.RUBBER_40 in interventions and not has_rubber_90,
-        Declaration.RUBBER_COVERS_90: has_rubber_90,
-        Declaration.BEST_CLEANING_ORDER: is_daily and floor == Floor.B,
-        Declaration.AT_PASTURE: measure == Measure.CONTINUOUS_GRAZING,
-        Declaration.YEAR_ROUND_FACTOR: has_own_factor,
-    }
-    return [declaration for declaration, needed in applies.items() if needed]
+    # Here and not at the top, as the measures import this module.
+    from calculations.measures import definition_of
+
+    own = definition_of(measure).declarations(floor, interventions)
+    return [*own, *[Declaration.YEAR_ROUND_FACTOR] * has_own_factor]
 
 
 def _read_interventions(value: object) -> frozenset[Intervention]:

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
-from typing import Any, NamedTuple, Self
+from typing import Annotated, Any, NamedTuple, Self
 from zoneinfo import ZoneInfo
 
 from calculations import limits
 from calculations.exact import plain
-from calculations.fields import REQUIRED, Reader, as_mapping, is_blank, number, one_of, read_fields, text, whole_number
+from calculations.fields import REQUIRED, Reader, as_mapping, is_blank, read_fields
 from calculations.messages import InvalidInput, Message, gettext_noop
-from calculations.times import Moment, clock_change_notice, read_written_time, to_moment
+from calculations.record_fields import Field
+from calculations.times import Moment, clock_change_notice, to_moment
 from calculations.vocabulary import Kind, Method, VentilationState
 
 NEVER = datetime.max.replace(tzinfo=UTC)
@@ -35,48 +36,40 @@ class Shape:
         return "end" in self.optional and not self.whole_days
 
 
-SHAPES = {
-    Kind.GRAZING: Shape(("herd", "out"), ("end", "sick_bay"), needs_time=True),
-    Kind.CLEANING: Shape(("method",), ("litres_per_m2",), needs_time=True),
-    Kind.CLEANING_TOTAL: Shape(("method", "passes"), ("end", "litres_per_m2"), whole_days=True),
-    Kind.SOILING: Shape(),
-    Kind.ANIMALS_INSIDE: Shape(),
-    Kind.VACANCY: Shape((), ("end",)),
-    Kind.FLOOR_CLEARED: Shape(),
-    Kind.PIT_EMPTIED: Shape(),
-    Kind.LITTER_DISTURBED: Shape(),
-    Kind.VENTILATION: Shape(("state",), ("end",), whole_days=True),
-}
+_GRAZING, _PASS, _TOTAL = (Kind.GRAZING,), (Kind.CLEANING,), (Kind.CLEANING_TOTAL,)
+_WHOLE_DAYS = (Kind.CLEANING_TOTAL, Kind.VENTILATION)
+# A record of these kinds that is still open after so long was probably forgotten.
+USUALLY_OVER_AFTER = {Kind.GRAZING: timedelta(hours=12)}
 
-READERS: dict[str, Reader[Any]] = {
-    "kind": one_of(Kind),
-    "start": read_written_time,
-    "end": read_written_time,
-    "herd": whole_number(0, limits.MAX_ANIMALS),
-    "out": whole_number(0, limits.MAX_ANIMALS),
-    "sick_bay": whole_number(0, limits.MAX_ANIMALS),
-    "method": one_of(Method),
-    "passes": whole_number(0, limits.MAX_PASSES),
-    "litres_per_m2": number(0, limits.MAX_LITRES),
-    "state": one_of(VentilationState),
-    "note": text(limits.MAX_NOTE_LENGTH),
-    "id": text(limits.MAX_ID_LENGTH),
-}
+
+def _animals(label: str, **kinds: Any) -> Field:
+    return Field(int, label, limits.MAX_ANIMALS, **kinds)
 
 
 class Record(NamedTuple):
-    kind: Kind
-    start: Moment
-    end: Moment | None = None
-    herd: int = 0
-    out: int = 0
-    sick_bay: int = 0
-    method: Method | None = None
-    passes: int = 0
-    litres_per_m2: Decimal | None = None
-    state: VentilationState | None = None
-    note: str = ""
-    id: str = ""
+    kind: Annotated[Kind, Field(Kind)]
+    start: Annotated[Moment, Field(Moment)]
+    end: Annotated[Moment | None, Field(Moment, optional_for=(Kind.GRAZING, Kind.VACANCY, *_WHOLE_DAYS))] = None
+    herd: Annotated[int, _animals(gettext_noop("Animals that belong to this stable"), required_by=_GRAZING)] = 0
+    out: Annotated[int, _animals(gettext_noop("Animals that went out"), required_by=_GRAZING)] = 0
+    sick_bay: Annotated[int, _animals(gettext_noop("Animals in the sick bay"), optional_for=_GRAZING)] = 0
+    method: Annotated[Method | None, Field(Method, gettext_noop("Method"), required_by=_PASS + _TOTAL)] = None
+    passes: Annotated[int, Field(int, gettext_noop("Passes on each day"), limits.MAX_PASSES, required_by=_TOTAL)] = 0
+    litres_per_m2: Annotated[
+        Decimal | None,
+        Field(
+            Decimal,
+            gettext_noop("Litres per m²"),
+            limits.MAX_LITRES,
+            optional_for=_PASS + _TOTAL,
+            hint=gettext_noop("For water only."),
+        ),
+    ] = None
+    state: Annotated[
+        VentilationState | None, Field(VentilationState, gettext_noop("Ventilation"), required_by=(Kind.VENTILATION,))
+    ] = None
+    note: Annotated[str, Field(str, gettext_noop("Note"), limits.MAX_NOTE_LENGTH)] = ""
+    id: Annotated[str, Field(str, highest=limits.MAX_ID_LENGTH)] = ""
 
     @property
     def is_open(self) -> bool:
@@ -88,7 +81,9 @@ class Record(NamedTuple):
         def end(record: Record) -> datetime:
             if record.end:
                 return record.end.instant
-            return record.start.instant + timedelta(hours=12) if record.kind == Kind.GRAZING else NEVER
+            return (
+                record.start.instant + USUALLY_OVER_AFTER[record.kind] if record.kind in USUALLY_OVER_AFTER else NEVER
+            )
 
         return self.start.instant < end(other) and other.start.instant < end(self)
 
@@ -112,7 +107,20 @@ class Record(NamedTuple):
         return {"kind": self.kind, "start": self.start.isoformat(zone), **end, **self.details()}
 
 
-_TYPES: dict[str, type] = {"method": Method, "state": VentilationState, "litres_per_m2": Decimal}
+FIELDS: dict[str, Field] = {name: hint.__metadata__[0] for name, hint in Record.__annotations__.items()}
+LOGGED_FIELDS = {name: field for name, field in FIELDS.items() if name != "id"}
+READERS: dict[str, Reader[Any]] = {name: field.reader() for name, field in FIELDS.items()}
+SHAPES = {
+    kind: Shape(
+        tuple(name for name, field in FIELDS.items() if kind in field.required_by),
+        tuple(name for name, field in FIELDS.items() if kind in field.optional_for),
+        needs_time=kind in _GRAZING + _PASS,
+        whole_days=kind in _WHOLE_DAYS,
+    )
+    for kind in Kind
+}
+# JSON has whole numbers and texts of its own.
+_TYPES = {name: field.type for name, field in FIELDS.items() if field.type not in (int, str)}
 
 
 class ParsedRecord(NamedTuple):

@@ -86,7 +86,11 @@ TEMPLATES = [
         "DIRS": [PACKAGE / "templates" if (PACKAGE / "templates").is_dir() else PACKAGE.parent / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["django.templatetags.i18n", "compliance.web.templatetags.wording"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "compliance.web.templatetags.slots",
+                "compliance.web.templatetags.wording",
+            ],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",

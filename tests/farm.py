@@ -62,7 +62,8 @@ class Logbook:
     def import_file(self, content, name="log.csv"):
         file = SimpleUploadedFile(name, content if isinstance(content, bytes) else content.encode())
         upload, sheets = files.receive(user=self.user, stable=self.stable, file=file)
-        assert files.carry_out(upload, files.read(upload, sheets)).obstacles == []
+        obstacles = files.store_import(upload, files.read(upload, sheets)).obstacles
+        assert not obstacles, obstacles
         return upload
 
     def overrule(self, inspector, entry, **changes):

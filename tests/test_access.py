@@ -60,7 +60,7 @@ def arguments(cast, person, farm, logbook):
         "case_id": visiting.open_case().id,
         "step": "advice",
         "sample_id": draw_sample(user=cast["inspector"], size=1).id,
-        "hardship_id": record_force_majeure(user=cast["owner"], stable=logbook.stable, note="Hot", **days)[0].id,
+        "force_majeure_id": record_force_majeure(user=cast["owner"], stable=logbook.stable, note="Hot", **days)[0].id,
         "statement_id": statement.id,
         "code": statement.check_code,
         "farm_id": farm.id,

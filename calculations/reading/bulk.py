@@ -5,7 +5,10 @@ from contextlib import contextmanager
 
 @contextmanager
 def without_collecting() -> Iterator[None]:
-    """Rows and records hold no cycles, and looking for some among them takes longer than reading the file."""
+    """Turn the garbage collector off, as rows hold no cycles and searching them takes longer than reading them.
+
+    That holds for every thread of the process, so it is for a command and never for a server.
+    """
     was_on = gc.isenabled()
     gc.disable()
     try:

@@ -13,6 +13,7 @@ from calculations.moved import moved
 from calculations.reading import periods, words
 from calculations.reading.directions import direction_of
 from calculations.reading.moments import DAY_FRACTION, parse_moment
+from calculations.records import LOGGED_FIELDS
 
 moved(__name__, "calculations.reading.layouts", "recognise")
 
@@ -20,7 +21,7 @@ RECORD_LIST, DAY_SHEET, PASS_LOG, VACANCY_SHEET = "record_list", "day_sheet", "p
 ROUND_SHEET, GATE_LOG, MOVE_LOG = "round_sheet", "gate_log", "move_log"
 CHORES = ("floor_cleared", "pit_emptied", "ventilation_from", "ventilation_to")
 ROLES = {
-    RECORD_LIST: ("kind", "start", "end", *COUNTS, "method", "passes", "litres_per_m2", "state", "note"),
+    RECORD_LIST: tuple(LOGGED_FIELDS),
     DAY_SHEET: ("date", "start", "end", *COUNTS, "scraped_at", "flushed_at", "litres_per_m2", "note"),
     PASS_LOG: ("date", "start", "end", "status", "method", "note"),
     VACANCY_SHEET: ("start", "end", *CHORES, "note"),
@@ -40,7 +41,7 @@ TIMES_BESIDE = {"start_time": "start", "end_time": "end"}
 """For a moment that is spread over two columns: its date, and its time of day next to that."""
 DATE_ROLES = ("date", "start", "end", *CHORES)
 MOMENT_ROLES = (*DATE_ROLES, "scraped_at", "flushed_at", "times", *TIMES_BESIDE)
-NUMBER_ROLES = (*COUNTS, "passes", "litres_per_m2")
+NUMBER_ROLES = tuple(name for name, field in LOGGED_FIELDS.items() if field.is_a_number)
 
 BLANK = ("", "-", "–", "—", "/")
 # 8.05 is a time, but 18.00 may be a count and 0.25 a volume.
@@ -189,10 +190,15 @@ def assign(layout: str, columns: list[Column], headers: Mapping[str, frozenset[s
         # "Tijd buiten; Van; Tot" starts with a duration: the start is the column that leads up to the end.
         leading = [at for at in candidates if roles[at + 1 : at + 2] == ["end"]]
         give(role, dated or leading or candidates)
+    # Under "Out", 100 is more likely a count than one o'clock, unless there is such a number under "In" too.
+    has_both = layout == DAY_SHEET and all(
+        any(columns[at].could_be_times for at in free(it)) for it in ("start", "end")
+    )
     for time_role, role in TIMES_BESIDE.items():
         if role in roles and columns[at := roles.index(role)].holds == "date":
             beside = [at + 1] if at + 1 in range(len(roles)) and columns[at + 1].name in words.TIME_HEADERS else []
-            give(time_role, [one for one in (*beside, *free(role)) if not roles[one] and columns[one].could_be_times])
+            named = [one for one in free(role) if has_both or columns[one].holds == "time"]
+            give(time_role, [one for one in (*beside, *named) if not roles[one] and columns[one].could_be_times])
     is_dated = "start" in roles and columns[roles.index("start")].holds in ("date", "moment")
     for role in ROLES[layout]:
         give(role, suited(role))

@@ -7,7 +7,6 @@ from zoneinfo import ZoneInfo
 from calculations.messages import Message, gettext_noop, quoted
 from calculations.moved import moved
 from calculations.reading import choosing, stables, words
-from calculations.reading.bulk import without_collecting
 from calculations.reading.columns import DATE_ROLES
 from calculations.reading.context import Context
 from calculations.reading.contradictions import name_overlaps
@@ -27,12 +26,10 @@ moved(__name__, "calculations.reading.causes", "NOT_RECOGNISED")
 SKIPPED_COLUMN = gettext_noop("The column %(name)s was skipped.")
 
 
-@without_collecting()
 def read_file(content: bytes, zone: ZoneInfo, *, name: str = "", options: Options | None = None) -> Reading:
     return read_sheets(open_file(content, name), zone, options or Options())
 
 
-@without_collecting()
 def read_sheets(sheets: list[Sheet], zone: ZoneInfo, options: Options) -> Reading:
     reading = Reading()
     found = [table for sheet in sheets if not sheet.is_hidden for table in find_tables(sheet, options)]

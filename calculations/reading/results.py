@@ -12,7 +12,6 @@ import numpy as np
 
 from calculations.local_year import Integers
 from calculations.messages import Message
-from calculations.reading.bulk import without_collecting
 from calculations.reading.questions import Question
 from calculations.reading.tables import Table
 from calculations.records import Record
@@ -101,7 +100,6 @@ class Reading:
     def __len__(self) -> int:
         return sum(len(part.records) + len(part.robot_passes.lines) for part in self.parts)
 
-    @without_collecting()
     def records(self) -> list[Record]:
         return [record for part in self.parts for record in chain(part.records, part.robot_passes.records())]
 

@@ -3,7 +3,6 @@
 from pathlib import PurePath
 
 from calculations.messages import gettext_noop, quoted, refusal
-from calculations.reading.bulk import without_collecting
 from calculations.reading.delimited import open_delimited
 from calculations.reading.grid import Sheet
 from calculations.reading.json_rows import open_json
@@ -16,7 +15,6 @@ OTHER_FORMATS = {b"%PDF": "PDF", b"\x89PNG": "PNG", b"\xff\xd8\xff": "JPEG", b"G
 UNSUPPORTED = gettext_noop("This is a %(format)s file. Use CSV, TSV, XLSX, XLS, ODS, JSON or JSON Lines.")
 
 
-@without_collecting()
 def open_file(content: bytes, name: str = "") -> list[Sheet]:
     """Raises `InvalidInput` for a file that cannot be opened at all."""
     check_length(len(content))

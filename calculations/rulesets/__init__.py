@@ -6,7 +6,6 @@ from functools import cache
 from importlib.resources import files
 
 from calculations.messages import gettext_noop, refusal
-from calculations.rulesets.parsing import parse_rule_set
 from calculations.rulesets.schema import RuleSet
 
 __all__ = ["DEFAULT", "RuleSet", "ids", "load", "source", "versions"]
@@ -31,6 +30,9 @@ def ids() -> list[str]:
 @cache
 def load(rules_id: str, version: int | None = None) -> RuleSet:
     """One version of a rule set, by default its latest."""
+    # Here and not at the top: the measures parse their own rules, and they import this package.
+    from calculations.rulesets.parsing import parse_rule_set
+
     if version is None:
         return load(rules_id, max(versions()[rules_id]))
     if version not in versions()[rules_id]:

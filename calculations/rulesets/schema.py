@@ -3,8 +3,26 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from calculations.vocabulary import Category, CleaningNeed, Floor, Intervention, Measure
+from calculations.moved import moved
+from calculations.vocabulary import Category, Floor, Measure
+
+if TYPE_CHECKING:
+    from calculations.measures.definition import MeasureRules
+
+moved(__name__, "calculations.measures.definition", "MeasureRules")
+moved(__name__, "calculations.measures.continuous_grazing.rules", "ContinuousGrazingRules")
+moved(__name__, "calculations.measures.veal_vacancy.rules", "VealVacancyRules")
+moved(__name__, "calculations.measures.daily_grazing.hour_threshold", "HourThresholdRules")
+moved(
+    __name__,
+    "calculations.measures.daily_grazing.rules",
+    "DailyGrazingRules",
+    "FloorRow",
+    "FloorRule",
+    "InterventionRule",
+)
 
 
 @dataclass(frozen=True)
@@ -47,71 +65,6 @@ class Fit:
     interventions: bool = False
 
 
-@dataclass(frozen=True)
-class FloorRule:
-    rate: Figure
-    cleaning: CleaningNeed
-
-
-@dataclass(frozen=True)
-class InterventionRule:
-    mechanical_passes: int = 0
-    water_passes: int = 0
-    litres_per_m2: int = 0
-    includes: Intervention | None = None
-
-
-@dataclass(frozen=True)
-class FloorRow:
-    interventions: frozenset[Intervention]
-    percent: Mapping[Floor, int]
-
-
-@dataclass(frozen=True)
-class DailyGrazingRules:
-    sick_bay_share: Figure
-    shortest_window: Figure
-    cleaning_deadline: Figure
-    flush_volume: Figure
-    most_hours: Figure
-    advised_hours: Figure
-    summer_factor: Figure
-    days_per_year: Figure
-    floors: Mapping[Floor, FloorRule]
-    interventions: Mapping[Intervention, InterventionRule]
-    floor_rows: tuple[FloorRow, ...]
-    floor_source: Source
-    combination_source: Source
-
-    def percent_per_hour(self, floor: Floor) -> Fraction:
-        return self.floors[floor].rate.value * self.summer_factor.value / self.days_per_year.value
-
-
-@dataclass(frozen=True)
-class HourThresholdRules:
-    sick_bay_share: Figure
-    steps: Steps
-
-
-@dataclass(frozen=True)
-class ContinuousGrazingRules:
-    prompt_days: Figure
-    first_season_month: Figure
-    last_season_month: Figure
-    steps: Steps
-    steps_printed_for: frozenset[Category]
-
-
-@dataclass(frozen=True)
-class VealVacancyRules:
-    prompt_days: Figure
-    most_averaging_years: Figure
-    steps: Steps
-
-
-MeasureRules = DailyGrazingRules | HourThresholdRules | ContinuousGrazingRules | VealVacancyRules
-
-
 @dataclass(frozen=True, eq=False)
 class RuleSet:
     id: str
@@ -120,12 +73,11 @@ class RuleSet:
     readings: tuple[str, ...]
     emission_factors: Mapping[Category, Figure]
     fits: Mapping[Measure, Mapping[Category, Fit]]
-    measures: Mapping[Measure, MeasureRules]
+    measures: Mapping[Measure, "MeasureRules"]
 
     @property
     def rewards_interventions(self) -> bool:
-        return isinstance(self.measures.get(Measure.DAILY_GRAZING), DailyGrazingRules)
+        return any(rules.rewards_interventions() for rules in self.measures.values())
 
     def most_averaging_years(self, measure: Measure) -> int:
-        rules = self.measures.get(measure)
-        return int(rules.most_averaging_years.value) if isinstance(rules, VealVacancyRules) else 1
+        return self.measures[measure].longest_average() if measure in self.measures else 1

@@ -1,34 +1,18 @@
 """Each step of the sum as a label and the sum itself."""
 
+from calculations.measures import TEXTS
 from calculations.messages import gettext_noop
+from calculations.moved import moved
 from calculations.result import Step
 from calculations.wording.language import Language
 
-REDUCTION = gettext_noop("Reduction earned")
-BASELINE = gettext_noop("Emission without the measure")
-FLOOR = gettext_noop("Reduction by the floor (ERvl)")
-LONGEST_PERIOD = gettext_noop("Longest empty period")
+moved(__name__, "calculations.measures.texts", "REDUCTION")
+moved(__name__, "calculations.measures.daily_grazing.wording", "FLOOR")
+moved(__name__, "calculations.measures.continuous_grazing.wording", "LONGEST_PERIOD")
 
-STEPS = {
-    "counted_hours": (gettext_noop("Hours that count"), gettext_noop("%(counted)s of %(windows)s whole-herd windows")),
-    "capped_hours": (gettext_noop("Hours that earn"), gettext_noop("the lesser of %(hours)s and %(most)s")),
-    "grazing_percent": (
-        gettext_noop("Reduction by grazing (ERw)"),
-        "%(rate)s × %(summer_factor)s × %(hours)s / %(days)s",
-    ),
-    "floor_percent": (FLOOR, gettext_noop("(%(earned)s) / %(days)s days")),
-    "no_floor_percent": (FLOOR, gettext_noop("these rules grant nothing for interventions")),
-    "combined_percent": (gettext_noop("Together"), "%(floor)s + %(grazing)s × (100 − %(floor)s) / 100"),
-    "rounded_percent": (REDUCTION, gettext_noop("%(sum)s rounded down")),
-    "hours_step": (REDUCTION, gettext_noop("%(amount)s h reach the step of %(at_least)s")),
-    "hours_no_step": (REDUCTION, gettext_noop("%(amount)s h, and the first step is %(at_least)s")),
-    "days_step": (REDUCTION, gettext_noop("%(amount)s days reach the step of %(at_least)s")),
-    "days_no_step": (REDUCTION, gettext_noop("%(amount)s of the %(at_least)s days for the first step")),
-    "longest_period": (LONGEST_PERIOD, gettext_noop("%(first_date)s to %(last_date)s: %(days)s rounded down")),
-    "no_period": (LONGEST_PERIOD, gettext_noop("no period counts")),
-    "empty_days": (gettext_noop("Empty days that count"), gettext_noop("all periods together: %(days)s rounded down")),
-    "mean_days": (gettext_noop("Mean over the agreed years"), "(%(totals)s) / %(count)s"),
-    "no_measure": (REDUCTION, gettext_noop("the stable takes no measure")),
+BASELINE = gettext_noop("Emission without the measure")
+STEPS: dict[str, tuple[str, str]] = {
+    **TEXTS.steps,
     "baseline": (BASELINE, gettext_noop("%(factor)s kg × %(animal_places)s places")),
     "own_baseline": (BASELINE, gettext_noop("the stable’s own factor of %(factor)s kg × %(animal_places)s places")),
     "avoided": (gettext_noop("Ammonia avoided"), "%(baseline)s × %(reduction)s / 100"),

@@ -7,7 +7,6 @@ from allauth.mfa.models import Authenticator
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import OperationalError, transaction
-from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -15,7 +14,6 @@ from django.utils.translation import gettext as _
 from compliance.accounts.access import require_admin
 from compliance.accounts.models import Installation, Token, User
 from compliance.accounts.secrets import digest, new_secret
-from compliance.web.prepared import prepared
 
 TOKEN_PREFIX = "stb_"
 LAST_USE_PRECISION = timedelta(hours=1)
@@ -82,14 +80,10 @@ def revoke_token(*, token: Token) -> None:
 
 
 def use_token(*, secret: str) -> Token | None:
-    token, now = next(iter(_usable_token(digest=digest(secret))), None), timezone.now()
+    usable = Token.objects.select_related("user").filter(revoked_at=None, user__is_active=True)
+    token, now = usable.filter(digest=digest(secret)).first(), timezone.now()
     if token and (token.last_used_at is None or now - token.last_used_at > LAST_USE_PRECISION):
         token.last_used_at = now
         with suppress(OperationalError):  # With a full disk, reading goes on.
             token.save(update_fields=["last_used_at"])
     return token
-
-
-@prepared
-def _usable_token(*, digest: str) -> QuerySet[Token]:
-    return Token.objects.select_related("user").filter(digest=digest, revoked_at=None, user__is_active=True)

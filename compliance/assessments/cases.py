@@ -3,9 +3,7 @@
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
-from uuid import UUID
 
-from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculations import Case
@@ -18,9 +16,7 @@ from calculations.vocabulary import Kind
 from compliance.assessments.assembly import assemble_case
 from compliance.assessments.packing import packed_span, passes_of
 from compliance.logbook import selectors as logbook
-from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
-from compliance.web.prepared import prepared
 
 
 @dataclass(frozen=True)
@@ -51,7 +47,7 @@ def load_case(
     def load(kinds: set[Kind], within: Reach | None) -> list[Record]:
         rows: Iterable[logbook.RecordRow]
         if within is None:
-            rows = _current_rows(frozenset(kinds), stable_id=stable.id, length=length)
+            rows = logbook.record_rows(logbook.entries(stable).filter(kind__in=kinds).current(length))
         else:
             rows = _rows_within(stable, kinds, length, within, outside=packed_span(stable, year) if packed else None)
         return [record for record in logbook.records_in(rows) if record.id not in without]
@@ -73,11 +69,6 @@ def load_case(
 def current_case(stable: Stable, year: int) -> Case:
     """For looking ahead, which starts from this very moment and not from a stored result."""
     return load_case(stable, year, length=logbook.head(stable).length, now=timezone.now()).case
-
-
-@prepared
-def _current_rows(kinds: frozenset[Kind], *, stable_id: UUID, length: int) -> QuerySet[Entry, logbook.RecordRow]:
-    return logbook.record_rows(Entry.objects.filter(stable=stable_id, kind__in=kinds).current(length))
 
 
 def _rows_within(

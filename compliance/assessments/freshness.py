@@ -1,9 +1,9 @@
 """Whether a stored assessment is what a new one would be. The database alone decides; jobs are only hints."""
 
-from datetime import date, datetime
+from datetime import datetime
 from uuid import UUID
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, Q
 
 from calculations import CALCULATION_VERSION, rulesets
 from calculations.measures import KINDS, Reach
@@ -11,7 +11,6 @@ from calculations.vocabulary import Measure
 from compliance.assessments.models import Assessment
 from compliance.logbook.models import ENROLMENT, Entry
 from compliance.logbook.querysets import LONGEST, EntryQuerySet
-from compliance.web.prepared import prepared
 
 
 def outdated_by_itself(now: datetime) -> Q:
@@ -28,13 +27,6 @@ def outdated_by_itself(now: datetime) -> Q:
     return Q(expires_at__lte=now) | ~latest_rules | ~Q(calculation_version=CALCULATION_VERSION) | other_retirement
 
 
-def is_outdated_by_itself(assessment: Assessment, retired_on: date | None, now: datetime) -> bool:
-    """The same of an assessment at hand. Building that condition would take longer than the rest of a request."""
-    made_with = assessment.rules_version, assessment.calculation_version, assessment.retired_on
-    has_expired = assessment.expires_at is not None and assessment.expires_at <= now
-    return has_expired or made_with != (rulesets.load(assessment.rules).version, CALCULATION_VERSION, retired_on)
-
-
 def bearing_on(entries: EntryQuerySet, measure: str, within: Reach) -> EntryQuerySet:
     return entries.filter(kind__in=[ENROLMENT, *KINDS[Measure(measure)]]).ever_touching(within.start, within.end)
 
@@ -46,13 +38,5 @@ def has_new_entries(assessment: Assessment) -> bool:
 
 def last_bearing(stable_id: UUID, measure: str, within: Reach, *, after: int, up_to: int = LONGEST) -> int | None:
     """The sequence number of the last entry, in a stretch of the logbook, that bears on a year."""
-    found = _last_bearing(measure, stable_id=stable_id, start=within.start, end=within.end, after=after, up_to=up_to)
-    return found[0] if found else None
-
-
-@prepared
-def _last_bearing(
-    measure: str, *, stable_id: UUID, start: datetime, end: datetime, after: int, up_to: int
-) -> QuerySet[Entry, int]:
     stretch = Entry.objects.filter(stable=stable_id, sequence__gt=after, sequence__lte=up_to)
-    return bearing_on(stretch, measure, Reach(start, end)).order_by("-sequence").values_list("sequence", flat=True)[:1]
+    return bearing_on(stretch, measure, within).order_by("-sequence").values_list("sequence", flat=True).first()

@@ -1,19 +1,17 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
 from uuid import UUID
 
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q
 from django.utils import timezone
 
-from compliance.assessments.freshness import has_new_entries, is_outdated_by_itself, outdated_by_itself
+from compliance.assessments.freshness import has_new_entries, outdated_by_itself
 from compliance.assessments.models import Assessment
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
 from compliance.logbook.querysets import EntryQuerySet
 from compliance.registry.models import Stable
-from compliance.web.prepared import prepared
 
 
 @dataclass(frozen=True)
@@ -40,57 +38,25 @@ class Standing:
 
 
 def standings(stables: Sequence[Stable], year: int | None = None, *, with_results: bool = False) -> list[Standing]:
-    """Oldest year first. The same few queries for any number of stables, unless they have unchecked entries."""
+    """Return the oldest year first. More stables take no more queries, unless they have unchecked entries."""
     by_id = {stable.id: stable for stable in stables}
     in_year = Q() if year is None else Q(year=year)
-    stored = _to_check(with_results).filter(in_year, stable__in=stables)
-    assessments = {(assessment.stable_id, assessment.year): assessment for assessment in stored}
-    return [
-        _standing(
-            by_id[enrolment.stable_id], enrolment, assessments.get((enrolment.stable_id, enrolment.enrolled_year))
+    stored = Assessment.objects.filter(in_year, stable__in=stables).annotate(
+        length=logbook.length_of("stable"), is_outdated=outdated_by_itself(timezone.now())
+    )
+    assessments = {(one.stable_id, one.year): one for one in (stored if with_results else stored.defer("result"))}
+    found = []
+    for enrolment in logbook.enrolments(stables).filter(in_year):
+        one = assessments.get((enrolment.stable_id, enrolment.enrolled_year))
+        up_to_date = bool(
+            one and not one.is_outdated and (one.length == one.checked_through or not has_new_entries(one))
         )
-        for enrolment in logbook.enrolments(stables).filter(in_year)
-    ]
-
-
-def standings_of(stable: Stable) -> list[Standing]:
-    """`standings` for one stable, by prepared queries."""
-    assessments = {assessment.year: assessment for assessment in stored_assessments(stable_id=stable.id)}
-    return [
-        _standing(stable, entry, assessments.get(year)) for year, entry in logbook.enrolments_by_year(stable).items()
-    ]
+        found.append(Standing(by_id[enrolment.stable_id], enrolment.enrolled_year, enrolment, one, up_to_date))
+    return found
 
 
 def standing(stable: Stable, year: int) -> Standing | None:
-    if enrolment := logbook.enrolment(stable, year):
-        return _standing(stable, enrolment, next(iter(_with_result(stable_id=stable.id, year=year)), None))
-    return None
-
-
-@prepared
-def stored_assessments(*, stable_id: UUID) -> QuerySet[Assessment]:
-    """Without their results."""
-    return _to_check(with_results=False).filter(stable=stable_id)
-
-
-@prepared
-def _with_result(*, stable_id: UUID, year: int) -> QuerySet[Assessment]:
-    return _to_check(with_results=True).filter(stable=stable_id, year=year)
-
-
-def _to_check(with_results: bool) -> QuerySet[Assessment]:
-    wanted = Assessment.objects.all() if with_results else Assessment.objects.defer("result")
-    return wanted.annotate(length=logbook.length_of("stable"), retires=F("stable__retired_on"))
-
-
-def _standing(stable: Stable, enrolment: Entry, assessment: Any) -> Standing:
-    """Of an assessment from `_to_check`, if there is one."""
-    up_to_date = (
-        assessment is not None
-        and not is_outdated_by_itself(assessment, assessment.retires, timezone.now())
-        and (assessment.length == assessment.checked_through or not has_new_entries(assessment))
-    )
-    return Standing(stable, enrolment.enrolled_year, enrolment, assessment, up_to_date)
+    return next(iter(standings([stable], year, with_results=True)), None)
 
 
 def stables_to_check() -> Iterable[UUID]:

@@ -33,11 +33,10 @@ def refresh_assessments(*, stable_id: UUID) -> None:
     """Assess the years of a stable that are stale, and leave the others alone."""
     stable = Stable.objects.get(id=stable_id)
     length = logbook.head(stable).length
-    standings = selectors.standings_of(stable)
+    standings = selectors.standings([stable])
     # An inspector may have rejected an enrolment.
-    assessed_years = {assessment.year for assessment in selectors.stored_assessments(stable_id=stable_id)}
-    if left_over := assessed_years - {standing.year for standing in standings}:
-        stable.assessments.filter(year__in=left_over, checked_through__lt=length).defer("result").delete()
+    left_over = stable.assessments.exclude(year__in=[standing.year for standing in standings])
+    left_over.filter(checked_through__lt=length).defer("result").delete()
     for standing in standings:
         if standing.assessment and standing.up_to_date:
             same = Assessment.objects.filter(id=standing.assessment.id, assessed_at=standing.assessment.assessed_at)
@@ -80,7 +79,7 @@ def assess_year(stable: Stable, year: int, *, packed: bool = False, before: Asse
 def store_assessment(new: Assessment) -> None:
     """Store it, unless a quicker job has stored a later one."""
     lock_stable(new.stable_id)
-    old = next((one for one in selectors.stored_assessments(stable_id=new.stable_id) if one.year == new.year), None)
+    old = Assessment.objects.filter(stable=new.stable_id, year=new.year).only("checked_through", "assessed_at").first()
     if old and (old.checked_through, old.assessed_at) > (new.checked_through, new.assessed_at):
         return
     new.pk = old.pk if old else None

@@ -11,12 +11,14 @@ from zoneinfo import ZoneInfo
 
 from calculations import Case, assess, parse_case
 from calculations.reading import Reading, read_json
+from calculations.reading.bulk import without_collecting
 from calculations.reading.reader import rows_outside
 from compliance.cli.files import blaming, content_of
 from compliance.cli.records import read_records
 from compliance.cli.report import report
 
 
+@without_collecting()
 def run(options: argparse.Namespace) -> None:
     read_once = cache(lambda path, zone: read_records(path, zone, options))
     # Every file is read before anything is printed, so that bad input gives no partial output.

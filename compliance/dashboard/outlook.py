@@ -11,8 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from calculations import measures, planning
 from calculations.exact import round_down
 from calculations.measures.outcome import Outcome
-from calculations.times import HOUR
-from calculations.vocabulary import Kind, Measure
+from calculations.vocabulary import Kind
 from compliance.assessments.cases import current_case
 from compliance.dashboard.chart import Chart
 from compliance.logbook.models import Entry
@@ -25,7 +24,7 @@ class PercentField(forms.DecimalField):
 
 
 class TargetForm(forms.Form):
-    only_asks = True
+    saves_nothing = True
 
     target = PercentField(
         label=_("Reduction to reach (%)"),
@@ -73,8 +72,7 @@ class Outlook:
 
     @cached_property
     def alternatives(self) -> list[planning.Alternative]:
-        is_grazing = self.case.enrolment.measure == Measure.DAILY_GRAZING
-        hours = int((self._forecast or self._so_far).sheet.counted.sum()) // HOUR if is_grazing else 0
+        hours = int(Decimal((self._forecast or self._so_far).figures.get("counted_hours", 0)))
         return list(planning.alternatives(self.case, hours))
 
 

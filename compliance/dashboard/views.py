@@ -74,7 +74,7 @@ def farm(request: HttpRequest, farm_id: UUID, year: int | None = None) -> HttpRe
 def stable(request: HttpRequest, stable_id: UUID, year: int | None = None) -> HttpResponse:
     user = signed_in(request)
     stable = registry.get_stable(user, stable_id)
-    all_years = assessments.standings_of(stable)
+    all_years = assessments.standings([stable])
     year = year or default_year(all_years)
     standing = assessments.standing(stable, year)
     may_log = role_at(user, stable.farm) is not None
@@ -85,12 +85,13 @@ def stable(request: HttpRequest, stable_id: UUID, year: int | None = None) -> Ht
         "year": year,
         "years": year_tabs(all_years, year),
         "may_log": may_log,
+        "has_week_grid": may_log and (standing is None or standing.enrolment.measure.week_grid),
         "may_enrol": may_log and year in enrolment_years(stable) and not is_overruled,
         "is_overruled": is_overruled,
         "rejection": None
         if standing
         else logbook.entries(stable).enrolments().filter(year=year).order_by("sequence").last(),
-        "hardships": stable.force_majeure.standing_in(year),
+        "force_majeure_periods": stable.force_majeure.standing_in(year),
         "open_records": logbook.open_records(stable)[:10],
     }
     return render(request, "dashboard/stable.html", context)

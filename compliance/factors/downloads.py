@@ -6,10 +6,10 @@ from uuid import UUID
 from django.http import FileResponse, Http404
 
 from compliance.accounts.models import User
+from compliance.documents.pdf import typeset
 from compliance.factors import selectors
 from compliance.factors.report import campaign_report
 from compliance.factors.results import Results
-from compliance.web.documents.pdf import typeset
 from compliance.web.filenames import stem_for
 
 

@@ -7,20 +7,15 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations import InvalidInput, limits, rulesets
+from calculations.measures.explaining import Why
 from calculations.models.parameters import inputs
-from calculations.vocabulary import Category, Measure
+from calculations.vocabulary import Measure
 from calculations.wording import labels
 from compliance.factors.models import Campaign, Site
-from compliance.factors.starting_points import EXAMPLES
 from compliance.factors.wording import DAY_SECTIONS, FLAGS, FROM_A_FILE, REMARKS, SEASONS, as_given, input_label
 from compliance.registry.models import Grant, Stable
 from compliance.web.forms import DateInput, DecimalTextField, NoteField, OnceForm, choices
 
-MODELS_PER_MEASURE = {
-    Measure.DAILY_GRAZING: ("day-curve", "puddle"),
-    Measure.CONTINUOUS_GRAZING: ("day-curve", "tan"),
-    Measure.VEAL_VACANCY: ("veal",),
-}
 ABOUT_THE_FILE = ("file", "outside_points")
 
 
@@ -44,22 +39,18 @@ class InputField(DecimalTextField):
 
 
 class WhyForm(forms.Form):
-    only_asks = True
+    saves_nothing = True
     SHOWN_FIRST = 6
 
-    def __init__(self, measure: str, query: Mapping[str, Any]) -> None:
-        example = EXAMPLES[measure]
-        super().__init__({name: query.get(name, value) for name, value in example.items()})
-        for name in example:
-            if name == "floor":
-                floors = rulesets.load(rulesets.DEFAULT).fits[Measure(measure)][Category.DAIRY_COWS].floors
-                self.fields[name] = forms.ChoiceField(label=_("Floor"), choices=choices(labels.FLOORS, floors))
+    def __init__(self, measure: Measure, why: Why, query: Mapping[str, Any]) -> None:
+        super().__init__({name: query.get(name, value) for name, value in why.example.items()})
+        for name, of_a_model in why.inputs.items():
+            if of_a_model:
+                self.fields[name] = InputField(*of_a_model, required=True)
             else:
-                model = next(model for model in MODELS_PER_MEASURE[Measure(measure)] if name in inputs(model))
-                self.fields[name] = InputField(model, name, required=True)
-        if measure == Measure.DAILY_GRAZING:
-            self.fields["hours"].label = input_label("puddle", "grazing_hours")
-            self.order_fields(["hours", "days", "floor", "animals", "floor_m2", "pit_m2"])
+                fits = rulesets.load(rulesets.DEFAULT).fits[measure].values()
+                floors = dict.fromkeys(floor for fit in fits for floor in fit.floors)
+                self.fields[name] = forms.ChoiceField(label=_("Floor"), choices=choices(labels.FLOORS, floors))
 
     def main_fields(self) -> list[forms.BoundField]:
         return list(self)[: self.SHOWN_FIRST]

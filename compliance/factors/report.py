@@ -9,6 +9,8 @@ from django.utils.translation import gettext as _
 
 from calculations.models.measuring_day import Emission, Noted
 from calculations.models.parameters import constants, inputs, source_of
+from compliance.documents import Block, Bullets, Cell, Column, Document, Facts, Figures, Heading, Paragraph, Table
+from compliance.documents.charts import NARROW, WIDE, by_hour, line_chart
 from compliance.factors.models import Measurement
 from compliance.factors.results import Day, Results
 from compliance.factors.wording import (
@@ -24,8 +26,6 @@ from compliance.factors.wording import (
     kilograms,
     rounded,
 )
-from compliance.web.documents import Block, Bullets, Cell, Column, Document, Facts, Figures, Heading, Paragraph, Table
-from compliance.web.documents.charts import NARROW, WIDE, by_hour, line_chart
 from compliance.web.language import LANGUAGE
 from compliance.web.templatetags.wording import when
 

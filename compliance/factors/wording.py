@@ -10,7 +10,7 @@ from calculations.models.measuring_day import CONCENTRATIONS
 from calculations.models.parameters import inputs
 from calculations.rulesets.schema import Source
 from calculations.wording.estimates import CAVEATS, INPUTS
-from compliance.web.documents import Paragraph
+from compliance.documents import Paragraph
 from compliance.web.language import LANGUAGE, say
 
 SEASONS = {"winter": _("Winter"), "summer": _("Summer")}

@@ -51,7 +51,7 @@ class Imports(Endpoint):
             raise InvalidInput(
                 problem if problem.path else problem.under("file") for problem in error.problems
             ) from None
-        plan = (services.preview if sent["dry_run"] else services.carry_out)(upload, reading)
+        plan = (services.preview if sent["dry_run"] else services.store_import)(upload, reading)
         answer = dict(ImportSerializer(upload).data)
         if sent["dry_run"]:
             return Response(answer)

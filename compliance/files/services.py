@@ -64,7 +64,7 @@ def preview(upload: Import, reading: Reading) -> planning.Plan:
 
 
 @transaction.atomic
-def carry_out(upload: Import, reading: Reading) -> planning.Plan:
+def store_import(upload: Import, reading: Reading) -> planning.Plan:
     """Match under the stable's lock, so that the same rows twice at once are stored once. Obstacles store nothing."""
     upload.stable = stable = lock_stable(upload.stable_id)
     author = as_member(upload.user, stable)

@@ -44,7 +44,7 @@ def work_on_import(import_id: str) -> None:
             with transaction.atomic():
                 lock_stable(upload.stable_id)
                 if as_found.exists():
-                    services.carry_out(upload, reading)
+                    services.store_import(upload, reading)
     except InvalidInput as error:
         upload.state, upload.report = Import.State.PREVIEWED, report_of_refusal(error.problems)
     except PermissionDenied:

@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 
 from calculations.wording import labels
 from compliance.accounts.models import User
+from compliance.documents.pdf import typeset
 from compliance.files.exports.spreadsheets import as_csv, workbook
 from compliance.inspections.report import visit_report
 from compliance.inspections.selectors import leads, visits
 from compliance.inspections.wording import reasons
-from compliance.web.documents.pdf import typeset
 from compliance.web.filenames import stem_for
 from compliance.web.language import say
 

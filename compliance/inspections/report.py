@@ -6,12 +6,12 @@ from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from compliance.documents import Block, Cell, Column, Document, Facts, Heading, Paragraph, Photos, Table
 from compliance.inspections.checklist import Point
 from compliance.inspections.models import Check, Observation, Visit
 from compliance.inspections.selectors.visits import observations
 from compliance.inspections.wording import observation_context
 from compliance.registry.models import Stable
-from compliance.web.documents import Block, Cell, Column, Document, Facts, Heading, Paragraph, Photos, Table
 from compliance.web.templatetags.wording import when
 
 

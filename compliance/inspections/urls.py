@@ -39,7 +39,7 @@ urlpatterns = [
     path(f"{FARM}/notes/", farms.add_internal_note, name="add-note"),
     path(f"{STABLE}/force-majeure/", farms.record_force_majeure, name="force-majeure"),
     path(
-        f"{STABLE}/force-majeure/<uuid:hardship_id>/withdraw/",
+        f"{STABLE}/force-majeure/<uuid:force_majeure_id>/withdraw/",
         farms.withdraw_force_majeure,
         name="withdraw-force-majeure",
     ),

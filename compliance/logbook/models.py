@@ -7,6 +7,8 @@ from django.db.models import Q
 from django.urls import reverse
 
 from calculations.enrolment import Enrolment
+from calculations.measures import definition_of
+from calculations.measures.definition import Definition
 from calculations.records import Record
 from calculations.times import Moment
 from compliance.logbook import chain
@@ -102,6 +104,10 @@ class Entry(models.Model):
     @cached_property
     def enrolment(self) -> Enrolment:
         return chain.enrolment_in(self.details)
+
+    @property
+    def measure(self) -> Definition:
+        return definition_of(self.details["measure"])
 
     @property
     def committed_percent(self) -> Decimal | None:

@@ -9,15 +9,14 @@ from django.db.models import OuterRef, QuerySet, Subquery
 from django.shortcuts import get_object_or_404
 
 from calculations.day_row import COUNTS
-from calculations.records import Record
+from calculations.records import USUALLY_OVER_AFTER, Record
 from calculations.times import MICROSECOND, Moment, midnight
 from calculations.vocabulary import Kind
 from compliance.accounts.models import Token, User
 from compliance.logbook import chain
 from compliance.logbook.models import AuthorRole, Entry
-from compliance.logbook.querysets import LONGEST, EntryQuerySet
+from compliance.logbook.querysets import EntryQuerySet
 from compliance.registry.models import Stable
-from compliance.web.prepared import prepared
 
 RECORD_COLUMNS = ("kind", "start", "start_date_only", "end", "end_date_only", "details", "record_id")
 RecordRow = tuple[Any, ...]
@@ -33,13 +32,8 @@ def entries(stable: Stable) -> EntryQuerySet:
 
 
 def head(stable: Stable) -> Head:
-    last = _last_link(stable_id=stable.id)
-    return Head(*last[0]) if last else Head(0, chain.first_link(stable.id))
-
-
-@prepared
-def _last_link(*, stable_id: UUID) -> QuerySet[Entry, tuple[int, str]]:
-    return Entry.objects.filter(stable=stable_id).order_by("-sequence").values_list("sequence", "hash")[:1]
+    last = entries(stable).order_by("-sequence").values_list("sequence", "hash").first()
+    return Head(*last) if last else Head(0, chain.first_link(stable.id))
 
 
 def length_of(stable: str) -> Subquery:
@@ -75,7 +69,7 @@ def forgotten_after(stable: Stable) -> timedelta:
     """When an open window has probably been forgotten. A herd that stayed out all night last time may do so again."""
     last = records(stable, kind=Kind.GRAZING).exclude(end=None).first()
     usual = last.end - last.start if last and last.end else timedelta()
-    return max(usual + timedelta(hours=2), timedelta(hours=12))
+    return max(usual + timedelta(hours=2), USUALLY_OVER_AFTER[Kind.GRAZING])
 
 
 def get_record(stable: Stable, record_id: UUID) -> Entry:
@@ -91,7 +85,7 @@ def deciding_entry(stable: Stable, record_id: UUID) -> Entry:
 def overruled(stable: Stable) -> dict[str, Entry]:
     """What an inspector rejected or corrected, by the key of each version that no longer stands, to their entry."""
     # Sorted here, as SQLite would rather read the whole logbook in order.
-    rulings = sorted(_by_inspectors(stable_id=stable.id), key=lambda entry: entry.sequence)
+    rulings = sorted(entries(stable).filter(author_role=AuthorRole.INSPECTOR), key=lambda entry: entry.sequence)
     deciding = {entry.record_id: entry for entry in rulings}
     if not deciding:
         return {}
@@ -103,11 +97,6 @@ def overruled(stable: Stable) -> dict[str, Entry]:
     }
 
 
-@prepared
-def _by_inspectors(*, stable_id: UUID) -> QuerySet[Entry]:
-    return Entry.objects.filter(stable=stable_id, author_role=AuthorRole.INSPECTOR)
-
-
 def history(stable: Stable, record_id: UUID) -> EntryQuerySet:
     return entries(stable).filter(record_id=record_id).with_conflicts().order_by("sequence")
 
@@ -116,14 +105,9 @@ def enrolments(stables: Iterable[Stable], up_to: int | None = None) -> EntryQuer
     return Entry.objects.filter(stable__in=stables).enrolments().current(up_to).order_by("year")
 
 
-def enrolments_by_year(stable: Stable, up_to: int = LONGEST) -> dict[int, Entry]:
+def enrolments_by_year(stable: Stable, up_to: int | None = None) -> dict[int, Entry]:
     """Oldest first."""
-    return {entry.enrolled_year: entry for entry in _enrolments_of(stable_id=stable.id, up_to=up_to)}
-
-
-@prepared
-def _enrolments_of(*, stable_id: UUID, up_to: int) -> QuerySet[Entry]:
-    return Entry.objects.filter(stable=stable_id).enrolments().current(up_to).order_by("year")
+    return {entry.enrolled_year: entry for entry in enrolments([stable], up_to)}
 
 
 def enrolment(stable: Stable, year: int) -> Entry | None:

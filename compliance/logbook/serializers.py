@@ -1,12 +1,15 @@
 """The API's answers, and the shapes of its requests for the schema. The services validate those requests."""
 
+from enum import StrEnum
 from typing import Any
 
 from django.utils.translation import gettext
 from rest_framework import serializers
 
 from calculations import limits, rulesets
-from calculations.vocabulary import Category, Declaration, Floor, Intervention, Kind, Measure, Method, VentilationState
+from calculations.record_fields import Field
+from calculations.records import LOGGED_FIELDS, Record
+from calculations.vocabulary import Category, Declaration, Floor, Intervention, Kind, Measure
 from compliance.logbook.models import Action, AuthorRole, Entry
 from compliance.logbook.services import Logged
 
@@ -30,18 +33,22 @@ class SentFields(serializers.Serializer):
     device_time = serializers.DateTimeField(required=False, help_text="What the sender's clock read.")
 
 
+def _api_field(field: Field, *, required: bool) -> serializers.Field:
+    if issubclass(field.type, StrEnum):
+        return _codes(field.type, required=required)
+    if field.is_a_number:
+        return _count(field.highest) if field.type is int else _decimal()
+    return serializers.CharField(
+        required=required, **{"max_length": field.highest} if field.type is str else {"help_text": TIME}
+    )
+
+
 class RecordFields(serializers.Serializer):
-    kind = _codes(Kind)
-    start = serializers.CharField(help_text=TIME)
-    end = serializers.CharField(required=False, help_text=TIME)
-    herd = _count()
-    out = _count()
-    sick_bay = _count()
-    method = _codes(Method, required=False)
-    passes = _count(limits.MAX_PASSES)
-    litres_per_m2 = _decimal()
-    state = _codes(VentilationState, required=False)
-    note = serializers.CharField(required=False, max_length=limits.MAX_NOTE_LENGTH)
+    def get_fields(self) -> dict[str, serializers.Field]:
+        own = {
+            name: _api_field(one, required=name not in Record._field_defaults) for name, one in LOGGED_FIELDS.items()
+        }
+        return own | super().get_fields()
 
 
 class NewRecordSerializer(RecordFields, SentFields):

@@ -17,8 +17,8 @@ from compliance.accounts.access import require_admin, signed_in
 from compliance.accounts.models import Installation, User
 from compliance.operations import health
 from compliance.operations.anonymising import anonymise
+from compliance.registry.form_page import form_page
 from compliance.web.forms import posted
-from compliance.web.views import form_page
 
 SWEEPS_MISSED = 3
 

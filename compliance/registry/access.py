@@ -1,25 +1,16 @@
 """What someone who can see a farm may do there. `selectors` decides what they can see."""
 
-from uuid import UUID
-
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from compliance.accounts.models import User
-from compliance.registry.models import Farm, FarmRole, Membership
-from compliance.web.prepared import prepared
+from compliance.registry.models import Farm, FarmRole
 
 
 def role_at(user: User, farm: Farm) -> FarmRole | None:
     # A farmer who became an inspector keeps their memberships, but may no longer act on them.
-    roles = roles_held(user_id=user.id, farm_id=farm.id) if user.is_farmer else []
-    return FarmRole(roles[0]) if roles else None
-
-
-@prepared
-def roles_held(*, user_id: UUID, farm_id: UUID) -> QuerySet[Membership, str]:
-    return Membership.objects.filter(user=user_id, farm=farm_id).values_list("role", flat=True)
+    membership = farm.memberships.filter(user=user).first() if user.is_farmer else None
+    return FarmRole(membership.role) if membership else None
 
 
 def require_farmer(user: User) -> None:

@@ -2,31 +2,25 @@ import re
 from typing import TypeVar
 from uuid import UUID
 
-from django.db.models import Count, Exists, Model, OuterRef, Prefetch, Q, QuerySet
-from django.http import Http404
+from django.db.models import Count, Model, Prefetch, Q, QuerySet
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from compliance.accounts.access import require_admin
 from compliance.accounts.models import ALL_PROVINCES, Role, User
 from compliance.accounts.secrets import digest
-from compliance.registry.access import require_member, roles_held
+from compliance.registry.access import require_member
 from compliance.registry.models import Farm, FarmChange, FarmRole, Invitation, Membership, Opening, Stable
-from compliance.web.prepared import prepared
 
 Found = TypeVar("Found", bound=Model)
 
 
 def farms(user: User) -> QuerySet[Farm]:
-    return _farms(user.role, user.area, user.id)
-
-
-def _farms(role: str, area: str, user_id: UUID) -> QuerySet[Farm]:
     """The one definition of who can see a farm. Admins manage accounts, and see none."""
-    if role == Role.FARMER:
-        return Farm.objects.filter(memberships__user=user_id)
-    if role == Role.INSPECTOR:
-        return Farm.objects.all() if area == ALL_PROVINCES else Farm.objects.filter(province__in=[area, ""])
+    if user.role == Role.FARMER:
+        return Farm.objects.filter(memberships__user=user)
+    if user.role == Role.INSPECTOR:
+        return Farm.objects.all() if user.area == ALL_PROVINCES else Farm.objects.filter(province__in=[user.area, ""])
     return Farm.objects.none()
 
 
@@ -60,7 +54,7 @@ def opened(user: User, visible: QuerySet[Found], found_id: UUID) -> Found:
     """Get a farm, or something of one. If the user is from outside the farm, it can see that they looked."""
     found = get_object_or_404(visible, id=found_id)
     farm_id = getattr(found, "farm_id", found_id)
-    if user.is_inspector or FarmRole.ADVISER in roles_held(user_id=user.id, farm_id=farm_id):
+    if user.is_inspector or user.memberships.filter(farm=farm_id, role=FarmRole.ADVISER).exists():
         _note_opening(user, farm_id)
     return found
 
@@ -77,19 +71,7 @@ def get_own_farm(user: User, farm_id: UUID) -> Farm:
 
 
 def get_stable(user: User, stable_id: UUID) -> Stable:
-    """`opened`, in the one query that nearly every request makes."""
-    for stable in _visible_stable(user.role, user.area, user_id=user.id, stable_id=stable_id):
-        if user.is_inspector or vars(stable)["is_advised"]:
-            _note_opening(user, stable.farm_id)
-        return stable
-    raise Http404
-
-
-@prepared
-def _visible_stable(role: str, area: str, *, user_id: UUID, stable_id: UUID) -> QuerySet[Stable]:
-    advises = Membership.objects.filter(farm=OuterRef("farm"), user=user_id, role=FarmRole.ADVISER)
-    visible = Stable.objects.filter(id=stable_id, farm__in=_farms(role, area, user_id))
-    return visible.select_related("farm").annotate(is_advised=Exists(advises))
+    return opened(user, stables(user), stable_id)
 
 
 def get_own_stable(user: User, stable_id: UUID) -> Stable:

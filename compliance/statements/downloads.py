@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 
 from calculations.messages import Message, gettext_noop
 from compliance.accounts.models import User
+from compliance.documents.pdf import typeset
 from compliance.registry.models import Farm
 from compliance.statements import selectors
 from compliance.statements.composing import compose
 from compliance.statements.document import statement_document
 from compliance.statements.models import StatementFile
-from compliance.web.documents.pdf import typeset
 from compliance.web.errors import Conflict
 from compliance.web.filenames import stem_for
 

@@ -58,7 +58,7 @@ class StatementFile(models.Model):
         return f"{self.name} of {self.statement_id}"
 
 
-class Setback(models.Model):
+class DocumentFailure(models.Model):
     """Why a statement's files could not be made, the last time that was tried."""
 
     class Cause(models.TextChoices):
@@ -66,9 +66,12 @@ class Setback(models.Model):
         NO_KEY = "no_key", _("The installation’s signing key cannot be used.")
         FAULT = "fault", _("The documents could not be made.")
 
-    statement = models.OneToOneField(Statement, models.CASCADE, primary_key=True, related_name="setback")
+    statement = models.OneToOneField(Statement, models.CASCADE, primary_key=True, related_name="document_failure")
     cause = models.CharField(max_length=20, choices=Cause)
     happened_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        db_table = "statements_setback"
 
     def __str__(self) -> str:
         return self.get_cause_display()

@@ -11,6 +11,7 @@ from django.conf import settings
 from django.db import IntegrityError, transaction
 from django.utils import translation
 
+from compliance.documents.pdf import typeset
 from compliance.logbook.lines import hashed_lines
 from compliance.statements.document import statement_document
 from compliance.statements.evidence import layout
@@ -19,7 +20,6 @@ from compliance.statements.evidence.signing import Signer
 from compliance.statements.evidence.writing import members_of, statement_json, write_bundle
 from compliance.statements.keys import installation_signer
 from compliance.statements.models import Statement, StatementFile
-from compliance.web.documents.pdf import typeset
 
 
 def make_bundle(statement: Statement) -> None:

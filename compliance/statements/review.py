@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from calculations.measures import KINDS
 from calculations.vocabulary import Measure
 from compliance.assessments.year_view import Cause, YearView
+from compliance.documents import Cell
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
 from compliance.logbook.services import enrolment_years
@@ -13,7 +14,6 @@ from compliance.registry.models import Farm, Stable
 from compliance.statements.composing import calendar_year
 from compliance.statements.document.words import commitment
 from compliance.statements.evidence.content import Content, StablePart, is_missing
-from compliance.web.documents import Cell
 
 LISTED = 10
 

@@ -11,7 +11,7 @@ from compliance.logbook.models import Entry
 from compliance.registry import selectors as registry
 from compliance.registry.models import Farm
 from compliance.statements.changes import Change, changes_since
-from compliance.statements.models import FILES_PER_STATEMENT, Setback, Statement, StatementFile
+from compliance.statements.models import FILES_PER_STATEMENT, DocumentFailure, Statement, StatementFile
 
 CURRENT, OUTDATED, SUPERSEDED = "current", "outdated", "superseded"
 
@@ -45,8 +45,8 @@ class Status:
         return self.signers.get(StatementFile.BUNDLE)
 
     @cached_property
-    def setback(self) -> Setback | None:
-        return Setback.objects.filter(statement=self.statement).first()
+    def document_failure(self) -> DocumentFailure | None:
+        return DocumentFailure.objects.filter(statement=self.statement).first()
 
 
 def statements(user: User) -> QuerySet[Statement]:

@@ -64,7 +64,9 @@ class StatementSummarySerializer(serializers.Serializer):
     superseded_by = serializers.UUIDField(source="successor.id", allow_null=True)
     ready = serializers.SerializerMethodField(help_text="Whether the PDF and the bundle are made.")
     signer = serializers.CharField(allow_null=True)
-    problem = serializers.CharField(source="setback.cause", allow_null=True, help_text="Why they could not be made.")
+    problem = serializers.CharField(
+        source="document_failure.cause", allow_null=True, help_text="Why they could not be made."
+    )
     check_url = serializers.CharField(source="statement.content.issuance.check_url")
     totals = TotalsSerializer(source="statement.totals")
 

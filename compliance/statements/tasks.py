@@ -9,13 +9,13 @@ from compliance.celery import app
 from compliance.logbook.lines import BrokenChain
 from compliance.statements import producing, reminders, selectors
 from compliance.statements.evidence.signing import UnusableKey
-from compliance.statements.models import Setback, Statement
+from compliance.statements.models import DocumentFailure, Statement
 from compliance.web.jobs import queue_once
 
 logger = logging.getLogger(__name__)
 
 RETRY_AFTER = timedelta(minutes=10)
-CAUSES = {BrokenChain: Setback.Cause.BROKEN_CHAIN, UnusableKey: Setback.Cause.NO_KEY}
+CAUSES = {BrokenChain: DocumentFailure.Cause.BROKEN_CHAIN, UnusableKey: DocumentFailure.Cause.NO_KEY}
 
 
 def queue_files(statement_id: UUID) -> None:
@@ -30,16 +30,16 @@ def make_files(statement_id: str) -> None:
         producing.make_translations(statement)
     except Exception as error:
         logger.exception("The files of statement %s could not be made", statement_id)
-        cause = CAUSES.get(type(error), Setback.Cause.FAULT)
-        Setback.objects.update_or_create(statement=statement, defaults={"cause": cause})
+        cause = CAUSES.get(type(error), DocumentFailure.Cause.FAULT)
+        DocumentFailure.objects.update_or_create(statement=statement, defaults={"cause": cause})
     else:
-        Setback.objects.filter(statement=statement).delete()
+        DocumentFailure.objects.filter(statement=statement).delete()
 
 
 @app.task
 def sweep_statements() -> None:
     """Queue what a lost or failed job left unmade."""
-    due = selectors.unfinished().exclude(setback__happened_at__gt=timezone.now() - RETRY_AFTER)
+    due = selectors.unfinished().exclude(document_failure__happened_at__gt=timezone.now() - RETRY_AFTER)
     for statement_id in due.values_list("id", flat=True):
         queue_files(statement_id)
 

@@ -1,7 +1,7 @@
-"""One stable on the Today page. The page's script gets every duration from here, and knows no rule itself."""
+"""One stable on the Today page."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -12,8 +12,8 @@ from django.utils.translation import gettext as _
 from calculations import planning
 from calculations.assessment import judge
 from calculations.exact import plain
+from calculations.measures.chores import Chore
 from calculations.result import Finding, Result
-from calculations.routine import Chore
 from calculations.vocabulary import Kind, Method, VentilationState
 from calculations.wording import labels
 from calculations.wording.findings import finding_message
@@ -24,8 +24,9 @@ from compliance.assessments.year_view import YearView
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Action, Entry
 from compliance.registry.models import Stable
+from compliance.today.phone import attempt_for_the_phone, chore_for_the_phone, in_milliseconds, since_1970
 from compliance.today.reminders import Reminder, reminders
-from compliance.today.situation import ChoreState, Situation
+from compliance.today.situation import Situation
 from compliance.web.language import LANGUAGE, say
 
 UNDO_TIME = timedelta(hours=16)
@@ -37,6 +38,27 @@ class Button(NamedTuple):
     label: str
     field: str = ""
     value: str = ""
+
+
+class ChoreCard(NamedTuple):
+    chore: Chore
+    texts: dict[str, str]
+    buttons: list[Button]
+    left_to_the_robot: bool
+
+    @property
+    def main_button(self) -> Button | None:
+        return None if self.chore.is_daily or self.left_to_the_robot else self.buttons[0]
+
+    @property
+    def other_buttons(self) -> list[Button]:
+        return self.buttons[1:] if self.main_button else self.buttons
+
+    @property
+    def other_ways(self) -> str:
+        if self.left_to_the_robot:
+            return _("Log a pass yourself")
+        return _("Change the litres") if self.chore.methods == (Method.WATER,) else _("Cleaned another way")
 
 
 class VacancyProgress(NamedTuple):
@@ -61,8 +83,10 @@ class Card:
         return self.standing is not None and self.standing.year == self.year
 
     @property
-    def is_grazing(self) -> bool:
-        return self.situation is not None and self.situation.routine.kind == Kind.GRAZING
+    def template(self) -> str:
+        """Each kind of record that a routine opens has its own part of the card."""
+        assert self.situation is not None
+        return f"today/{self.situation.routine.kind}.html"
 
     @cached_property
     def reminders(self) -> list[Reminder]:
@@ -79,8 +103,13 @@ class Card:
         """Last time's. The first time there are none: the farmer has to say."""
         return logbook.last_counts(self.stable)
 
-    def chores(self) -> list[tuple[ChoreState, list[Button]]]:
-        return [(state, self._buttons(state.chore)) for state in self.situation.chores] if self.situation else []
+    def chores(self) -> Iterator[ChoreCard]:
+        assert self.situation is not None
+        for state in self.situation.chores:
+            templates = asdict(self.situation.enrolment.measure.chores[state.chore.code])
+            litres = LANGUAGE.number(plain(state.chore.least_litres))
+            texts = {name: say(text, litres=litres) for name, text in templates.items() if text and name != "reminder"}
+            yield ChoreCard(state.chore, texts, self._buttons(state.chore), state.left_to_the_robot)
 
     def litres(self) -> str:
         """Last time's volume, or what is needed if that was less."""
@@ -92,7 +121,7 @@ class Card:
 
     @cached_property
     def vacancy(self) -> VacancyProgress | None:
-        if self.is_grazing or not (self.is_enrolled and self.situation and self.situation.is_away):
+        if not (self.is_enrolled and self.situation and self.situation.is_away):
             return None
         case = current_case(self.stable, self.year)
         return VacancyProgress(judge(case), planning.next_step(case))
@@ -101,7 +130,7 @@ class Card:
         """Why the window that came in today did not count."""
         away = self.situation.away if self.situation else None
         assessment = self.standing.assessment if self.standing and self.standing.up_to_date else None
-        if not (self.is_grazing and assessment and away and away.end):
+        if not (assessment and away and away.end):
             return []
         found = YearView(assessment.result).findings_on(self.stable.today())
         return [one for one in found if any(record.get("id") == str(away.record_id) for record in one["records"])]
@@ -115,24 +144,26 @@ class Card:
         situation, away, counts_after = self.situation, self.situation.away, self.situation.routine.counts_after
         period = away and {
             "record": away.record_id,
-            "start": _ms(away.start),
-            "choresStart": _ms(situation.chores_start),
-            "end": away.end and _ms(away.end),
+            "start": since_1970(away.start),
+            "choresStart": since_1970(situation.chores_start),
+            "end": away.end and since_1970(away.end),
             "spoiled": bool(situation.spoilers),
             "done": [
-                {"chore": state.chore.code, "record": record.id, "at": _ms(at)}
+                attempt_for_the_phone(state.chore, record, situation.now)
                 for state in situation.chores
-                for record in state.done_by
-                for at in [situation.now if state.chore.is_daily else record.start.instant]
+                for record in state.attempts
             ],
         }
         return {
             "zone": self.stable.timezone,
             "kind": situation.routine.kind,
             "sickBayPlaces": situation.routine.sick_bay_places,
-            "countsAfter": _lasting(counts_after),
-            "forgottenAfter": _lasting(situation.forgotten_after),
-            "chores": [_chore_state(state) for state in situation.chores],
+            "countsAfter": in_milliseconds(counts_after),
+            "forgottenAfter": in_milliseconds(situation.forgotten_after),
+            "chores": [
+                chore_for_the_phone(state.chore, left_to_the_robot=state.left_to_the_robot)
+                for state in situation.chores
+            ],
             "periods": [period] if period else [],
             "taps": list(self._recent_taps(situation.now))[:MOST_TAPS][::-1],
         }
@@ -153,7 +184,13 @@ class Card:
             if at and (tap.record_id, closes) not in shown:
                 shown.add((tap.record_id, closes))
                 action = "close" if closes else "log"
-                yield {"id": tap.uid, "recordId": tap.record_id, "action": action, "kind": tap.kind, "at": _ms(at)}
+                yield {
+                    "id": tap.uid,
+                    "recordId": tap.record_id,
+                    "action": action,
+                    "kind": tap.kind,
+                    "at": since_1970(at),
+                }
 
     def _buttons(self, chore: Chore) -> list[Button]:
         if chore.is_daily:
@@ -171,24 +208,3 @@ class Card:
         return [
             Button(names[method], "method", method) for method in sorted(chore.methods, key=lambda one: one != usual)
         ]
-
-
-def _chore_state(state: ChoreState) -> dict[str, Any]:
-    chore = state.chore
-    return {
-        "code": chore.code,
-        "within": _lasting(chore.within),
-        "withinDates": chore.within_dates,
-        "daily": chore.is_daily,
-        "unlessPrompt": chore.unless_prompt,
-        "leastLitres": float(chore.least_litres),
-        "leftToTheRobot": state.left_to_the_robot,
-    }
-
-
-def _ms(instant: datetime) -> int:
-    return round(instant.timestamp() * 1000)
-
-
-def _lasting(duration: timedelta | None) -> int | None:
-    return None if duration is None else duration // timedelta(milliseconds=1)

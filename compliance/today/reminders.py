@@ -16,12 +16,7 @@ CLEANING_NOTICE = timedelta(minutes=45)
 # From noon on the day before the last prompt date, so that a contractor can still be called.
 EMPTYING_NOTICE = timedelta(hours=36)
 
-TEXTS = {
-    "cleaning_due": gettext_noop("Clean the floor before %(time)s, or these hours outside do not count."),
-    "left_open": gettext_noop("The herd has been out since %(date)s %(time)s. If it is back, log the time in."),
-    "empty_pit": gettext_noop("The pit is not yet emptied. Do that on %(date)s at the latest."),
-    "clear_floor": gettext_noop("The floor is not yet cleared. Do that on %(date)s at the latest."),
-}
+LEFT_OPEN = gettext_noop("The herd has been out since %(date)s %(time)s. If it is back, log the time in.")
 
 
 @dataclass(frozen=True)
@@ -29,18 +24,19 @@ class Reminder:
     stable: Stable
     record_id: UUID
     code: str
+    template: str
     about: datetime
     chores: tuple[str, ...] = ()
 
     @property
     def key(self) -> str:
         """Tells it from the same reminder after an interruption, but not from itself after a corrected time."""
-        is_about_a_date = self.code in ("empty_pit", "clear_floor")
+        is_about_a_date = self.code in self.chores
         return f"{self.code} {self.about.astimezone(self.stable.zone).date()}" if is_about_a_date else self.code
 
     def text(self) -> str:
         local = self.about.astimezone(self.stable.zone)
-        return say(TEXTS[self.code], date=LANGUAGE.day(local.isoformat()), time=f"{local:%H:%M}")
+        return say(self.template, date=LANGUAGE.day(local.isoformat()), time=f"{local:%H:%M}")
 
 
 def reminders(situation: Situation) -> Iterator[Reminder]:
@@ -61,6 +57,13 @@ def reminders(situation: Situation) -> Iterator[Reminder]:
                 state.chore.code
             )
     for (code, deadline), chores in due.items():
-        yield Reminder(stable, away.record_id, code, deadline, tuple(chores))
+        yield Reminder(
+            stable,
+            away.record_id,
+            code,
+            situation.enrolment.measure.chores[chores[0]].reminder,
+            deadline,
+            tuple(chores),
+        )
     if situation.forgotten_after and now - away.start >= situation.forgotten_after:
-        yield Reminder(stable, away.record_id, "left_open", away.start)
+        yield Reminder(stable, away.record_id, "left_open", LEFT_OPEN, away.start)

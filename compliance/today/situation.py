@@ -7,10 +7,10 @@ from functools import cached_property
 from django.db.models import Q
 
 from calculations import Case
-from calculations.measures import KINDS
-from calculations.records import Record
+from calculations.measures.chores import Chore, Routine
+from calculations.records import USUALLY_OVER_AFTER, Record
 from calculations.result import Finding
-from calculations.routine import Chore, Routine, chores_start, deadline, done_by, routine, spoilers
+from calculations.routine import attempts, chores_start, deadline, done_by, routine, spoilers
 from calculations.vocabulary import MECHANICAL, Kind
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
@@ -25,6 +25,7 @@ ROBOT_LOG_GAP = timedelta(days=45)
 class ChoreState:
     chore: Chore
     deadline: datetime | None
+    attempts: list[Record]
     done_by: list[Record]
     left_to_the_robot: bool
 
@@ -46,9 +47,14 @@ class Situation:
     def is_away(self) -> bool:
         return self.away is not None and self.away.end is None
 
+    @property
+    def lasts_hours(self) -> bool:
+        """Whether the animals are away for hours at a time, and not for weeks."""
+        return self.routine.kind in USUALLY_OVER_AFTER
+
     @cached_property
     def forgotten_after(self) -> timedelta | None:
-        return logbook.forgotten_after(self.stable) if self.routine.kind == Kind.GRAZING else None
+        return logbook.forgotten_after(self.stable) if self.lasts_hours else None
 
     @cached_property
     def chores_start(self) -> datetime:
@@ -60,6 +66,7 @@ class Situation:
             ChoreState(
                 chore,
                 deadline(self._case, chore, self.chores_start),
+                attempts(self._case, chore, self.chores_start) if self.away else [],
                 done_by(self._case, chore, self.chores_start) if self.away else [],
                 chore.robot_can_do_it and self._has_robot_log,
             )
@@ -68,8 +75,7 @@ class Situation:
 
     @cached_property
     def spoilers(self) -> list[Finding]:
-        is_out = self.is_away and self.routine.kind == Kind.GRAZING
-        return spoilers(self._case, self.away.record) if self.away and is_out else []
+        return spoilers(self._case, self.away.record) if self.away and self.is_away else []
 
     @cached_property
     def _has_robot_log(self) -> bool:
@@ -80,8 +86,8 @@ class Situation:
     def _case(self) -> Case:
         """The records that the chores depend on, and no more: this runs for every stable on the first page."""
         enrolment, current = self.enrolment.enrolment, logbook.entries(self.stable).current()
-        if self.routine.kind == Kind.VACANCY:
-            needed = current.filter(kind__in=KINDS[enrolment.measure])
+        if not self.lasts_hours:
+            needed = current.filter(kind__in=self.enrolment.measure.kinds)
         else:
             start = self.away.start if self.away else self.now
             passes = Q(kind=Kind.CLEANING, start__range=(start, start + timedelta(days=1)))

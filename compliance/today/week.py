@@ -42,6 +42,10 @@ def _count(label: Any) -> forms.IntegerField:
 
 
 class DayForm(forms.Form):
+    hint: Any
+    kind_for_a_range: Kind
+    range_label: Any
+
     def __init__(self, data: QueryDict | None, *, day: date, initial: dict[str, Any]) -> None:
         super().__init__(data, prefix=day.isoformat(), initial=initial)
         self.day = day
@@ -53,6 +57,12 @@ class DayForm(forms.Form):
 
 
 class GrazingDayForm(DayForm):
+    hint = _(
+        "Fill in only the days with grazing. Times can be 830, 8u30 or 8:30. An empty herd or sick bay is that of the "
+        "line above. Fill in “Went out” only if animals stayed in that were not in the sick bay."
+    )
+    kind_for_a_range, range_label = Kind.CLEANING_TOTAL, _("Cleaning totals for a range of days")
+
     out_at = TimeOfDayField(label=_("Out"), required=False)
     in_at = TimeOfDayField(label=_("In"), required=False)
     scraped_at = TimeOfDayField(label=_("Scraped"), required=False)
@@ -78,6 +88,9 @@ class GrazingDayForm(DayForm):
 
 
 class VentilationDayForm(DayForm):
+    hint = ""
+    kind_for_a_range, range_label = Kind.VENTILATION, _("Ventilation for a range of days")
+
     state = forms.ChoiceField(
         label=_("Ventilation"), required=False, choices=lambda: [("", "–"), *choices(labels.VENTILATION_STATES)]
     )
@@ -85,6 +98,9 @@ class VentilationDayForm(DayForm):
     def lines(self, counts: dict[str, int]) -> Iterator[Line]:
         if state := self.cleaned_data["state"]:
             yield Line({"kind": Kind.VENTILATION, "start": self.day, "state": state}, {"start": "state"})
+
+
+DAY_FORMS: dict[Kind, type[DayForm]] = {Kind.GRAZING: GrazingDayForm, Kind.VENTILATION: VentilationDayForm}
 
 
 class Week:

@@ -1,20 +1,13 @@
 import errno
 import sys
-from collections.abc import Callable
-from typing import Any
 
-from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.db import DatabaseError, InterfaceError, OperationalError, connection
-from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views import defaults
 from django.views.decorators.http import require_safe
-
-from compliance.web.forms import errors_into
 
 NO_SPACE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
@@ -28,22 +21,6 @@ def health(request: HttpRequest) -> HttpResponse:
     except DatabaseError:
         return JsonResponse({"status": "no database"}, status=503)
     return JsonResponse({"status": "ok"})
-
-
-def form_page(
-    request: HttpRequest,
-    form: BaseForm,
-    submit: Callable[[], Any],
-    template: str = "web/form_page.html",
-    **context: Any,
-) -> HttpResponse:
-    """If the form is valid, call `submit` and go where it says. Otherwise show the form, with any refusal."""
-    if form.is_valid():
-        with errors_into(form):
-            destination = submit()
-            messages.success(request, _("Saved."))
-            return redirect(destination)
-    return render(request, template, {"form": form, **context})
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

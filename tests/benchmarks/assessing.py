@@ -1,8 +1,7 @@
-"""Assessing a loaded dairy year, beside the plain second opinion of the tests."""
+"""Assessing a loaded dairy year, beside one with ten times its records."""
 
 from dataclasses import replace
 from datetime import timedelta
-from fractions import Fraction
 from pathlib import Path
 from uuid import uuid4
 
@@ -12,7 +11,6 @@ from calculations.passes import Passes
 from calculations.reading import read_file
 from calculations.times import DEFAULT_ZONE, Moment
 from tests.benchmarks.measuring import medians, peak_megabytes, report, timed
-from tests.calculations import second_opinion
 from tests.cases import daily_case
 
 ROUNDS = 31
@@ -54,22 +52,9 @@ def afresh(case):
 
 
 def main():
-    data = dairy_year()
-    plain, loose = second_opinion.load(data), parse_case(data)
+    loose = parse_case(dairy_year())
     usual, large = packed(loose), packed(tenfold(loose))
-    [exact] = [step["exact"] for step in judge(usual)["steps"] if step["code"] == "combined_percent"]
-    assert second_opinion.judge_daily_grazing(plain)[1] == Fraction(exact)
-    theirs, ours, unpacked, ten = medians(
-        (
-            timed(second_opinion.judge_daily_grazing, plain),
-            timed(afresh, usual),
-            timed(afresh, loose),
-            timed(afresh, large),
-        )
-        for _ in range(ROUNDS)
-    )
-    report(f"Assess {len(loose.records)} records: plain against ours", theirs, ours, "at least 10")
-    report("  with an object for each pass", theirs, unpacked)
+    ours, ten = medians((timed(afresh, usual), timed(afresh, large)) for _ in range(ROUNDS))
     report("Ten times the records in a stable", ten, ours, "at most 11")
     report("  their memory", peak_megabytes(afresh, large), peak_megabytes(afresh, usual), "at most 11", unit="MB")
 

@@ -54,9 +54,7 @@ def main():
         rounds = [(seconds(ours, content), seconds(baseline, content)) for _ in range(ROUNDS)]
         (own, least), rows = map(median, zip(*rounds, strict=True)), len(content.splitlines()) - 1
         memory = peak_megabytes(ours, content)
-        print(
-            f"A {name}'s log of {rows:,} rows: {own:.2f} s and {memory:.0f} MB; splitting it and its times {least:.2f} s"
-        )
+        print(f"A {name}'s log of {rows:,} rows: {own:.2f} s and {memory:.0f} MB; csv and datetime {least:.2f} s")
 
 
 if __name__ == "__main__":

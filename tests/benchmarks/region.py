@@ -29,7 +29,6 @@ def measure(installation, redis, size):
     region.pad_to(MANY_FARMS)
     for name, seconds in requests.page_times(region).items():
         report(f"{name} at {max(size, MANY_FARMS)} farms, beside {FEW_FARMS}", seconds, at_few[name], "at most 1.5")
-    requests.adding_a_record(region)
 
 
 def main():

@@ -13,13 +13,13 @@ def main():
     from compliance.accounts.services import create_user
     from compliance.assessments.services import assess_year
     from compliance.demo.logbooks import dairy_year
+    from compliance.documents import Document, Paragraph
+    from compliance.documents.pdf import typeset
     from compliance.logbook.services import API, enrol, log_records
     from compliance.registry.services import create_farm, create_stable, update_farm
     from compliance.statements import producing, services
     from compliance.statements.evidence.pdf_signing import sign_pdf
     from compliance.statements.keys import installation_signer
-    from compliance.web.documents import Document, Paragraph
-    from compliance.web.documents.pdf import typeset
     from tests.farm import DAIRY
 
     user = create_user(email="farmer@example.org", role="farmer")

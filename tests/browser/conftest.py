@@ -1,14 +1,14 @@
 """Real Chromium against a real demo server. Each test makes a farmer and a farm of its own."""
 
-import re
 import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.farmers import farmers
+from tests.browser.farmers import Farmer
 from tests.browser.phone import Phone
-from tests.end_to_end.installation import Installation, eventually
+from tests.end_to_end.demo import serve_the_demo
+from tests.end_to_end.installation import Installation
 from tests.tools import required_tool
 
 expect.set_options(timeout=20_000)
@@ -23,8 +23,7 @@ def chromium_path():
 @pytest.fixture(scope="session")
 def server(chromium_path, tmp_path_factory):
     with Installation(tmp_path_factory.mktemp("browser")) as installation:
-        installation.serve("--demo")
-        installation.token = eventually(lambda: re.search(r"token is (\S+)", installation.log))[1]
+        installation.farmers = serve_the_demo(installation, tmp_path_factory)
         yield installation
         assert "Traceback" not in installation.log
 
@@ -58,4 +57,4 @@ def new_phone(chromium, server):
 
 @pytest.fixture(scope="session")
 def new_farmer(server):
-    return farmers(server).__next__
+    return (Farmer(server, *account) for account in server.farmers).__next__

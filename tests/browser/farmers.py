@@ -1,20 +1,11 @@
-"""Farmers for the browser tests, made in one go because each command takes seconds to start."""
+"""Farmers for the browser tests."""
 
 from copy import copy
 from datetime import datetime, timedelta
 
 from calculations.times import DEFAULT_ZONE
 from tests.cases import grazing
-from tests.farm import DAIRY, PASSWORD
-
-ADD_FARMERS = f"""
-from django.contrib.auth.hashers import make_password
-from compliance.accounts.services import issue_token
-password = make_password("{PASSWORD}")
-for number in range(40):
-    user = User.objects.create(email=f"farmer{{number}}@example.org", password=password)
-    print(user.email, issue_token(user=user, name="Test"))
-"""
+from tests.farm import DAIRY
 
 
 def now():
@@ -48,9 +39,3 @@ class Farmer:
         """What was done to records after the set-up's own."""
         entries = [link["entry"] for link in self.api.call("GET", f"{self.stable}/entries/")[1]["results"]]
         return [f"{entry['action']} {entry['kind']}" for entry in entries if entry["origin"]["channel"] == "form"]
-
-
-def farmers(server):
-    server.environment["STALBOEK_DEMO"] = "1"
-    printed = server.run("manage", "shell", "--verbosity", "0", "-c", ADD_FARMERS).stdout
-    return (Farmer(server, *line.split()) for line in printed.splitlines())

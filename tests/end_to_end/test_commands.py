@@ -2,7 +2,7 @@ import re
 import socket
 from datetime import UTC, datetime
 
-from tests.end_to_end.installation import eventually
+from tests.end_to_end.demo import serve_the_demo
 
 SETTINGS = "from django.conf import settings as s; print(s.DEBUG, s.SECRET_KEY, User.objects.count())"
 
@@ -37,9 +37,8 @@ def test_mistakes_exit_2_with_a_message(installation):
     assert "DATABASE_URL" in refusal("token", "a@example.org")
 
 
-def test_the_demo_has_all_three_measures_and_never_mixes_with_real_data(installation):
-    installation.serve("--demo")
-    installation.token = eventually(lambda: re.search(r"token is (\S+)", installation.log))[1]
+def test_the_demo_has_all_three_measures_and_never_mixes_with_real_data(installation, tmp_path_factory):
+    serve_the_demo(installation, tmp_path_factory)
     stables = [f"stables/{stable['id']}" for stable in installation.call("GET", "stables/")[1]["results"]]
     results = [installation.assessment(stable, datetime.now(UTC).year - 1) for stable in stables]
 

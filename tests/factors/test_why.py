@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from calculations import rulesets
-from compliance.web.documents.charts import by_hour, line_chart
+from compliance.documents.charts import by_hour, line_chart
 from tests.cases import grazing_season
 from tests.farm import SUCKLERS, VEAL, text
 

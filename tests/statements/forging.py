@@ -6,13 +6,13 @@ from hashlib import sha256
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from compliance.documents import Document
+from compliance.documents.pdf import typeset
 from compliance.logbook import chain
 from compliance.statements.evidence import layout
 from compliance.statements.evidence.pdf_signing import sign_pdf
 from compliance.statements.evidence.signing import Signer
 from compliance.statements.evidence.writing import as_json, write_bundle
-from compliance.web.documents import Document
-from compliance.web.documents.pdf import typeset
 
 NOW = datetime(2026, 1, 1, tzinfo=UTC)
 FORGER = Signer.self_made(NOW)

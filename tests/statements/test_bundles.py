@@ -91,7 +91,7 @@ def test_a_later_bundle_extends_an_earlier_one_also_under_a_new_key(grazed, cloc
 def test_an_operators_own_rsa_key_signs_once_it_is_there(grazed, settings, tmp_path):
     settings.SIGNING_KEY_FILE = tmp_path / "key.pem"
     statement = issue(grazed)
-    assert selectors.Status(statement).setback.cause == "no_key"
+    assert selectors.Status(statement).document_failure.cause == "no_key"
 
     key, name = rsa.generate_private_key(65537, 2048), x509.Name.from_rfc4514_string("CN=Made-up authority")
     builder = x509.CertificateBuilder(
@@ -102,7 +102,11 @@ def test_an_operators_own_rsa_key_signs_once_it_is_there(grazed, settings, tmp_p
     tasks.make_files(str(statement.id))
 
     seal = verified(statement).seal
-    assert (seal.fingerprint, seal.is_self_made, selectors.Status(statement).setback) == (own.fingerprint, False, None)
+    assert (seal.fingerprint, seal.is_self_made, selectors.Status(statement).document_failure) == (
+        own.fingerprint,
+        False,
+        None,
+    )
 
 
 @pytest.mark.parametrize(

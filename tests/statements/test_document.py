@@ -4,11 +4,11 @@ from io import BytesIO
 import pytest
 from pypdf import PdfReader
 
+from compliance.documents.pdf import typeset
 from compliance.registry.services import update_farm
 from compliance.statements import selectors
 from compliance.statements.composing import compose
 from compliance.statements.document import statement_document
-from compliance.web.documents.pdf import typeset
 from tests.cases import cleaning, grazing, vacancy
 from tests.farm import SUCKLERS, text
 from tests.statements.issuing import bundle_of, issue, pages, unpacked

@@ -249,6 +249,6 @@ def test_a_logbook_that_was_changed_in_the_database_is_not_signed(web, client, g
     forged.save()
     statement = issue(grazed)
 
-    assert (bundle_of(statement), selectors.Status(statement).setback.cause) == (None, "broken_chain")
+    assert (bundle_of(statement), selectors.Status(statement).document_failure.cause) == (None, "broken_chain")
     assert "changed from outside Stalboek" in text(web.get(statement.get_absolute_url()))
     assert client.get(f"/check/{statement.check_code}/").status_code == 404

@@ -31,16 +31,12 @@ def test_the_page_says_what_this_floor_and_claim_need(web, logbook, stable_field
     assert [chore["within"] for chore in state(web)["chores"]] == [2 * 3600 * 1000] * len(needs)
 
 
-def test_water_is_done_only_once_there_is_enough_of_it_in_time(web, logbook):
-    def done():
-        return {one["chore"] for one in state(web)["periods"][0]["done"]}
-
+def test_the_phone_is_told_each_attempt_at_a_chore_with_its_litres(web, logbook):
     logbook.enrol(2026, floor="b")
     logbook.log(grazing("2026-06-15T07:00"), cleaning("2026-06-15T07:10", "water", "0.3"), cleaning("2026-06-15T09:01"))
-    assert done() == set()
 
-    logbook.log(cleaning("2026-06-15T09:00", "water", "0.2"))
-    assert done() == {"flush"}
+    attempts = state(web)["periods"][0]["done"]
+    assert sorted((one["chore"], one["litres"]) for one in attempts) == [("flush", 0.3), ("scrape", None)]
 
 
 def test_only_a_log_that_a_machine_keeps_spares_the_cleaning_tap(web, api, logbook):

@@ -1,10 +1,12 @@
 """The floor's own reduction (ERvl), earned day by day."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
 from operator import and_
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
@@ -14,9 +16,11 @@ from calculations.local_year import Flags, Integers
 from calculations.measures.daily_grazing.cleaning import mechanical_cleaning, water_cleaning
 from calculations.measures.sheet import Sheet
 from calculations.records import Record
-from calculations.rulesets.schema import DailyGrazingRules
 from calculations.times import DAY
 from calculations.vocabulary import Floor, Intervention
+
+if TYPE_CHECKING:
+    from calculations.measures.daily_grazing.rules import DailyGrazingRules
 
 Claim = frozenset[Intervention]
 Amount = TypeVar("Amount", int, Integers)

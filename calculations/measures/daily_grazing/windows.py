@@ -20,6 +20,7 @@ from calculations.vocabulary import Kind
 Failure = tuple[str, dict[str, Any], dict[str, Any]]
 """A finding's code, what was required and what was found."""
 
+KINDS = (Kind.GRAZING, Kind.CLEANING, Kind.CLEANING_TOTAL, Kind.SOILING, Kind.ANIMALS_INSIDE)
 READING_OF_FINDING = {"sick_bay_over_capacity": "sick-bay-capacity", "animals_seen_inside": "seen-inside"}
 
 
@@ -49,6 +50,10 @@ def standing_windows(case: Case, sick_bay_share: Figure, sheet: Sheet) -> list[S
 
 def window_readings(sheet: Sheet) -> set[str]:
     return {reading for code, reading in READING_OF_FINDING.items() if sheet.has(code)}
+
+
+def factor_readings(case: Case) -> set[str]:
+    return set() if case.enrolment.emission_factor is None else {"own-factor"}
 
 
 def edges(windows: list[Span]) -> tuple[Integers, Integers]:

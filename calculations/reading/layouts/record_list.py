@@ -5,7 +5,7 @@ from calculations.reading.columns import NUMBER_ROLES, RECORD_LIST, Column, assi
 from calculations.reading.context import Context
 from calculations.reading.fitting import NO_FIT, Attempt, Certainty, Fit
 from calculations.reading.rows import Row
-from calculations.records import SHAPES
+from calculations.records import LOGGED_FIELDS, SHAPES
 from calculations.vocabulary import Kind
 
 
@@ -28,7 +28,8 @@ def read(context: Context) -> None:
 
 
 def _read_row(row: Row) -> None:
-    fields: dict[str, object] = {role: row.code(role) for role in ("kind", "method", "state")}
+    texts = (name for name, field in LOGGED_FIELDS.items() if issubclass(field.type, str))
+    fields: dict[str, object] = {role: row.code(role) if role in words.VALUES else row.text(role) for role in texts}
     shape = next((shape for kind, shape in SHAPES.items() if kind == fields["kind"]), None)
     fields |= {role: row.moment(role, needs_time=bool(shape and shape.needs_time)) for role in ("start", "end")}
     numbers = {role: row.text(role) for role in NUMBER_ROLES}

@@ -19,9 +19,9 @@ from compliance.factors.services import campaigns as services
 from compliance.factors.wording import FROM_A_FILE
 from compliance.registry import selectors as registry
 from compliance.registry.access import require_farmer, require_member
+from compliance.registry.form_page import form_page
 from compliance.web.forms import posted, refusal_as_message
 from compliance.web.pagination import page_of
-from compliance.web.views import form_page
 
 LASTING = ("places", "cows", "dry_cows", "pregnant_young_stock", "weight_kg", "milk_kg", "days_pregnant")
 

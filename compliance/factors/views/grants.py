@@ -10,9 +10,9 @@ from compliance.accounts.access import signed_in
 from compliance.factors import selectors
 from compliance.factors.forms import GrantForm, GrantWithdrawalForm
 from compliance.factors.services.grants import record_grant, require_official, withdraw_grant
+from compliance.registry.form_page import form_page
 from compliance.web.forms import SearchForm, posted
 from compliance.web.pagination import page_of
-from compliance.web.views import form_page
 
 
 def grants(request: HttpRequest, stable_id: UUID) -> HttpResponse:

@@ -78,9 +78,9 @@ class Hardships(Endpoint):
 class OneHardship(Endpoint):
     serializer_class = ForceMajeureSerializer
 
-    def delete(self, request: Request, stable_id: UUID, hardship_id: UUID) -> Response:
+    def delete(self, request: Request, stable_id: UUID, force_majeure_id: UUID) -> Response:
         user = signed_in(request)
-        recorded = get_object_or_404(registry.get_stable(user, stable_id).force_majeure, id=hardship_id)
+        recorded = get_object_or_404(registry.get_stable(user, stable_id).force_majeure, id=force_majeure_id)
         force_majeure.withdraw_force_majeure(user=user, recorded=recorded)
         return Response(status=status.HTTP_204_NO_CONTENT)
 
@@ -126,7 +126,7 @@ urlpatterns = [
     path("farms/<uuid:farm_id>/notes/", Notes.as_view(), name="api-notes"),
     path("farms/<uuid:farm_id>/openings/", Openings.as_view(), name="api-openings"),
     path(f"{STABLE}/force-majeure/", Hardships.as_view(), name="api-force-majeure"),
-    path(f"{STABLE}/force-majeure/<uuid:hardship_id>/", OneHardship.as_view(), name="api-one-force-majeure"),
+    path(f"{STABLE}/force-majeure/<uuid:force_majeure_id>/", OneHardship.as_view(), name="api-one-force-majeure"),
     path(f"{PAST}/", PastFigures.as_view(), name="api-as-it-stood"),
     path(f"{PAST}/records/", PastRecords.as_view(), name="api-past-records"),
     path(f"{PAST}/changes/", PastChanges.as_view(), name="api-past-changes"),

@@ -14,7 +14,7 @@ ALL = ("", _("All"))
 
 
 class YearForm(forms.Form):
-    only_asks = True
+    saves_nothing = True
 
     year = forms.IntegerField(label=_("Year"), min_value=limits.FIRST_YEAR, max_value=limits.LAST_YEAR)
 
@@ -51,6 +51,6 @@ class SampleForm(forms.Form):
 
 
 class MomentForm(forms.Form):
-    only_asks = True
+    saves_nothing = True
 
     at = WholeMomentField(label=_("Moment"))

@@ -3,16 +3,16 @@
 from bisect import bisect_left
 from collections import defaultdict
 from datetime import datetime, timedelta
-from fractions import Fraction
 from itertools import groupby
 from math import ceil
 from statistics import median_low
 
+from calculations.measures import definition_of
 from calculations.records import Record
-from calculations.rulesets.schema import DailyGrazingRules
+from calculations.routine import routine
 from calculations.timeline import merge, span_of
 from calculations.times import MICROSECOND
-from calculations.vocabulary import Category, Measure, Method
+from calculations.vocabulary import Category, Method
 from compliance.inspections.screening import thresholds
 from compliance.inspections.screening.year import Found, Year
 
@@ -26,16 +26,16 @@ def same_times(year: Year) -> Found:
 
 
 def windows_at_the_limit(year: Year) -> Found:
-    if (rules := _daily_rules(year)) is None:
+    steps = routine(year.case.enrolment)
+    if steps is None or (shortest := steps.counts_after) is None:
         return None
-    shortest = _hours(rules.shortest_window.value)
     return _hugging(year, sum(shortest <= length <= shortest + thresholds.HUGGING for length in _lengths(year)))
 
 
 def cleanings_at_the_limit(year: Year) -> Found:
-    if (rules := _daily_rules(year)) is None:
+    steps, count = routine(year.case.enrolment), 0
+    if steps is None or (deadline := next((chore.within for chore in steps.chores if chore.within), None)) is None:
         return None
-    deadline, count = _hours(rules.cleaning_deadline.value), 0
     for window in year.windows:
         position = bisect_left(year.passes, window.start.instant, key=lambda line: line.record.start.instant)
         if position < len(year.passes) and year.passes[position].is_typed:
@@ -79,21 +79,12 @@ def long_dairy_windows(year: Year) -> Found:
 
 
 def winter_grazing(year: Year) -> Found:
-    if year.case.enrolment.measure not in (Measure.DAILY_GRAZING, Measure.CONTINUOUS_GRAZING):
+    if not definition_of(year.case.enrolment.measure).is_at_pasture:
         return None
     count = sum(
         int(day["date"][5:7]) in thresholds.WINTER_MONTHS for day in year.result["days"] if day["hours"] != "0.00"
     )
     return {"count": count} if count >= thresholds.WINTER_DAYS else None
-
-
-def _daily_rules(year: Year) -> DailyGrazingRules | None:
-    rules = year.case.enrolment.rules.measures.get(year.case.enrolment.measure)
-    return rules if isinstance(rules, DailyGrazingRules) else None
-
-
-def _hours(hours: Fraction) -> timedelta:
-    return timedelta(seconds=int(hours * 3600))
 
 
 def _lengths(year: Year) -> list[timedelta]:

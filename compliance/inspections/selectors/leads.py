@@ -94,8 +94,8 @@ def rows(found: Sequence[Lead], year: int) -> list[Row]:
     differing = {farm for farm, avoided in sums if farm in issued and issued[farm] != _tenths(avoided)}
     with_case = set(still_open(Case.objects.filter(farm__in=farms)).values_list("farm", flat=True))
     overdue = set(OVERDUE.filter(case__farm__in=farms).values_list("case__farm", flat=True))
-    hardships = ForceMajeure.objects.filter(stable__farm__in=farms).standing_in(year)
-    excused = set(hardships.values_list("stable", flat=True))
+    force_majeure_periods = ForceMajeure.objects.filter(stable__farm__in=farms).standing_in(year)
+    excused = set(force_majeure_periods.values_list("stable", flat=True))
     visited = last_visits(farms)
     to_visit = set(Visit.objects.filter(farm__in=farms, finished_at=None).values_list("farm", flat=True))
     earlier = dict(Lead.objects.filter(farm__in=farms, year=year - 1).values_list("stable", "signals"))

@@ -12,9 +12,9 @@ from compliance.inspections import charts, downloads
 from compliance.inspections.forms.area import SampleForm, WorkListForm, YearForm
 from compliance.inspections.selectors import leads, visits
 from compliance.inspections.services.samples import draw_sample
+from compliance.registry.form_page import form_page
 from compliance.web.forms import posted
 from compliance.web.pagination import page_of
-from compliance.web.views import form_page
 
 Asking = TypeVar("Asking", bound=YearForm)
 

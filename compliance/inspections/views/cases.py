@@ -14,11 +14,11 @@ from compliance.inspections.models.cases import CLOSING, StepKind
 from compliance.inspections.selectors import cases as selectors
 from compliance.inspections.selectors.visits import get_visit_to_work_on, internal_notes
 from compliance.inspections.services import cases as services
+from compliance.registry.form_page import form_page
 from compliance.registry.models import Farm, ForceMajeure
 from compliance.registry.selectors import get_stable
 from compliance.web.forms import posted
 from compliance.web.pagination import page_of
-from compliance.web.views import form_page
 
 
 @require_safe
@@ -52,7 +52,7 @@ def case(request: HttpRequest, case_id: UUID) -> HttpResponse:
             (kind.value, kind.label, kind in CLOSING)
             for kind in services.next_steps(case, for_inspector=user.is_inspector)
         ],
-        "hardships": ForceMajeure.objects.filter(stable__farm=case.farm).standing_in(year or 0),
+        "force_majeure_periods": ForceMajeure.objects.filter(stable__farm=case.farm).standing_in(year or 0),
         "notes": internal_notes(user, case.farm),
     }
     return render(request, "inspections/case.html", context)

@@ -20,9 +20,9 @@ from compliance.inspections.selectors import cases, visits
 from compliance.inspections.services import force_majeure
 from compliance.inspections.services.visits import add_note
 from compliance.registry import selectors as registry
+from compliance.registry.form_page import form_page
 from compliance.web.forms import errors_into, posted
 from compliance.web.pagination import page_of
-from compliance.web.views import form_page
 
 MOMENTS_OFFERED = 5
 
@@ -69,9 +69,9 @@ def record_force_majeure(request: HttpRequest, stable_id: UUID) -> HttpResponse:
 
 
 @require_POST
-def withdraw_force_majeure(request: HttpRequest, stable_id: UUID, hardship_id: UUID) -> HttpResponse:
+def withdraw_force_majeure(request: HttpRequest, stable_id: UUID, force_majeure_id: UUID) -> HttpResponse:
     user = signed_in(request)
-    recorded = get_object_or_404(registry.get_stable(user, stable_id).force_majeure, id=hardship_id)
+    recorded = get_object_or_404(registry.get_stable(user, stable_id).force_majeure, id=force_majeure_id)
     force_majeure.withdraw_force_majeure(user=user, recorded=recorded)
     return redirect("stable-year", stable_id, recorded.first_day.year)
 

@@ -21,8 +21,8 @@ from compliance.logbook.forms.records import CorrectionForm
 from compliance.logbook.selectors import deciding_entry
 from compliance.logbook.services import FORM
 from compliance.registry.access import require_member
+from compliance.registry.form_page import form_page
 from compliance.web.forms import posted, with_local_decimals
-from compliance.web.views import form_page
 
 
 def observe(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> HttpResponse:

@@ -17,9 +17,9 @@ from compliance.inspections.models import Visit
 from compliance.inspections.selectors import visits as selectors
 from compliance.inspections.services import visits as services
 from compliance.logbook import selectors as logbook
+from compliance.registry.form_page import form_page
 from compliance.web.forms import posted, refusal_as_message
 from compliance.web.pagination import page_of
-from compliance.web.views import form_page
 
 PASSES_SHOWN, OTHERS_SHOWN = 4, 6
 

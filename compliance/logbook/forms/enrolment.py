@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations import limits, rulesets
 from calculations.enrolment import declarations_for
+from calculations.measures import definition_of
 from calculations.rulesets.schema import Fit
 from calculations.vocabulary import Category, Intervention, Measure
 from calculations.wording import labels
@@ -112,9 +113,9 @@ class EnrolmentForm(forms.Form):
         most = rules.most_averaging_years(measure)
         years = {str(count): str(count) for count in range(1, most + 1)}
         self._offer("averaging_years", years, years if most > 1 else ())
-        if measure != Measure.DAILY_GRAZING:
+        if not definition_of(measure).has_sick_bay:
             del self.fields["sick_bay_places"]
-        if measure == Measure.NONE:
+        if not definition_of(measure).can_earn:
             del self.fields["committed_percent"]
 
     def _offer(self, name: str, names: Mapping[str, str], codes: Iterable[str]) -> str | None:

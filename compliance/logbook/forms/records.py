@@ -7,11 +7,13 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from calculations import limits
-from calculations.records import SHAPES
+from calculations.record_fields import Field
+from calculations.records import LOGGED_FIELDS, SHAPES
 from calculations.vocabulary import Kind, Method
 from calculations.wording import labels
 from compliance.logbook.forms.fields import MomentField, Typed
 from compliance.web.forms import DateInput, DecimalTextField, choices
+from compliance.web.language import say
 
 TIME_LABELS = {
     Kind.GRAZING: (_("Out"), _("Back in")),
@@ -52,27 +54,31 @@ class EntryForm(forms.Form):
         return original if original and Typed.from_iso(original) == value else value.isoformat()
 
 
+def _form_field(field: Field, *, required: bool) -> forms.Field:
+    about: dict[str, Any] = {
+        "label": say(field.label),
+        "help_text": field.hint and say(field.hint),
+        "required": required,
+    }
+    if field.type in labels.CHOICES:
+        return forms.ChoiceField(choices=choices(labels.CHOICES[field.type]), widget=forms.RadioSelect, **about)
+    if field.type is str:
+        return forms.CharField(max_length=field.highest, widget=forms.Textarea({"rows": 2}), **about)
+    return forms.IntegerField(min_value=0, **about) if field.type is int else DecimalTextField(**about)
+
+
 class RecordForm(EntryForm):
     start = MomentField()
     end = MomentField(required=False, help_text=_("Leave empty if that is still to come. No date means the same day."))
-    herd = forms.IntegerField(label=_("Animals that belong to this stable"), min_value=0)
-    out = forms.IntegerField(label=_("Animals that went out"), min_value=0)
-    sick_bay = forms.IntegerField(label=_("Animals in the sick bay"), min_value=0, required=False)
-    method = forms.ChoiceField(label=_("Method"), choices=lambda: choices(labels.METHODS), widget=forms.RadioSelect)
-    passes = forms.IntegerField(label=_("Passes on each day"), min_value=0)
-    litres_per_m2 = DecimalTextField(label=_("Litres per m²"), required=False, help_text=_("For water only."))
-    state = forms.ChoiceField(
-        label=_("Ventilation"), choices=lambda: choices(labels.VENTILATION_STATES), widget=forms.RadioSelect
-    )
-    note = forms.CharField(
-        label=_("Note"), required=False, max_length=limits.MAX_NOTE_LENGTH, widget=forms.Textarea({"rows": 2})
-    )
 
     def __init__(self, *args: Any, kind: Kind, **options: Any) -> None:
         super().__init__(*args, **options)
-        shape = SHAPES[kind]
-        others = {name for other in SHAPES.values() for name in other.fields} - set(shape.fields)
-        self.fields = {name: field for name, field in self.fields.items() if name not in others}
+        shape, names = SHAPES[kind], list(self.fields)
+        details = [name for name in LOGGED_FIELDS if name in (*shape.fields, "note") and name != "end"]
+        self.fields |= {name: _form_field(LOGGED_FIELDS[name], required=name in shape.required) for name in details}
+        self.order_fields([*names[: names.index("end") + 1], *details])
+        if "end" not in shape.fields:
+            del self.fields["end"]
         if shape.whole_days:
             self.fields["start"] = forms.DateField(widget=DateInput)
             self.fields["end"] = forms.DateField(widget=DateInput, required=False, help_text=_("Empty for one day."))
@@ -111,7 +117,7 @@ class ClosingForm(EntryForm):
 
 
 class RecordFilterForm(forms.Form):
-    only_asks = True
+    saves_nothing = True
 
     kind = forms.ChoiceField(label=_("Kind"), required=False, choices=lambda: [("", _("All")), *choices(labels.KINDS)])
     withdrawn = forms.BooleanField(label=_("Show withdrawn records"), required=False)

@@ -4,7 +4,6 @@ from typing import Any
 from uuid import UUID
 
 from django.db import connection, transaction
-from django.db.models import QuerySet
 
 from compliance.accounts.models import User
 from compliance.registry import selectors
@@ -12,7 +11,6 @@ from compliance.registry.access import require_farmer, require_member, require_o
 from compliance.registry.models import Farm, FarmChange, FarmRole, Membership, Stable
 from compliance.registry.signals import farm_moving, stable_retiring
 from compliance.web.once import create_once
-from compliance.web.prepared import prepared
 
 
 @transaction.atomic
@@ -64,14 +62,7 @@ def lock_farm(farm_id: UUID) -> Farm:
 def lock_stable(stable_id: UUID) -> Stable:
     """Read a stable afresh, and make other writers to it wait for this transaction."""
     assert connection.in_atomic_block, "a lock lasts as long as its transaction"
-    for stable in _locked_stable(stable_id=stable_id):
-        return stable
-    raise Stable.DoesNotExist
-
-
-@prepared
-def _locked_stable(*, stable_id: UUID) -> QuerySet[Stable]:
-    return Stable.objects.select_for_update(no_key=True, of=["self"]).select_related("farm").filter(id=stable_id)
+    return Stable.objects.select_for_update(no_key=True, of=["self"]).select_related("farm").get(id=stable_id)
 
 
 def _update(registered: Farm | Stable, fields: dict[str, Any]) -> None:

@@ -7,9 +7,9 @@ import segno
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from compliance.documents import Document, Seal
 from compliance.statements.document import differences, evidence, stable, summary
 from compliance.statements.evidence.content import Content
-from compliance.web.documents import Document, Seal
 
 
 def statement_document(content: Content, *, signer: str | None = None) -> Document:

@@ -8,7 +8,7 @@ from django.utils.text import capfirst
 
 from calculations.wording import labels
 from compliance.assessments.year_view import YearView
-from compliance.web.documents import Drawing
+from compliance.documents import Drawing
 from compliance.web.language import say
 
 LEFT, TOP, STEP_ACROSS, STEP_DOWN = 32, 14, 19, 14

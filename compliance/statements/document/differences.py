@@ -7,12 +7,12 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from compliance.documents import Block, Cell, Column, Facts, Heading, Paragraph, Table
 from compliance.logbook.models import Action, AuthorRole
 from compliance.logbook.wording import ENROLMENT_LABELS, enrolment_value, kind_label
 from compliance.statements.document import words
 from compliance.statements.document.summary import farm_label, farm_value
 from compliance.statements.evidence.content import Difference, LaterEntry, Revision, Superseded
-from compliance.web.documents import Block, Cell, Column, Facts, Heading, Paragraph, Table
 from compliance.web.language import LANGUAGE
 from compliance.web.templatetags.wording import when
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from compliance.documents import Block, Cell, Column, Facts, Heading, Paragraph, Table
 from compliance.statements.document import words
 from compliance.statements.evidence.content import Content
-from compliance.web.documents import Block, Cell, Column, Facts, Heading, Paragraph, Table
 
 
 def blocks(content: Content, signer: str | None) -> Iterator[Block]:

@@ -8,17 +8,17 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from calculations.exact import fixed
+from calculations.measures import definition_of
 from calculations.result import Finding, Step
-from calculations.vocabulary import Measure
 from calculations.wording import labels
 from compliance.assessments.year_view import YearView
+from compliance.documents import Block, Bullets, Cell, Column, Facts, Heading, Paragraph, Table
 from compliance.logbook.lateness import LATE_AFTER
 from compliance.logbook.wording import ENROLMENT_LABELS, enrolment_facts
 from compliance.statements.document import words
 from compliance.statements.document.calendar import calendar
 from compliance.statements.document.differences import revisions
 from compliance.statements.evidence.content import StablePart, Tally
-from compliance.web.documents import Block, Bullets, Cell, Column, Facts, Heading, Paragraph, Table
 from compliance.web.language import LANGUAGE, say
 
 RUNS_LISTED = 24
@@ -29,7 +29,7 @@ def blocks(part: StablePart, *, is_draft: bool, starts_page: bool) -> Iterator[B
     assert enrolment is not None
     assert result is not None
     view = YearView(result, date.fromisoformat(part["retired_on"]) if part["retired_on"] else None)
-    outcome = words.commitment(part)
+    outcome, measure = words.commitment(part), definition_of(result["measure"])
     yield Heading(part["name"], 1, starts_page)
     yield words.figures(result)
     facts = enrolment_facts(enrolment)
@@ -50,17 +50,17 @@ def blocks(part: StablePart, *, is_draft: bool, starts_page: bool) -> Iterator[B
     if part["force_majeure"]:
         yield Heading(_("Force majeure, which changes no figure"))
         yield Bullets([words.force_majeure(one) for one in part["force_majeure"]])
-    if result["measure"] != Measure.NONE:
+    if measure.can_earn:
         yield Heading(_("Day by day"))
         yield calendar(view)
-    if "counted_days" in result:
-        yield Paragraph(_("A day on which the stable was empty in part is marked, and adds only that part."), "muted")
+    if measure.calendar_note:
+        yield Paragraph(say(measure.calendar_note), "muted")
     yield Heading(_("The sum"))
     yield _sum(view)
     exactness = _("The sum is exact; its steps are shown to at most six decimals.")
     versions = _("Rule set %(rules)s version %(rules_version)s, calculation version %(calculation_version)s.") % result
     yield Paragraph(f"{exactness} {versions}", "muted")
-    if result["measure"] != Measure.NONE:
+    if measure.can_earn:
         yield from _losses(view)
         yield from _records(part["records"])
     if enrolment["declarations"]:

@@ -10,11 +10,11 @@ from django.utils.translation import ngettext
 
 from calculations.wording import labels
 from compliance.accounts.provinces import Province
+from compliance.documents import Block, Cell, Column, Facts, Paragraph, Table
 from compliance.logbook.wording import ENROLMENT_LABELS, enrolment_value
 from compliance.registry.models import Farm, FarmRole
 from compliance.statements.document import words
 from compliance.statements.evidence.content import KILOGRAMS, Content, StablePart, Totals, is_missing, lowered_from
-from compliance.web.documents import Block, Cell, Column, Facts, Paragraph, Table
 from compliance.web.language import LANGUAGE, say
 from compliance.web.templatetags.wording import when
 

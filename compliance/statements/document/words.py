@@ -7,10 +7,10 @@ from typing import Any
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from compliance.documents import Cell, Figures
 from compliance.logbook.models import AuthorRole
 from compliance.registry.models import ForceMajeure
 from compliance.statements.evidence.content import Hardship, StablePart
-from compliance.web.documents import Cell, Figures
 from compliance.web.language import LANGUAGE
 
 FIGURE_LABELS = {

@@ -46,7 +46,7 @@ def statement(request: HttpRequest, statement_id: UUID) -> HttpResponse:
         "languages": [(code, name) for code, name in settings.LANGUAGES if code in status.signers],
         "versions": selectors.versions(statement.farm_id, statement.year),
         "may_issue": role_at(user, statement.farm),
-        "is_updating": len(status.signers) < FILES_PER_STATEMENT and not status.setback,
+        "is_updating": len(status.signers) < FILES_PER_STATEMENT and not status.document_failure,
     }
     return render(request, "statements/statement.html", context)
 

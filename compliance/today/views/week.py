@@ -7,11 +7,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import ngettext
 
-from calculations.vocabulary import Measure
+from calculations.vocabulary import Kind
 from compliance.accounts.access import signed_in
 from compliance.logbook import selectors as logbook
 from compliance.registry.selectors import get_own_stable
-from compliance.today.week import GrazingDayForm, VentilationDayForm, Week
+from compliance.today.week import DAY_FORMS, Week
 from compliance.web.forms import posted
 
 
@@ -27,8 +27,9 @@ def week(request: HttpRequest, stable_id: UUID, day: date | None = None) -> Http
     day = min(day or stable.today(), stable.today())
     monday = day - timedelta(days=day.weekday())
     enrolment = logbook.nearest_enrolment(stable, day.year)
-    is_veal = enrolment is not None and enrolment.details["measure"] == Measure.VEAL_VACANCY
-    grid = Week(stable, monday, VentilationDayForm if is_veal else GrazingDayForm, posted(request))
+    # A stable that has no grid of its own may still log grazing, which counts once it is enrolled for that.
+    day_form = DAY_FORMS[(enrolment and enrolment.measure.week_grid) or Kind.GRAZING]
+    grid = Week(stable, monday, day_form, posted(request))
     if request.method == "POST" and grid.save(user):
         saved = ngettext("%(count)s record saved.", "%(count)s records saved.", grid.added) % {"count": grid.added}
         messages.success(request, saved)
@@ -40,7 +41,7 @@ def week(request: HttpRequest, stable_id: UUID, day: date | None = None) -> Http
         "stable": stable,
         "year": monday.year,
         "grid": grid,
-        "is_veal": is_veal,
+        "day_form": grid.forms[0],
         "monday": monday,
         "previous": monday - timedelta(days=7),
         "next": next_monday if next_monday <= stable.today() else None,

@@ -5,6 +5,8 @@ from django import template
 from django.utils.timezone import localtime
 
 from calculations.exact import fixed, plain
+from calculations.measures import definition_of
+from calculations.result import Result
 from calculations.wording import advice, labels
 from compliance.web.language import LANGUAGE, say
 
@@ -25,7 +27,14 @@ def advise(code: str, table: str) -> str:
 
 @register.filter
 def cautions(measure: str) -> list[str]:
-    return [say(advice.CAUTIONS[code]) for code in advice.CAUTIONS_PER_MEASURE[measure]]
+    return list(map(say, definition_of(measure).cautions.values()))
+
+
+@register.filter
+def headline(result: Result) -> str:
+    """Word the hours or days from which the reduction follows."""
+    amount = definition_of(result["measure"]).headline
+    return f"{say(amount.label)}: {number(result.get(amount.key))}" if amount else ""
 
 
 @register.filter

@@ -1,5 +1,8 @@
-// A stable as the server last described it, with the taps on this phone applied. All durations come from the server.
+// This is a stable as the server last described it, with the taps on this phone applied. All figures come from the
+// server, and tests/browser/test_same_verdicts.py runs the same cases through both.
 import { localDate } from "./clock.js";
+
+const ROUNDING_ERROR = 1e-12;
 
 export function applyTaps(described, queued) {
   const state = structuredClone(described);
@@ -14,18 +17,19 @@ export function openPeriod(state) {
   return state.periods.findLast((period) => period.end === null);
 }
 
-/** "done", "due", "overdue", "lapsed" (too late to help) or "needless". */
+/** Returns "done", "due", "overdue", "lapsed" (too late to help) or "needless". */
 export function choreStatus(state, period, chore, now) {
   const other = state.chores.find(({ code }) => code === chore.unlessPrompt);
-  if (other && doneAt(period, other).some((at) => isInTime(state, period, other, at))) return "needless";
-  const counts = (at) => {
-    if (chore.daily) return localDate(at, state.zone) === localDate(now, state.zone);
-    return chore.within === null || (at >= period.choresStart && isInTime(state, period, chore, at));
-  };
-  if (doneAt(period, chore).some(counts)) return "done";
+  const promptly = ({ at }) => isInTime(state, period, other, at);
+  if (other && counting(state, period, other, now).some(promptly)) return "needless";
+  if (isEnough(counting(state, period, chore, now), chore)) return "done";
   if (isInTime(state, period, chore, now)) return "due";
   const onlyMatteredIfPrompt = state.chores.some(({ unlessPrompt }) => unlessPrompt === chore.code);
   return onlyMatteredIfPrompt ? "lapsed" : "overdue";
+}
+
+export function isSpoiled({ herd, out, sick_bay: sickBay }, sickBayPlaces) {
+  return Number(out) === 0 || herd - out - sickBay > 0 || Number(sickBay) > sickBayPlaces;
 }
 
 export function lastDate(state, period, chore) {
@@ -37,8 +41,22 @@ function isInTime(state, period, chore, at) {
   return chore.withinDates === null || localDate(at, state.zone) <= lastDate(state, period, chore);
 }
 
-function doneAt(period, chore) {
-  return period.done.filter((done) => done.chore === chore.code).map((done) => done.at);
+function counting(state, period, chore, now) {
+  const counts = ({ at }) => {
+    if (chore.daily) return localDate(at, state.zone) === localDate(now, state.zone);
+    if (chore.within === null) return localDate(at, state.zone) >= localDate(period.choresStart, state.zone);
+    return at >= period.choresStart && isInTime(state, period, chore, at);
+  };
+  return period.done.filter((done) => done.chore === chore.code && counts(done));
+}
+
+// Flushes add up, but two at one instant are one, at the larger volume.
+function isEnough(attempts, chore) {
+  if (attempts.some(({ litres }) => litres === null)) return true;
+  const largest = new Map();
+  for (const { at, litres } of attempts) largest.set(at, Math.max(largest.get(at) ?? 0, litres));
+  const total = [...largest.values()].reduce((sum, litres) => sum + litres, 0);
+  return attempts.length > 0 && total + ROUNDING_ERROR >= chore.leastLitres;
 }
 
 const APPLY = {
@@ -46,14 +64,13 @@ const APPLY = {
     const { id, at, record } = tap;
     state.taps.push({ id, at, recordId: id, action: "log", kind: record.kind, queued: tap });
     if (record.kind === state.kind) {
-      const spoiled = record.herd - record.out - record.sick_bay > 0 || Number(record.sick_bay) > state.sickBayPlaces;
+      const spoiled = "herd" in record && isSpoiled(record, state.sickBayPlaces);
       state.periods.push({ record: id, start: at, choresStart: at, end: null, done: [], spoiled });
       state.counts = record;
       return;
     }
-    const chore = state.chores.find(({ code }) => code === tap.chore);
-    const tooLittleWater = record.litres_per_m2 && Number(record.litres_per_m2.replace(",", ".")) < chore?.leastLitres;
-    if (!tooLittleWater) openPeriod(state)?.done.push({ chore: tap.chore, record: id, at });
+    const litres = record.method === "water" ? Number(String(record.litres_per_m2 ?? 0).replace(",", ".")) : null;
+    openPeriod(state)?.done.push({ chore: tap.chore, record: id, at, litres });
   },
 
   close(state, tap) {

@@ -12,7 +12,7 @@ from typing import Any
 
 import typst
 
-from compliance.web.documents import Document
+from compliance.documents import Document
 
 # No system fonts, so that a document looks the same wherever it was made.
 FONT_PACKAGES = (__package__, "fontpkg_noto_sans", "fontpkg_noto_sans_arabic", "noto_cjk_sans_otc")

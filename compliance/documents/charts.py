@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from django.template.loader import render_to_string
 
-from compliance.web.documents import Drawing
+from compliance.documents import Drawing
 from compliance.web.language import LANGUAGE
 
 NARROW, WIDE = 420, 860
@@ -56,7 +56,7 @@ def line_chart(lines: Sequence[Line], *, across: str, up: str, width: int = NARR
         "up": up,
     }
     labels = ", ".join(line.label for line in lines)
-    return Drawing(render_to_string("web/line_chart.svg", context).strip(), f"{up} / {across}: {labels}")
+    return Drawing(render_to_string("documents/line_chart.svg", context).strip(), f"{up} / {across}: {labels}")
 
 
 def _runs(line: Line) -> Iterator[list[tuple[float, float]]]:

@@ -1,6 +1,9 @@
-"""Veal vacancy: the days that a calf house stood empty, clean and without a source of ammonia add up."""
+"""A day counts once the floor is cleared, if the pit was emptied promptly or no air moves over it."""
+
+from __future__ import annotations
 
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,9 +12,11 @@ from calculations.local_year import LocalYear, local_year
 from calculations.measures.empty_periods import EmptyPeriods, Period
 from calculations.measures.outcome import Outcome, climb, step, working
 from calculations.records import Record
-from calculations.rulesets.schema import VealVacancyRules
 from calculations.times import DAY
 from calculations.vocabulary import Kind, VentilationState
+
+if TYPE_CHECKING:
+    from calculations.measures.veal_vacancy.rules import VealVacancyRules
 
 
 def judge(case: Case, rules: VealVacancyRules) -> Outcome:

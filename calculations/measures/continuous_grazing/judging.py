@@ -1,21 +1,26 @@
-"""Continuous grazing: the animals are at pasture day and night, and the longest empty period decides."""
+"""The longest period in which the stable stood empty, over an emptied pit or undisturbed litter, decides."""
+
+from __future__ import annotations
 
 from datetime import date
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from calculations.case import Case
 from calculations.exact import plain
 from calculations.local_year import LocalYear
 from calculations.measures.empty_periods import EmptyPeriods, Period, Stretch
 from calculations.measures.outcome import Outcome, climb, step, working, year_finding
-from calculations.rulesets.schema import ContinuousGrazingRules
 from calculations.times import DAY
-from calculations.vocabulary import Floor, Kind
+from calculations.vocabulary import Kind
+
+if TYPE_CHECKING:
+    from calculations.measures.continuous_grazing.rules import ContinuousGrazingRules
 
 
 def judge(case: Case, rules: ContinuousGrazingRules) -> Outcome:
     year = case.calendar
-    is_littered = case.enrolment.floor == Floor.LITTERED
+    is_littered = rules.litter_matters(case.enrolment)
     empty = EmptyPeriods(case, year, int(rules.prompt_days.value), litter_matters=is_littered)
     pit = case.timeline.events(Kind.PIT_EMPTIED)
 

@@ -1,0 +1,50 @@
+"""What a measure asks of a farmer while the animals are away."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from fractions import Fraction
+
+from calculations.vocabulary import MECHANICAL, Kind, Method
+
+
+@dataclass(frozen=True)
+class Chore:
+    code: str
+    kind: Kind
+    within: timedelta | None = None
+    """For cleaning: how long after turnout it may be done."""
+    within_dates: int | None = None
+    """For an empty stable: on how many dates after the first it is still prompt."""
+    methods: tuple[Method, ...] = ()
+    least_litres: Fraction = Fraction()
+    unless_prompt: str = ""
+    """The chore that, done promptly, makes this one needless."""
+
+    @property
+    def is_daily(self) -> bool:
+        return self.kind == Kind.VENTILATION
+
+    @property
+    def robot_can_do_it(self) -> bool:
+        return not MECHANICAL.isdisjoint(self.methods)
+
+
+@dataclass(frozen=True)
+class Routine:
+    kind: Kind
+    """The record that opens when the animals leave."""
+    chores: tuple[Chore, ...] = ()
+    counts_after: timedelta | None = None
+    sick_bay_places: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChoreText:
+    """Today shows these by the chore's status, and leaves out those that are empty."""
+
+    done: str
+    due: str
+    overdue: str
+    lapsed: str
+    hint: str
+    reminder: str

@@ -1,0 +1,57 @@
+"""Continuous grazing as a rule set has it."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from calculations.case import Case
+from calculations.enrolment import Enrolment
+from calculations.measures.chores import Routine
+from calculations.measures.continuous_grazing.judging import judge
+from calculations.measures.definition import ControlPoint
+from calculations.measures.empty_stable import EmptyStableRules, back_in_at, is_empty_now, like_last_year
+from calculations.measures.forecasting import Pace, end_of_grazing, supposing
+from calculations.measures.outcome import Outcome
+from calculations.rulesets.schema import Figure, Steps
+from calculations.rulesets.tables import MeasureTable
+from calculations.times import midnight
+from calculations.vocabulary import Category, Floor, Kind
+
+KINDS = (Kind.VACANCY, Kind.PIT_EMPTIED, Kind.LITTER_DISTURBED, Kind.SOILING, Kind.ANIMALS_INSIDE)
+
+
+@dataclass(frozen=True)
+class ContinuousGrazingRules(EmptyStableRules):
+    prompt_days: Figure
+    first_season_month: Figure
+    last_season_month: Figure
+    steps: Steps
+    steps_printed_for: frozenset[Category]
+
+    def judge(self, case: Case) -> Outcome:
+        return judge(case, self)
+
+    def longest_average(self) -> int:
+        return 1
+
+    def litter_matters(self, enrolment: Enrolment) -> bool:
+        return enrolment.floor == Floor.LITTERED
+
+    def routine(self, enrolment: Enrolment) -> Routine:
+        pit = self.prompt_chore("empty_pit", Kind.PIT_EMPTIED)
+        return Routine(Kind.VACANCY, () if self.litter_matters(enrolment) else (pit,))
+
+    def control_points(self, enrolment: Enrolment) -> list[ControlPoint]:
+        manure = "litter_untouched" if self.litter_matters(enrolment) else "pit_empty"
+        return [ControlPoint(code, self.steps.source.document) for code in ("stable_empty", manure)]
+
+    def pace(self, case: Case, today: date) -> Pace:
+        if not is_empty_now(case):
+            return like_last_year(case, today, KINDS)
+        winter = end_of_grazing(case, today)
+        closed = back_in_at(case, midnight(winter, case.enrolment.timezone))
+        return Pace(supposing(closed, []), "stays_empty", grazing_until=winter - timedelta(days=1))
+
+
+def parse(table: MeasureTable) -> ContinuousGrazingRules:
+    printed_for = frozenset(map(Category, table.data["steps"]["printed_for"]))
+    return ContinuousGrazingRules(steps=table.steps(), steps_printed_for=printed_for, **table.figures())

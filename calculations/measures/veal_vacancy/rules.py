@@ -1,0 +1,53 @@
+"""Veal vacancy as a rule set has it."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from calculations.case import Case
+from calculations.enrolment import Enrolment
+from calculations.measures.chores import Chore, Routine
+from calculations.measures.definition import CONTROL_POINTS, ControlPoint
+from calculations.measures.empty_stable import EmptyStableRules, like_last_year
+from calculations.measures.forecasting import Pace
+from calculations.measures.outcome import Outcome
+from calculations.measures.veal_vacancy.judging import judge
+from calculations.rulesets.schema import Figure, Steps
+from calculations.rulesets.tables import MeasureTable
+from calculations.vocabulary import Kind
+
+KINDS = (Kind.VACANCY, Kind.FLOOR_CLEARED, Kind.PIT_EMPTIED, Kind.VENTILATION, Kind.SOILING, Kind.ANIMALS_INSIDE)
+
+
+@dataclass(frozen=True)
+class VealVacancyRules(EmptyStableRules):
+    prompt_days: Figure
+    most_averaging_years: Figure
+    steps: Steps
+
+    def judge(self, case: Case) -> Outcome:
+        return judge(case, self)
+
+    def longest_average(self) -> int:
+        return int(self.most_averaging_years.value)
+
+    def litter_matters(self, enrolment: Enrolment) -> bool:
+        return False
+
+    def routine(self, enrolment: Enrolment) -> Routine:
+        chores = (
+            self.prompt_chore("clear_floor", Kind.FLOOR_CLEARED),
+            self.prompt_chore("empty_pit", Kind.PIT_EMPTIED),
+            Chore("log_ventilation", Kind.VENTILATION, unless_prompt="empty_pit"),
+        )
+        return Routine(Kind.VACANCY, chores)
+
+    def control_points(self, enrolment: Enrolment) -> list[ControlPoint]:
+        source = f"{self.steps.source.document}, {CONTROL_POINTS}"
+        return [ControlPoint(code, source) for code in ("stable_empty", "floor_clear", "no_air_over_the_pit")]
+
+    def pace(self, case: Case, today: date) -> Pace:
+        return like_last_year(case, today, KINDS)
+
+
+def parse(table: MeasureTable) -> VealVacancyRules:
+    return VealVacancyRules(steps=table.steps(), **table.figures())

@@ -16,6 +16,7 @@ from calculations.vocabulary import Kind
 from compliance.assessments.assembly import assemble_case
 from compliance.assessments.packing import packed_span, passes_of
 from compliance.logbook import selectors as logbook
+from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
 
 
@@ -36,12 +37,14 @@ def load_case(
     without: Container[str] = (),
     packed: bool = False,
     rules: RuleSet | None = None,
+    enrolments: dict[int, Entry] | None = None,
 ) -> LoadedCase:
-    """With `adding`, the record ids in `without`, or other `rules`, the case as it would be after a change.
+    """Load a year's case, or with `adding`, the record ids in `without` or other `rules`, the case after a change.
 
     With `packed`, the year's passes come from their copy, and are in the case's `passes` instead of its `records`.
+    A caller that has read the `enrolments` at this length can spare a query.
     """
-    enrolments = logbook.enrolments_by_year(stable, length)
+    enrolments = enrolments or logbook.enrolments_by_year(stable, length)
     agreed = enrolments[year].enrolment
 
     def load(kinds: set[Kind], within: Reach | None) -> list[Record]:

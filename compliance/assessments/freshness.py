@@ -1,14 +1,17 @@
 """Whether a stored assessment is what a new one would be. The database alone decides; jobs are only hints."""
 
 from datetime import datetime
+from typing import Any
 from uuid import UUID
 
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
+from django.utils import timezone
 
 from calculations import CALCULATION_VERSION, rulesets
 from calculations.measures import KINDS, Reach
 from calculations.vocabulary import Measure
 from compliance.assessments.models import Assessment
+from compliance.logbook import selectors as logbook
 from compliance.logbook.models import ENROLMENT, Entry
 from compliance.logbook.querysets import LONGEST, EntryQuerySet
 
@@ -31,9 +34,16 @@ def bearing_on(entries: EntryQuerySet, measure: str, within: Reach) -> EntryQuer
     return entries.filter(kind__in=[ENROLMENT, *KINDS[Measure(measure)]]).ever_touching(within.start, within.end)
 
 
-def has_new_entries(assessment: Assessment) -> bool:
+def with_freshness(assessments: QuerySet[Assessment]) -> QuerySet[Assessment]:
+    return assessments.annotate(length=logbook.length_of("stable"), is_outdated=outdated_by_itself(timezone.now()))
+
+
+def is_up_to_date(assessment: Any) -> bool:
+    """Judge an assessment that was read `with_freshness`. Only unchecked entries cost another query."""
+    if assessment.is_outdated or assessment.length == assessment.checked_through:
+        return not assessment.is_outdated
     within = Reach(assessment.reach_start, assessment.reach_end)
-    return bool(last_bearing(assessment.stable_id, assessment.measure, within, after=assessment.checked_through))
+    return not last_bearing(assessment.stable_id, assessment.measure, within, after=assessment.checked_through)
 
 
 def last_bearing(stable_id: UUID, measure: str, within: Reach, *, after: int, up_to: int = LONGEST) -> int | None:

@@ -1,5 +1,9 @@
+from functools import cached_property
+
 from django.db import models
 
+from compliance.logbook import selectors as logbook
+from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
 
 
@@ -32,6 +36,10 @@ class Assessment(models.Model):
 
     def __str__(self) -> str:
         return f"{self.stable_id} in {self.year}"
+
+    @cached_property
+    def enrolment(self) -> Entry:
+        return logbook.enrolments_by_year(self.stable, self.checked_through)[self.year]
 
 
 class PackedPasses(models.Model):

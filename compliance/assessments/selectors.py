@@ -4,9 +4,8 @@ from decimal import Decimal
 from uuid import UUID
 
 from django.db.models import Exists, F, OuterRef, Q
-from django.utils import timezone
 
-from compliance.assessments.freshness import has_new_entries, outdated_by_itself
+from compliance.assessments.freshness import is_up_to_date, with_freshness
 from compliance.assessments.models import Assessment
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
@@ -41,16 +40,12 @@ def standings(stables: Sequence[Stable], year: int | None = None, *, with_result
     """Return the oldest year first. More stables take no more queries, unless they have unchecked entries."""
     by_id = {stable.id: stable for stable in stables}
     in_year = Q() if year is None else Q(year=year)
-    stored = Assessment.objects.filter(in_year, stable__in=stables).annotate(
-        length=logbook.length_of("stable"), is_outdated=outdated_by_itself(timezone.now())
-    )
+    stored = with_freshness(Assessment.objects.filter(in_year, stable__in=stables))
     assessments = {(one.stable_id, one.year): one for one in (stored if with_results else stored.defer("result"))}
     found = []
     for enrolment in logbook.enrolments(stables).filter(in_year):
         one = assessments.get((enrolment.stable_id, enrolment.enrolled_year))
-        up_to_date = bool(
-            one and not one.is_outdated and (one.length == one.checked_through or not has_new_entries(one))
-        )
+        up_to_date = bool(one and is_up_to_date(one))
         found.append(Standing(by_id[enrolment.stable_id], enrolment.enrolled_year, enrolment, one, up_to_date))
     return found
 
@@ -61,9 +56,7 @@ def standing(stable: Stable, year: int) -> Standing | None:
 
 def stables_to_check() -> Iterable[UUID]:
     """Stables with a year that was never assessed, is outdated, or has entries that nobody has looked at yet."""
-    behind = Assessment.objects.annotate(length=logbook.length_of("stable")).filter(
-        outdated_by_itself(timezone.now()) | Q(length__gt=F("checked_through"))
-    )
+    behind = with_freshness(Assessment.objects.all()).filter(Q(is_outdated=True) | Q(length__gt=F("checked_through")))
     return behind.values_list("stable", flat=True).union(never_assessed().values_list("stable", flat=True))
 
 

@@ -6,12 +6,12 @@ from django.utils import timezone
 
 from calculations.assessment import judge
 from calculations.measures import Reach
-from compliance.assessments import selectors
 from compliance.assessments.cases import load_case
-from compliance.assessments.freshness import last_bearing
+from compliance.assessments.freshness import is_up_to_date, last_bearing, with_freshness
 from compliance.assessments.models import Assessment
 from compliance.assessments.signals import assessed
 from compliance.logbook import selectors as logbook
+from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
 
@@ -33,16 +33,17 @@ def refresh_assessments(*, stable_id: UUID) -> None:
     """Assess the years of a stable that are stale, and leave the others alone."""
     stable = Stable.objects.get(id=stable_id)
     length = logbook.head(stable).length
-    standings = selectors.standings([stable])
+    enrolments = logbook.enrolments_by_year(stable, length)
+    stored = {one.year: one for one in with_freshness(stable.assessments.defer("result"))}
     # An inspector may have rejected an enrolment.
-    left_over = stable.assessments.exclude(year__in=[standing.year for standing in standings])
-    left_over.filter(checked_through__lt=length).defer("result").delete()
-    for standing in standings:
-        if standing.assessment and standing.up_to_date:
-            same = Assessment.objects.filter(id=standing.assessment.id, assessed_at=standing.assessment.assessed_at)
+    if left_over := stored.keys() - enrolments.keys():
+        stable.assessments.filter(year__in=left_over, checked_through__lt=length).defer("result").delete()
+    for year in enrolments:
+        if (before := stored.get(year)) and is_up_to_date(before):
+            same = Assessment.objects.filter(id=before.id, assessed_at=before.assessed_at)
             same.filter(checked_through__lt=length).update(checked_through=length)
         else:
-            store_assessment(assess_year(stable, standing.year, packed=True, before=standing.assessment))
+            store_assessment(_assess(stable, year, length, enrolments, packed=True, before=before))
 
 
 def reassess(*, stable_id: UUID, year: int) -> bool:
@@ -56,11 +57,18 @@ def reassess(*, stable_id: UUID, year: int) -> bool:
 
 def assess_year(stable: Stable, year: int, *, packed: bool = False, before: Assessment | None = None) -> Assessment:
     """Assess the logbook as it stands now. Entries that arrive meanwhile are left for the next time."""
-    length, now = logbook.head(stable).length, timezone.now()
-    loaded = load_case(stable, year, length=length, now=now, packed=packed)
+    length = logbook.head(stable).length
+    return _assess(stable, year, length, logbook.enrolments_by_year(stable, length), packed=packed, before=before)
+
+
+def _assess(
+    stable: Stable, year: int, length: int, enrolments: dict[int, Entry], *, packed: bool, before: Assessment | None
+) -> Assessment:
+    now = timezone.now()
+    loaded = load_case(stable, year, length=length, now=now, packed=packed, enrolments=enrolments)
     result = judge(loaded.case)
     logger.info("Assessed %s of stable %s at entry %s", year, stable.id, length)
-    return Assessment(
+    assessment = Assessment(
         stable=stable,
         year=year,
         result=result,
@@ -73,6 +81,8 @@ def assess_year(stable: Stable, year: int, *, packed: bool = False, before: Asse
         expires_at=loaded.expires_at,
         **{name: value for name, value in result.items() if name in COPIED_FROM_THE_RESULT},
     )
+    assessment.enrolment = enrolments[year]
+    return assessment
 
 
 @transaction.atomic

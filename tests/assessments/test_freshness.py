@@ -141,6 +141,7 @@ def test_an_open_vacancy_stops_earning_when_the_stable_retires(logbook):
     counted = [logbook.assess()["counted_days"]]
     for retired_on in (date(2025, 7, 1), date(2025, 8, 1), None):
         update_stable(user=logbook.user, stable=logbook.stable, retired_on=retired_on)
+        assert list(stables_to_check()) == [logbook.stable.id]
         counted.append(logbook.assess()["counted_days"])
 
     assert counted == [245, 61, 92, 245]
@@ -159,7 +160,7 @@ def test_a_new_rule_set_version_outdates_what_it_governs(assessed, monkeypatch):
     released["nl-rav-2015"] = replace(released["nl-rav-2015"], version=99)
     assert assessed.is_up_to_date()
     released["be-wecomv"] = replace(released["be-wecomv"], version=99)
-    assert not assessed.is_up_to_date()
+    assert (assessed.is_up_to_date(), list(stables_to_check())) == (False, [assessed.stable.id])
 
 
 def test_a_slow_job_does_not_overwrite_a_newer_result(assessed):

@@ -55,8 +55,8 @@ def main():
     loose = parse_case(dairy_year())
     usual, large = packed(loose), packed(tenfold(loose))
     ours, ten = medians((timed(afresh, usual), timed(afresh, large)) for _ in range(ROUNDS))
-    report("Ten times the records in a stable", ten, ours, "at most 11")
-    report("  their memory", peak_megabytes(afresh, large), peak_megabytes(afresh, usual), "at most 11", unit="MB")
+    report("Ten times the records in a stable", ten, ours)
+    report("  their memory", peak_megabytes(afresh, large), peak_megabytes(afresh, usual), unit="MB")
 
 
 if __name__ == "__main__":

@@ -80,7 +80,7 @@ def one_run(way, installation, stables, seconds, pace, first):
     [middle, slow] = (quantiles(waits, n=20)[index] for index in (9, 18))
     print(
         f"{CLIENTS} clients, {way}: {len(durations) / (time.monotonic() - began):.0f} requests a second, "
-        f"p95 {quantiles(durations, n=20)[18] * 1000:.0f} ms, {len(errors)} errors (goal: 0); "
-        f"to a fresh assessment: median {middle:.1f} s, p95 {slow:.1f} s (goal: 2), over {len(waits)} records",
+        f"p95 {quantiles(durations, n=20)[18] * 1000:.0f} ms, {len(errors)} errors; "
+        f"to a fresh assessment: median {middle:.1f} s, p95 {slow:.1f} s, over {len(waits)} records",
         flush=True,
     )

@@ -21,7 +21,6 @@ def peak_megabytes(work, *arguments):
     return peak / 2**20
 
 
-def report(what, first, second, goal=None, unit="ms"):
+def report(what, first, second, unit="ms"):
     scale = 1000 if unit == "ms" else 1
-    aim = f" (goal: {goal})" if goal else ""
-    print(f"{what}: {first * scale:.1f} / {second * scale:.1f} {unit} = {first / second:.2f}{aim}", flush=True)
+    print(f"{what}: {first * scale:.1f} / {second * scale:.1f} {unit} = {first / second:.2f}", flush=True)

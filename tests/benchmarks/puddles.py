@@ -6,4 +6,4 @@ from tests.calculations.models.simulation import simulate
 
 if __name__ == "__main__":
     rounds = ((timed(simulate, seed=seed, grazing_hours=6), timed(puddle, grazing_hours=6)) for seed in range(5))
-    report("Puddles: simulation against expected value", *medians(rounds), "at least 20")
+    report("Puddles: simulation against expected value", *medians(rounds))

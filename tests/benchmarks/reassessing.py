@@ -43,7 +43,7 @@ def in_this_process(stables):
     Lead.objects.update(screened_entry=F("last_entry"), screening_version=VERSION)
     change_the_rules(stables)
     reading, again = in_turn(stables)
-    report("Reassess them, beside reading them", again, reading, "at most 3, aiming below 1", unit="s")
+    report("Reassess them, beside reading them", again, reading, unit="s")
 
 
 def with_workers(installation, redis, stables):
@@ -67,11 +67,11 @@ def with_workers(installation, redis, stables):
         run(1, stables),
         run(2, stables),
     )
-    report("One Celery worker against two", one, two, "at least 1.6, or full cores", unit="s")
+    report("One Celery worker against two", one, two, unit="s")
     print(f"  the cores were {one_busy:.0%} and {two_busy:.0%} busy")
-    print(f"  a worker's process took {memory:.0f} MB (goal: under 300)")
-    report("Ten times the stables", one, few, "at most 11", unit="s")
-    report("  their memory", memory, few_memory, "at most 11", unit="MB")
+    print(f"  a worker's process took {memory:.0f} MB")
+    report("Ten times the stables", one, few, unit="s")
+    report("  their memory", memory, few_memory, unit="MB")
 
 
 def _ticks():

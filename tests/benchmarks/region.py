@@ -28,7 +28,7 @@ def measure(installation, redis, size):
     reassessing.with_workers(installation, redis, region.stables)
     region.pad_to(MANY_FARMS)
     for name, seconds in requests.page_times(region).items():
-        report(f"{name} at {max(size, MANY_FARMS)} farms, beside {FEW_FARMS}", seconds, at_few[name], "at most 1.5")
+        report(f"{name} at {max(size, MANY_FARMS)} farms, beside {FEW_FARMS}", seconds, at_few[name])
 
 
 def main():

@@ -62,7 +62,7 @@ def main():
     print(f"A statement of {entries} entries on {connection.vendor}")
     print(f"  baseline: assessing {assessing * 1000:.0f} ms, a bare signed PDF {bare * 1000:.0f} ms")
     print(f"  issuing {issuing * 1000:.0f} ms, PDF and bundle {packing * 1000:.0f} ms")
-    print(f"  {(issuing + packing) / (assessing + bare):.1f} times (goal: 3)")
+    print(f"  {(issuing + packing) / (assessing + bare):.1f} times")
     print(f"  the PDF in the other language, afterwards: {translating * 1000:.0f} ms")
 
 

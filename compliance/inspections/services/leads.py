@@ -26,7 +26,7 @@ UNSCREENED = Q(screened_entry__lt=F("last_entry")) | ~Q(screening_version=screen
 
 def copy_figures(assessment: Assessment) -> bool:
     """Return whether it needs screening, until when its signals stay. The caller holds the stable's lock."""
-    enrolment = logbook.enrolments_by_year(assessment.stable, assessment.checked_through)[assessment.year]
+    enrolment = assessment.enrolment
     result, committed = assessment.result, enrolment.committed_percent or Decimal(0)
     baseline = exact_baseline(result)
     committed_kg, avoided_kg = Decimal(fixed(baseline * Fraction(committed) / 100, 1)), Decimal(result["avoided_kg"])
@@ -75,7 +75,7 @@ def stables_to_screen() -> QuerySet[Assessment, UUID]:
 def load_year(assessment: Assessment) -> Year:
     stable, year, start, end = assessment.stable, assessment.year, assessment.reach_start, assessment.reach_end
     entries = logbook.entries(stable).filter(sequence__lte=assessment.checked_through).order_by("sequence")
-    enrolment = logbook.enrolments_by_year(stable, assessment.checked_through)[year].enrolment
+    enrolment = assessment.enrolment.enrolment
     bearing = entries.filter(kind__in=KINDS[enrolment.measure]).ever_touching(start, end)
     rows = bearing.values_list("action", "recorded_at", "author_role", "origin__channel", *logbook.RECORD_COLUMNS)
     lines = [

@@ -3,7 +3,11 @@ PORT ?= 8000
 SIZE ?= 200
 BIN := .venv/bin
 
-.PHONY: run test lint faults bench messages wheel pins
+# A template that is rewritten leaves this list, and none joins it.
+TEMPLATES := $(filter-out $(shell cat .ci/older-templates), $(shell find templates -name '*.html'))
+QUICK := calculations cli registry today test_structure.py
+
+.PHONY: run quick test lint faults bench messages wheel pins
 
 run: .venv/.installed-app
 	$(BIN)/stalboek serve --demo --port $(PORT)
@@ -11,11 +15,17 @@ run: .venv/.installed-app
 test: .venv/.installed-test
 	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder $(ARGS)
 
+# The calculation, the Today page and the structure, without browsers, servers and properties.
+quick: .venv/.installed-test
+	$(BIN)/pytest --quiet --exitfirst --numprocesses 2 -m "not hypothesis" $(addprefix tests/,$(QUICK)) $(ARGS)
+
 lint: .venv/.installed-lint
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+	@$(BIN)/djlint --lint $(TEMPLATES)
+	npx --yes oxlint@1.98.0 --deny-warnings --deny eqeqeq --deny no-var --deny prefer-const compliance/static
 	$(BIN)/django-admin makemigrations --check --dry-run --settings tests.settings
 
 # The short version, which CI runs, is `make test ARGS=tests/faults`.

@@ -21,12 +21,12 @@ VERDICT_CODES = {verdict: verdict.value for verdict in Verdict}
 
 
 def assess(case: Case | Mapping[str, Any]) -> Result:
-    """The reduction that a case proves, explained in English. A mapping is read as a case file."""
+    """Return the reduction that a case proves, explained in English. A mapping is read as a case file."""
     return worded(judge(case if isinstance(case, Case) else parse_case(case)))
 
 
 def judge(case: Case) -> Result:
-    """The result in codes and numbers alone, fit to be stored and worded later in any language."""
+    """Return the result in codes and numbers alone, fit to be stored and worded later in any language."""
     enrolment = case.enrolment
     outcome = measures.judge(case)
     percent = round_down(outcome.reduction, 1)

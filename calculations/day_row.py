@@ -29,7 +29,7 @@ class DayRow:
         return isinstance(self.out_at, time) and isinstance(self.in_at, time) and self.in_at < self.out_at
 
     def records(self) -> Iterator[tuple[dict[str, object], dict[str, str]]]:
-        """Each record's fields, still to be validated, and the columns that its times came from."""
+        """Yield each record's fields, still to be validated, and the columns that its times came from."""
         if self.out_at is not None:
             counts = {"herd": self.herd, "out": self.out, "sick_bay": self.sick_bay}
             window = {"kind": Kind.GRAZING, "start": self._on(self.out_at), "end": self._end(), **counts}

@@ -33,7 +33,7 @@ class Enrolment:
         return declarations_for(self.measure, self.floor, self.interventions, has_own_factor=has_own_factor)
 
     def as_dict(self) -> dict[str, Any]:
-        """The flat form that `parse_enrolment` reads, as JSON values in one spelling."""
+        """Return the flat form that `parse_enrolment` reads, as JSON values in one spelling."""
         return {
             "rules": self.rules.id,
             "measure": self.measure,
@@ -51,7 +51,7 @@ class Enrolment:
 def declarations_for(
     measure: str, floor: str | None, interventions: Collection[str], *, has_own_factor: bool
 ) -> list[Declaration]:
-    """What no record shows, and the farmer therefore declares."""
+    """Return what no record shows, and the farmer therefore declares."""
     # Here and not at the top, as the measures import this module.
     from calculations.measures import definition_of
 
@@ -93,7 +93,7 @@ def checked_enrolment(values: Mapping[str, Any], rules_version: int | None = Non
 
 
 def under_rules(enrolment: Enrolment, rules: RuleSet) -> Enrolment:
-    """The same stable under a rule set, if that has a place for it."""
+    """Return the same stable under a rule set, if that has a place for it."""
     enrolment = replace(enrolment, rules=rules)
     if problems := list(_misfits(enrolment)):
         raise InvalidInput(problems)

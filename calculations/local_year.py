@@ -46,12 +46,12 @@ class LocalYear:
         return (day - date(self.number, 1, 1)).days
 
     def clock(self, instant: int) -> int:
-        """The time since New Year as the local clock tells it, on which every day has 24 hours."""
+        """Return the time since New Year as the local clock tells it, on which every day has 24 hours."""
         face = from_micros(instant).astimezone(self.zone).replace(tzinfo=None)
         return (face - datetime.combine(self.date_of(0), time.min)) // MICROSECOND
 
     def day_of(self, instant: int) -> int:
-        """The day's number, which is negative or past the last for other years."""
+        """Return the day's number, which is negative or past the last for other years."""
         return self.clock(instant) // DAY
 
     def start_of(self, day: int) -> int:
@@ -65,7 +65,7 @@ class LocalYear:
         return self.clip(self.day_of(start), self.day_of(end - 1) + 1)
 
     def last_covering(self, records: Sequence[Record]) -> list[Record | None]:
-        """For each day, the last of these date ranges that covers it."""
+        """Return, for each day, the last of these date ranges that covers it."""
         covering = np.full(self.length, -1)
         for index, record in enumerate(records):
             first, last = (to_micros(moment.instant) for moment in (record.start, record.end or record.start))

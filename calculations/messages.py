@@ -50,7 +50,7 @@ def refusal(template: str, *path: str | int, **values: object) -> InvalidInput:
 
 
 def shortened(value: object) -> str:
-    """A user's value, short and printable enough to repeat in a message."""
+    """Return a user's value, short and printable enough to repeat in a message."""
     text = "".join(letter if letter.isprintable() else "?" for letter in str(value)[:41])
     return f"{text[:40]}…" if len(text) > 40 else text
 

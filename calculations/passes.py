@@ -20,10 +20,10 @@ ROW = np.dtype([("instant", "<i8"), ("volume", "<u4"), ("id", "S16"), ("method",
 
 @dataclass(frozen=True, eq=False)
 class Passes:
-    """For records whose ids are UUIDs. Their notes are left out, as no result depends on those."""
+    """This holds passes whose ids are UUIDs. Their notes are left out, as no result depends on those."""
 
     rows: NDArray[np.void]
-    """In the order of their fields. `volume` is a position in `volumes`."""
+    """They are sorted by their fields. `volume` is a position in `volumes`."""
     volumes: tuple[Decimal, ...]
     """The distinct litres per m², in rising order."""
 
@@ -59,7 +59,10 @@ class Passes:
         return replace(self, rows=self.rows[~gone])
 
     def last_at_each_instant(self, methods: Iterable[Method]) -> NDArray[np.intp]:
-        """The positions of the passes by some methods. Of those at one instant, the one with the larger volume."""
+        """Return the positions of the passes by some methods.
+
+        Of those at one instant, the one with the larger volume.
+        """
         is_wanted = np.array([method in methods for method in METHODS])
         positions = np.flatnonzero(is_wanted.take(self.rows["method"]))
         instants = self.rows["instant"][positions]

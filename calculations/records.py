@@ -76,7 +76,7 @@ class Record(NamedTuple):
         return self.end is None and SHAPES[self.kind].can_be_open
 
     def overlaps(self, other: "Record") -> bool:
-        """For windows and vacancies. Touching is not overlapping, and an open window is taken to last half a day."""
+        """Compare two windows or vacancies. Touching is no overlap, and an open window is taken to last half a day."""
 
         def end(record: Record) -> datetime:
             if record.end:
@@ -88,7 +88,7 @@ class Record(NamedTuple):
         return self.start.instant < end(other) and other.start.instant < end(self)
 
     def details(self) -> dict[str, Any]:
-        """The kind's own fields and the note, as JSON values in one spelling."""
+        """Return the kind's own fields and the note, as JSON values in one spelling."""
         names = (name for name in (*SHAPES[self.kind].fields, "note") if name != "end")
         values = {name: value for name in names if not is_blank(value := getattr(self, name))}
         if self.litres_per_m2 is not None:
@@ -97,12 +97,12 @@ class Record(NamedTuple):
 
     @classmethod
     def from_details(cls, kind: str, start: Moment, end: Moment | None, details: dict[str, Any], id: str) -> Self:
-        """The reverse of `details`, for values that were validated when they were stored."""
+        """Do the reverse of `details`, for values that were validated when they were stored."""
         typed = {name: _TYPES[name](value) if name in _TYPES else value for name, value in details.items()}
         return cls(Kind(kind), start, end, id=id, **typed)
 
     def as_dict(self, zone: ZoneInfo) -> dict[str, Any]:
-        """The record as a case file holds it, without its id."""
+        """Return the record as a case file holds it, without its id."""
         end = {"end": self.end.isoformat(zone)} if self.end else {}
         return {"kind": self.kind, "start": self.start.isoformat(zone), **end, **self.details()}
 

@@ -69,5 +69,5 @@ class Result(TypedDict):
 
 
 def exact_baseline(result: Result) -> Fraction:
-    """The kilograms without the measure, before they are rounded for display."""
+    """Return the kilograms without the measure, before they are rounded for display."""
     return next(Fraction(step["exact"]) for step in result["steps"] if step["code"] in ("baseline", "own_baseline"))

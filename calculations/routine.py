@@ -43,7 +43,7 @@ def attempts(case: Case, chore: Chore, start: datetime) -> list[Record]:
 
 
 def done_by(case: Case, chore: Chore, start: datetime) -> list[Record]:
-    """The records that do a chore: a cleaning in time, the first emptying or clearing, or today's ventilation."""
+    """Return the records that do a chore: a timely cleaning, the first emptying or clearing, or today's ventilation."""
     zone = case.enrolment.timezone
     if chore.is_daily:
         today = from_micros(case.now).astimezone(zone).date()

@@ -30,11 +30,11 @@ class Series:
         self.instants: Integers = np.array([to_micros(record.start.instant) for record in self.records], np.int64)
 
     def inside(self, start: int, end: int) -> range:
-        """The positions strictly between two instants."""
+        """Return the positions strictly between two instants."""
         return self.within(start + 1, end - 1)
 
     def within(self, first: int, last: int) -> range:
-        """The positions from one instant up to and including another."""
+        """Return the positions from one instant up to and including another."""
         return range(int(self.instants.searchsorted(first)), int(self.instants.searchsorted(last, side="right")))
 
     def count_within(self, firsts: Integers, lasts: Integers) -> Integers:
@@ -46,7 +46,7 @@ class Series:
         return list(map(range, edges, edges[1:]))
 
     def named(self, positions: range) -> Sequence[Record]:
-        """The records at some positions, as far as a finding names them."""
+        """Return the records at some positions, as far as a finding names them."""
         return self._at(slice(positions.start, min(positions.stop, positions.start + limits.MAX_RECORDS_NAMED)))
 
     def instant(self, position: int) -> int:
@@ -69,7 +69,7 @@ class Series:
 
 
 class PackedSeries(Series):
-    """The same of packed passes, which become records only when a finding names them."""
+    """Packed passes become records only when a finding names them."""
 
     def __init__(self, passes: Passes, methods: Iterable[Method]) -> None:
         self._passes, self._positions = passes, passes.last_at_each_instant(methods)
@@ -115,7 +115,7 @@ class Timeline:
         self._packed = passes and passes.adding(self._by_kind[Kind.CLEANING])
 
     def of(self, kind: Kind) -> list[Record]:
-        """One kind's records, in an order that does not depend on the order they came in."""
+        """Return one kind's records, in an order that does not depend on the order they came in."""
         return sorted(self._by_kind[kind], key=lambda record: (record.start, record.end or record.start, record.id))
 
     def events(self, *kinds: Kind) -> Series:

@@ -25,7 +25,7 @@ ISO_8601 = re.compile(r"\d{4}-\d\d-\d\d(?P<time>[T ]\d\d:\d\d(:\d\d(\.\d{1,9})?)
 
 class Moment(NamedTuple):
     instant: datetime
-    """In UTC: Python compares two times in one zone by their clock faces, which misleads when the clocks change."""
+    """It is in UTC: Python compares two times in one zone by their clock faces, which misleads at a clock change."""
     date_only: bool = False
 
     def local(self, zone: ZoneInfo) -> datetime:

@@ -17,7 +17,7 @@ def data_folder(*, demo: bool) -> Path:
 
 
 def secret_key(folder: Path) -> str:
-    """The installation's key, made on first use."""
+    """Return the installation's key, made on first use."""
     path = folder / "secret-key"
     with FileLock(folder / "secret-key.lock"):
         path.touch(mode=0o600)

@@ -12,9 +12,9 @@ class Chore:
     code: str
     kind: Kind
     within: timedelta | None = None
-    """For cleaning: how long after turnout it may be done."""
+    """A cleaning may be done this long after turnout."""
     within_dates: int | None = None
-    """For an empty stable: on how many dates after the first it is still prompt."""
+    """A chore in an empty stable is still prompt on this many dates after the first."""
     methods: tuple[Method, ...] = ()
     least_litres: Fraction = Fraction()
     unless_prompt: str = ""

@@ -35,7 +35,7 @@ class Stretch(NamedTuple):
         return Stretch(max(self.start, day * DAY), self.end)
 
     def per_day(self) -> Integers:
-        """The time on each of its `days`."""
+        """Return the time on each of its `days`."""
         midnights = np.arange(self.days.start, self.days.stop + 1, dtype=np.int64) * DAY
         return np.diff(midnights.clip(self.start, self.end)).astype(np.int64)
 
@@ -48,7 +48,7 @@ class Period:
     is_open: bool
     first_day: int
     empty: Stretch
-    """Its time in this year, without the dates of the interruptions at its ends."""
+    """This is its time in the year, without the dates of the interruptions at its ends."""
 
 
 class EmptyPeriods:
@@ -70,7 +70,7 @@ class EmptyPeriods:
             self.readings.add("clock-days")
 
     def first_event(self, period: Period, events: Series) -> tuple[Record, int] | None:
-        """The event that decides for a period, with its day."""
+        """Return the event that decides for a period, with its day."""
         belonging = events.within(self.year.start_of(period.first_day), period.end - 1)
         if not belonging:
             return None
@@ -86,7 +86,9 @@ class EmptyPeriods:
         return period.is_open and self.is_prompt(period, self.year.day_of(self.now))
 
     def after_required(self, period: Period, events: Series, *, code: str, late_reading: str) -> Stretch:
-        """What counts of a period that needs an event: all if it was prompt, the dates after it if late, or none."""
+        """Return what counts of a period that needs an event: all if it was prompt, the dates after it if late, or
+        none.
+        """
         required = {"by": self.year.date_of(period.first_day + self.prompt_days).isoformat()}
         first = self.first_event(period, events)
         if first is None:

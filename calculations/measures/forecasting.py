@@ -48,12 +48,12 @@ class Option(NamedTuple):
 
 
 def supposing(case: Case, records: list[Record], *, until: int | None = None) -> Case:
-    """The case with more records, assessed at `until` or at the year's end."""
+    """Return the case with more records, assessed at `until` or at the year's end."""
     return replace(case, records=[*case.records, *records], as_of=None if until is None else from_micros(until))
 
 
 def least_amount(amounts: range, earns: Callable[[int], Fraction], target: Fraction) -> tuple[int | None, Fraction]:
-    """The least amount that reaches the target, and what it earns. If none does, what the greatest earns."""
+    """Return the least amount that reaches the target, and what it earns. If none does, what the greatest earns."""
     if (most := earns(amounts[-1])) < target:
         return None, most
     least = amounts[bisect_left(amounts, target, key=earns)]
@@ -61,7 +61,7 @@ def least_amount(amounts: range, earns: Callable[[int], Fraction], target: Fract
 
 
 def starting_between(case: Case, kinds: tuple[Kind, ...], first: date, stop: date) -> Iterator[Record]:
-    """The closed records that start on these dates. A range of dates is cut to them instead."""
+    """Yield the closed records that start on these dates. A range of dates is cut to them instead."""
     zone = case.enrolment.timezone
     begin, end = midnight(first, zone), midnight(stop, zone)
     for record in case.records:
@@ -77,7 +77,7 @@ def starting_between(case: Case, kinds: tuple[Kind, ...], first: date, stop: dat
 
 
 def shifted(record: Record, days: timedelta, zone: ZoneInfo) -> Record:
-    """The same local times on later dates."""
+    """Return the same local times on later dates."""
 
     def later(moment: Moment) -> Moment:
         return to_moment(moment.local(zone) + days, zone)._replace(date_only=moment.date_only)

@@ -49,7 +49,7 @@ def step(
 def year_finding(
     case: Case, code: str, required: dict[str, Any], found: dict[str, Any], records: Iterable[Record] = ()
 ) -> Finding:
-    """A finding about the year as a whole, dated on the last day assessed."""
+    """Return a finding about the year as a whole, dated on the last day assessed."""
     year = case.calendar
     last_day = min(max(year.day_of(case.now - 1), 0), year.length - 1)
     return Finding(

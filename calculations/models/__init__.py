@@ -51,7 +51,7 @@ MODELS: dict[str, Callable[[object], Any]] = {
 
 
 def estimate(model: str, data: object, language: Language = ENGLISH) -> dict[str, Any]:
-    """A model by its name, from and to plain data."""
+    """Run a model by its name, from and to plain data."""
     return {
         "model": model,
         **as_json(MODELS[model](data), language),

@@ -50,7 +50,7 @@ class CampaignEstimate:
     """Usable days that a factor still needs in all."""
     days_lacking_by_stable: dict[str, int]
     stables_lacking: int
-    """For a factor that is not provisional."""
+    """This many more are needed for a factor that is not provisional."""
     days: list[JudgedDay]
     warnings: list[Message]
 
@@ -115,7 +115,7 @@ def _read(days: object, stables: object) -> tuple[list[Noted], list[str], list[M
 
 
 def _judge_together(days: list[tuple[Noted, JudgedDay]]) -> None:
-    """What only a stable's days together show."""
+    """Look for what only a stable's days together show."""
     known = constants("campaign")
     if days and fmean(young_stock_percent(day) for day, _ in days) > known["most_young_on_average"]:
         for day, judged in days:

@@ -18,7 +18,7 @@ USUAL_KG = (1, 40)
 CONCENTRATIONS = ("nh3_inside_ppm", "nh3_outside_ppm", "co2_inside_ppm", "co2_outside_ppm")
 FLAGS = ("herd_indoors", "calibrated", "welfare_met", "closed_off")
 MOLAR_VOLUME = 24
-"""In litres, as the source takes it."""
+"""It is in litres, as the source takes it."""
 MG_PER_M3_PER_PPM = {"nh3": 17 / MOLAR_VOLUME, "co2": 44 / MOLAR_VOLUME}
 
 Noted = Mapping[str, Any]
@@ -51,7 +51,7 @@ class Emission:
     """Kilograms are per animal place per year."""
 
     heat_w: float
-    """Of one lactating cow."""
+    """One lactating cow gives off this much."""
     ventilation_m3_per_h: float
     measured_kg: float
     temperature_corrected_kg: float
@@ -60,7 +60,7 @@ class Emission:
 
 
 def emission_of(day: Noted) -> Emission | None:
-    """Nothing if a concentration is lacking, or the CO2 gives no ventilation."""
+    """Return None if a concentration is lacking, or the CO2 gives no ventilation."""
     known = constants("campaign")
     resting = (
         known["heat_per_weight"] * day["weight_kg"] ** 0.75 + known["heat_per_pregnancy"] * day["days_pregnant"] ** 3
@@ -84,7 +84,7 @@ def emission_of(day: Noted) -> Emission | None:
 
 
 def doubts_about(day: Noted, emission: Emission | None) -> Iterator[Message]:
-    """What the protocol allows, but is more likely a slip."""
+    """Yield what the protocol allows, but is more likely a slip."""
     lowest, highest = USUAL_KG
     if emission and not lowest <= emission.emission_kg <= highest:
         template = gettext_noop("An emission outside %(lowest)s to %(highest)s kg is unlikely. Check what was entered.")

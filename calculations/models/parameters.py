@@ -63,7 +63,10 @@ def inputs(model: str) -> dict[str, Input]:
 def read_inputs(
     model: str, data: object, *, required: Mapping[str, Reader[Any]] = {}, optional: Mapping[str, Reader[Any]] = {}
 ) -> tuple[dict[str, Any], list[Message]]:
-    """The values with their defaults, and the warnings. Other fields than numbers come with their own readers."""
+    """Return the values with their defaults, and the warnings.
+
+    Other fields than numbers come with their own readers.
+    """
     known = inputs(model)
     values = read_fields(
         data,

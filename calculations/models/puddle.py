@@ -85,7 +85,7 @@ def _escape_speed(given: dict[str, Any], surface: str) -> float:
 
 
 def _floor_grams(given: dict[str, Any], hit_rate: float) -> Floats:
-    """The nitrogen that the floor emits in each step of a day that starts at turnout."""
+    """Return the nitrogen that the floor emits in each step of a day that starts at turnout."""
     edges = np.linspace(0, DAY, 24 * STEPS_PER_HOUR + 1)
     out, escape_rate = given["grazing_hours"] * 3600, _escape_speed(given, "floor") / (given["puddle_mm"] / 1000)
     urea = given["urea_g_per_l"] * 1000
@@ -112,7 +112,7 @@ def _floor_grams(given: dict[str, Any], hit_rate: float) -> Floats:
 
 
 def _hydrolysis(urea: float, activity: float) -> tuple[Floats, Floats]:
-    """A puddle's urea in slices, thin ones first: each one's share, and the age at which it has turned."""
+    """Return a puddle's urea in slices, thin ones first: each one's share, and the age at which it has turned."""
     known, turned = constants("puddle"), np.linspace(0, 1, UREA_SLICES + 1) ** 2
     middle = (turned[1:] + turned[:-1]) / 2
     # Michaelis-Menten, integrated.
@@ -122,7 +122,7 @@ def _hydrolysis(urea: float, activity: float) -> tuple[Floats, Floats]:
 
 
 def _repeating_daily(gained: Floats, leaving: Floats) -> Floats:
-    """The amount at each edge of the steps, such that the day ends as it began."""
+    """Return the amount at each edge of the steps, such that the day ends as it began."""
     steps = zip(np.exp(-leaving).tolist(), gained.tolist(), strict=True)
     from_nothing = np.array(list(accumulate(steps, lambda amount, step: amount * step[0] + step[1], initial=0.0)))
     left_of_the_first = np.exp(-np.concatenate(([0], np.cumsum(leaving))))

@@ -30,7 +30,7 @@ class MeasuredSeries:
     start: datetime
     hours: float
     means: dict[str, float]
-    """By concentration, over the hours that have all four."""
+    """Each concentration is averaged over the hours that have all four."""
     hourly: dict[str, list[float | None]]
     faults: list[str]
     notices: list[Message]
@@ -104,7 +104,7 @@ def _name(gas: str, point: str) -> str:
 
 
 def _sound(sensor: pd.DataFrame, notices: list[Message]) -> pd.DataFrame:
-    """One sensor's readings, without those that are impossible or in which it stood still."""
+    """Return one sensor's readings, without those that are impossible or in which it stood still."""
     quantity, point = sensor.iloc[0][["quantity", "point"]]
     name = _name(quantity[:3], point)
     lowest, highest = inputs("campaign")[quantity].possible

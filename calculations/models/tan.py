@@ -41,6 +41,6 @@ def tan(groups: Sequence[Group]) -> TanEstimate:
 
 
 def groups_of(category: str) -> list[Group]:
-    """Those from which the advice derives a category's factor, if it does."""
+    """Return the groups of animals from which the advice derives a category's factor, if it does."""
     pairs = DATA["tan"]["categories"].get(category, {}).get("groups", [])
     return [Group(nitrogen_kg=nitrogen, tan_percent=percent) for nitrogen, percent in pairs]

@@ -14,7 +14,7 @@ class VealEstimate:
     floor_kg: float
     pit_kg: float
     days_needed: int | None
-    """For a reduction of `p` percent."""
+    """This gives the days for a reduction of `p` percent."""
     warnings: list[Message]
 
 
@@ -28,6 +28,6 @@ def veal(*, tan_kg: float, pit_m2: float, vacancy_days: float = 0, p: float | No
 
 
 def days_needed(percent: float) -> int:
-    """In fractions, as a float could round it up by a day."""
+    """Work in fractions, as a float could round the answer up by a day."""
     occupied = Fraction(str(constants("veal")["occupied"])) * (1 - Fraction(str(percent)) / 100)
     return ceil(365 * (1 - occupied))

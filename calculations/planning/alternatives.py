@@ -18,7 +18,7 @@ class Alternative:
 
 
 def alternatives(case: Case, hours: int) -> Iterator[Alternative]:
-    """Every condition met on every day, with `hours` of grazing where interventions are compared."""
+    """Suppose every condition met on every day, with `hours` of grazing where interventions are compared."""
     enrolled = case.enrolment
     for measure, rules in enrolled.rules.measures.items():
         fit = enrolled.rules.fits[measure].get(enrolled.category)

@@ -44,7 +44,7 @@ class Column(NamedTuple):
     title: str
     gas: str
     ppm: "pd.Series[float]"
-    """For the rows that are about this gas."""
+    """Only the rows that are about this gas have a value."""
     side: str = ""
     """Where a user said that it was measured."""
 
@@ -177,7 +177,7 @@ class _Table:
             self._notice(template, outside=outside, inside=inside)
 
     def _times(self) -> "pd.Series[pd.Timestamp]":
-        """For the rows that have one. The date and the time may each have a column."""
+        """Return the time of each row that has one. The date and the time may each have a column."""
         places = [at for at, role in enumerate(self.roles) if role == "time"][:2]
         columns = [self._cells(at).tolist() for at in places]
         stated = zones.statement_in("\n".join([*(self.header[at] for at in places), self.preamble]))
@@ -219,7 +219,7 @@ class _Table:
 
 
 def _is_a_concentration(title: str, gas: str, siblings: list[str]) -> bool:
-    """Whether it is the reading itself, among the columns that name this gas."""
+    """Return whether it is the reading itself, among the columns that name this gas."""
     readings = [one for one in siblings if not has(one, NO_CONCENTRATION)]
     readings = [one for one in readings if not has(one, VARIANTS)] or readings
     return title in ([one for one in readings if to_ppm(gas, one)] or readings)

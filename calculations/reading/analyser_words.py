@@ -49,7 +49,7 @@ def side_of(title: str) -> str:
 
 
 def number_of(point: str) -> int | None:
-    """The number of a sampling point such as "Channel 3" or "NH3_3 (mg/m3)"."""
+    """Return the number of a sampling point such as "Channel 3" or "NH3_3 (mg/m3)"."""
     if NUMBER.fullmatch(point):
         # An analyser writes 2 as 2.0000E+00, and a fraction while its valve turns.
         number = as_decimal(point)
@@ -59,7 +59,7 @@ def number_of(point: str) -> int | None:
 
 
 def to_ppm(gas: str, text: str) -> float | None:
-    """For the unit that a text names."""
+    """Return the factor that turns the unit named in a text into ppm."""
     per_mg = 1 / MG_PER_M3_PER_PPM[gas]
     units = {"ppm": 1, "ppb": 0.001, "mg": per_mg, "[µμu]g": per_mg / 1000, r"\bg\W*m": per_mg * 1000, "%": 10_000}
     return next((factor for unit, factor in units.items() if re.search(unit, text, re.IGNORECASE)), None)

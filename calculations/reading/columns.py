@@ -38,7 +38,7 @@ FURTHER_ROLES = dict.fromkeys(ROLES, _ANYWHERE) | {
 }
 """Columns that other files have. They get their role only if their values suit it."""
 TIMES_BESIDE = {"start_time": "start", "end_time": "end"}
-"""For a moment that is spread over two columns: its date, and its time of day next to that."""
+"""A moment can be spread over two columns: its date, and its time of day next to that."""
 DATE_ROLES = ("date", "start", "end", *CHORES)
 MOMENT_ROLES = (*DATE_ROLES, "scraped_at", "flushed_at", "times", *TIMES_BESIDE)
 NUMBER_ROLES = tuple(name for name, field in LOGGED_FIELDS.items() if field.is_a_number)
@@ -63,13 +63,13 @@ class Column:
 
     @cached_property
     def values(self) -> list[str]:
-        """The cells of the sample that have a value of their own."""
+        """Return the cells of the sample that have a value of their own."""
         cells = (cell.strip() for cell in self.sample if cell.strip() not in BLANK and not words.is_ditto(cell))
         return [cell for cell in cells if not CELL_ERROR.fullmatch(cell) and not FORMULA.fullmatch(cell)]
 
     @cached_property
     def holds(self) -> str:
-        """What most of its values are: "date", "moment", "time", "number", "text" or "nothing"."""
+        """Return what most of its values are: "date", "moment", "time", "number", "text" or "nothing"."""
         kinds = Counter(map(_kind_of, self.values))
         if kinds["time"]:
             kinds["time"] += kinds.pop("number", 0)
@@ -102,7 +102,7 @@ class Column:
         return role not in MOMENT_ROLES or self.holds in ("date", "moment", "time", "nothing")
 
     def shows(self, role: str) -> bool:
-        """Whether header and values together show that it has one of the `FURTHER_ROLES`."""
+        """Return whether header and values together show that it has one of the `FURTHER_ROLES`."""
         if role == "weekday":
             is_named = not self.name or self.may_mean("date") or self.may_mean(role)
             return is_named and self.mostly(lambda value: words.all_words(value) in words.WEEKDAYS)
@@ -144,7 +144,7 @@ def _kind_of(text: str) -> str:
 
 
 def is_complete(layout: str, roles: tuple[str, ...]) -> bool:
-    """Whether the roles include one of the sets that the layout cannot do without."""
+    """Return whether the roles include one of the sets that the layout cannot do without."""
     needs = {
         RECORD_LIST: [{"kind", "start"}],
         DAY_SHEET: [{"start", "end"}, {"date", "times"}, {"start", "times"}],

@@ -27,7 +27,7 @@ class Context:
     day_first: bool
     options: Options
     last_months: dict[tuple[str, int], int] = field(default_factory=dict)
-    """By sheet and year, the month of the latest date without a year. A file's tables share this."""
+    """This holds, by sheet and year, the month of the latest date without a year. A file's tables share it."""
 
     def rows(self, indexes: Iterable[int] | None = None) -> Iterator[Row]:
         """Yield each row that could count, and account for it once the caller has read it."""
@@ -79,7 +79,9 @@ class Context:
         return next(filter(None, map(periods.month_in, [*nearest_first, *table.preamble])), None)
 
     def is_past_new_year(self, day: date) -> bool:
-        """Whether dates without a year leapt from autumn to spring or back, so that one year cannot hold for all."""
+        """Return whether dates without a year leapt from autumn to spring or back, so that one year cannot hold for
+        all.
+        """
         key = self.part.table.sheet.name, day.year
         last = self.last_months.get(key, day.month)
         if last - day.month >= 9 or (last, day.month) == (1, 12):
@@ -89,7 +91,7 @@ class Context:
 
     @cached_property
     def stated_zone(self) -> tzinfo | None:
-        """The zone of the table's times, if a header, a title or the user gives one."""
+        """Return the zone of the table's times, if a header, a title or the user gives one."""
         table = self.part.table
         headers = [table.header[at] for role, at in table.places.items() if role in MOMENT_ROLES]
         stated = next(filter(None, map(zones.statement_in, [*headers, *table.titles, *table.preamble])), "")

@@ -48,7 +48,7 @@ def _padding(sample: str) -> re.Pattern[str] | None:
 
 
 def _has_only_ditto_marks(text: str, delimiter: str) -> bool:
-    """Whether each quotation mark is a cell by itself, in a row that is then as wide as the others."""
+    """Return whether each quotation mark is a cell by itself, in a row that is then as wide as the others."""
     if re.search(rf'[^\s{re.escape(delimiter)}] *"|" *[^\s{re.escape(delimiter)}]', text):
         return False
     lines = text.splitlines()

@@ -72,7 +72,7 @@ class Attempt:
 
     @property
     def has_moments(self) -> bool:
-        """Whether its rows say the date and the time of day, or it is an empty template."""
+        """Return whether its rows say the date and the time of day, or it is an empty template."""
         held = self.holds("date", "start", "end")
         has_time = self.has("start_time", "end_time") or any(self.column(it).could_be_times for it in ("start", "end"))
         return "moment" in held or ("date" in held and has_time) or (held == {"nothing"} and self.has("start", "end"))
@@ -87,7 +87,7 @@ class Attempt:
 
     @property
     def usual_length(self) -> timedelta | None:
-        """From start to end. It is negative if the end has the earlier date."""
+        """Return the median time from start to end. It is negative if the end has the earlier date."""
         lengths = [
             # Without dates, an earlier end is on the next day.
             (last - first).seconds if first.year == last.year == date.min.year else (last - first).total_seconds()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 class Assignment(NamedTuple):
     layout: str
     roles: tuple[str, ...]
-    """One for each column, and empty for a column to skip."""
+    """There is one for each column, and it is empty for a column to skip."""
 
 
 class DeclaredCounts(NamedTuple):
@@ -22,7 +22,7 @@ class DeclaredCounts(NamedTuple):
 @dataclass(frozen=True)
 class Options:
     assignments: Mapping[str, Assignment] = field(default_factory=dict)
-    """By the `signature` of a header."""
+    """The keys are the signatures of headers."""
     counts: DeclaredCounts | None = None
     answers: Mapping[str, str] = field(default_factory=dict)
     """About this file, by the names in `questions.OPTIONS`."""

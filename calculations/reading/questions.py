@@ -14,7 +14,7 @@ from calculations.times import DEFAULT_ZONE
 
 class Option(NamedTuple):
     help: str
-    """For the command line and the API's schema."""
+    """The command line and the API's schema show this."""
     choices: tuple[str, ...] = ()
     read: Reader[object] = text(200)
     is_remembered: bool = True
@@ -54,7 +54,7 @@ class Question(NamedTuple):
     option: str
     message: Message
     signature: str
-    """Of the header that it is about."""
+    """This identifies the header that the question is about."""
     choices: tuple[str, ...] = ()
     answer: str = ""
     source: Source = Source.OPEN

@@ -62,7 +62,7 @@ class GateDay(NamedTuple):
     out: int
     herd: int
     stayed_in: tuple[str, ...]
-    """Those that the log knows from the weeks around it."""
+    """Only animals that the log knows from the weeks around that day can be named."""
 
 
 @dataclass
@@ -94,7 +94,7 @@ class Reading:
     questions: list[Question] = field(default_factory=list)
     """Those without an answer are among the obstacles too, with their option as the path."""
     names: tuple[str, ...] = ()
-    """Of the stables or herds in the file, chosen or not."""
+    """These name all the stables or herds in the file, chosen or not."""
     gate_days: list[GateDay] = field(default_factory=list)
 
     def __len__(self) -> int:
@@ -108,7 +108,7 @@ class Reading:
         return self.parts[0].table if self.parts else self.unknown
 
     def found(self) -> Iterator[Found]:
-        """In the order of the file."""
+        """The records come in the order of the file."""
         for part in self.parts:
             in_bulk = zip(part.robot_passes.lines.tolist(), part.robot_passes.records(), strict=True)
             for line, record in merge(zip(part.lines, part.records, strict=True), in_bulk, key=itemgetter(0)):

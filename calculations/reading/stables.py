@@ -96,7 +96,7 @@ def _dividers(table: Table) -> Iterator[tuple[int, str]]:
 
 
 def _is_a_title(filled: list[str]) -> bool:
-    """Whether the cells are one text, or a label and a name."""
+    """Return whether the cells are one text, or a label and a name."""
     is_labelled = len(filled) == 2 and (filled[0].strip().endswith(":") or words.is_about("stable", filled[0]))
     return len(filled) == 1 or is_labelled
 

@@ -25,7 +25,7 @@ class Table:
     header_index: int
     stop: int
     assignment: Assignment | None
-    """Nothing for a header that was not recognised, and that a user may yet explain."""
+    """It is None for a header that was not recognised, and that a user may yet explain."""
     is_assigned: bool = False
     """Whether a user said what its columns mean."""
     preamble: tuple[str, ...] = ()
@@ -33,11 +33,11 @@ class Table:
     titles: tuple[str, ...] = ()
     """The lines that head this very block of rows or columns."""
     name: str = ""
-    """Of the stable or herd that it is about, if the file says."""
+    """This names the stable or herd that it is about, if the file says."""
     some_rows: Sequence[int] | None = None
-    """For a table that has only a share of the rows under its header."""
+    """A table may have only a share of the rows under its header."""
     nameless_rows: frozenset[int] = frozenset()
-    """Those among them that could as well be another stable's."""
+    """These rows could as well be another stable's."""
     others_columns: frozenset[int] = frozenset()
     """The columns of the tables beside it."""
 
@@ -66,7 +66,7 @@ class Table:
 
     @cached_property
     def indexes(self) -> Sequence[int]:
-        """Its rows in the sheet's grid."""
+        """Return where its rows are in the sheet's grid."""
         return range(self.header_index + 1, self.stop) if self.some_rows is None else self.some_rows
 
     @cached_property
@@ -93,12 +93,12 @@ class Table:
 
     @cached_property
     def date_role(self) -> str:
-        """The role of the column that dates a row."""
+        """Return the role of the column that dates a row."""
         return next((role for role in DATE_ROLES if role in self.places), "")
 
     @cached_property
     def log_role(self) -> str:
-        """The role of the column that times a row of a log. A pass counts from when it was finished."""
+        """Return the role of the column that times a row of a log. A pass counts from when it was finished."""
         return next(role for role in ("end", "start", "date") if role in self.places)
 
     def holds(self, role: str) -> str:
@@ -106,7 +106,7 @@ class Table:
 
     @cached_property
     def has_day_fractions(self) -> bool:
-        """Whether its times are a spreadsheet's fractions of a day: one is plainly so, or all are below 1."""
+        """Return whether its times are a spreadsheet's fractions of a day: one is plainly so, or all are below 1."""
         columns = [self.columns[at] for role, at in self.places.items() if role in MOMENT_ROLES]
         times = [cell for column in columns if column.could_be_times for cell in column.values]
         return any(map(DAY_FRACTION.fullmatch, times)) or all(cell[:2] in ("0.", "0,") for cell in times)
@@ -119,7 +119,7 @@ class Table:
 
     @cached_property
     def moment_roles(self) -> set[str]:
-        """The columns that mostly hold a date and a time together."""
+        """Return the columns that mostly hold a date and a time together."""
         return {role for role, at in self.places.items() if self.columns[at].holds == "moment"}
 
     @cached_property

@@ -35,7 +35,7 @@ HEADERS: dict[str, frozenset[str]] = {role: frozenset(names) for role, names in 
 """Each role that a column can have, with the headers that may mean it."""
 HEADERS |= {role: moment_headers(role) for role in ("scraped_at", "flushed_at", "floor_cleared", "pit_emptied")}
 TIME_HEADERS = HEADERS["start"]
-"""Those that say nothing of which time it is."""
+"""These headers do not say which time their column holds."""
 HEADERS["start"] |= moment_headers("begins", "goes_out", "bare_out", "last_out", "empty_from")
 HEADERS["end"] = moment_headers("ends", "comes_in", "bare_in", "first_in", "empty_until")
 DONE, NOT_DONE, TOTALS, YES, NO, NEGATIONS, NO_COUNTS, DITTOS = (

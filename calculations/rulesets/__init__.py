@@ -29,7 +29,7 @@ def ids() -> list[str]:
 
 @cache
 def load(rules_id: str, version: int | None = None) -> RuleSet:
-    """One version of a rule set, by default its latest."""
+    """Return one version of a rule set, by default its latest."""
     # Here and not at the top: the measures parse their own rules, and they import this package.
     from calculations.rulesets.parsing import parse_rule_set
 

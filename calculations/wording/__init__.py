@@ -7,7 +7,7 @@ __all__ = ["ENGLISH", "Language", "worded"]
 
 
 def worded(result: Result, language: Language = ENGLISH) -> Result:
-    """A copy with a `message` on each finding, and a `label` and `sum` on each step."""
+    """Return a copy with a `message` on each finding, and a `label` and `sum` on each step."""
     # Here and not at the top: these gather the measures' words, and the measures import this package.
     from calculations.wording.findings import finding_message
     from calculations.wording.steps import step_label, step_sum

@@ -21,7 +21,7 @@ class Language:
         return self.format_date(date.fromisoformat(iso[:10]))
 
     def clock(self, iso: str) -> str:
-        """The local time, with seconds only where there are any: a pass can be seconds late."""
+        """Return the local time, with seconds only where there are any: a pass can be seconds late."""
         time = datetime.fromisoformat(iso)
         return f"{time:%H:%M:%S}" if time.second else f"{time:%H:%M}"
 

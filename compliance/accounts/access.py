@@ -7,7 +7,7 @@ from compliance.accounts.models import User
 
 
 def signed_in(request: HttpRequest | Request) -> User:
-    """The request's user. Middleware and DRF have turned away anyone who is not signed in."""
+    """Return the request's user. Middleware and DRF have turned away anyone who is not signed in."""
     if not isinstance(request.user, User):
         raise PermissionDenied
     return request.user

@@ -13,7 +13,7 @@ class Province(models.TextChoices):
 
 
 def province_code(name: str) -> str:
-    """The code for a province's Dutch or English name, however it is capitalised or joined. Other text stays."""
+    """Return the code for a province's Dutch or English name, however it is capitalised or joined. Other text stays."""
     words = re.split(r"[\s_-]+", name.strip())
     if english := Province.__members__.get("_".join(words).upper()):
         return english.value

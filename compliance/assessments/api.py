@@ -20,7 +20,7 @@ class YearAssessment(Endpoint):
     serializer_class = AssessmentSerializer
 
     def get(self, request: Request, stable_id: UUID, year: int) -> Response:
-        """The reduction that the records prove. After a change, ask again until `up_to_date` is true."""
+        """Get the reduction that the records prove. After a change, ask again until `up_to_date` is true."""
         standing = selectors.standing(get_stable(signed_in(request), stable_id), year)
         if standing is None:
             raise Http404

@@ -70,7 +70,7 @@ def load_case(
 
 
 def current_case(stable: Stable, year: int) -> Case:
-    """For looking ahead, which starts from this very moment and not from a stored result."""
+    """Looking ahead starts from this very moment, and not from a stored result."""
     return load_case(stable, year, length=logbook.head(stable).length, now=timezone.now()).case
 
 
@@ -84,7 +84,7 @@ def _rows_within(
 
 
 def _expiry(case: Case, within: Reach, now: datetime) -> datetime | None:
-    """The next midnight in the year, or sooner if a record lies ahead: today's bare date means noon."""
+    """Return the next midnight in the year, or sooner if a record lies ahead: today's bare date means noon."""
     moments = [record.start.instant for record in case.records if now < record.start.instant <= within.end]
     if now < from_micros(case.calendar.end):
         zone = case.enrolment.timezone

@@ -17,7 +17,7 @@ from compliance.logbook.querysets import LONGEST, EntryQuerySet
 
 
 def outdated_by_itself(now: datetime) -> Q:
-    """For a reason other than a new entry: time has passed, the rules or code changed, or the stable retired."""
+    """Match what is stale without a new entry: time has passed, the rules or code changed, or the stable retired."""
     latest_rules = Q()
     for rules_id in rulesets.ids():
         latest_rules |= Q(rules=rules_id, rules_version=rulesets.load(rules_id).version)

@@ -14,12 +14,12 @@ REPACK_AFTER = 50
 
 
 def packed_span(stable: Stable, year: int) -> tuple[datetime, datetime]:
-    """Both ends included."""
+    """Return the first and the last instant of a year's packed copy. It includes both."""
     return midnight(date(year, 1, 1), stable.zone), midnight(date(year + 1, 1, 1), stable.zone)
 
 
 def passes_of(stable: Stable, year: int, length: int) -> Passes:
-    """The year's current passes, in the logbook as it stood at a length."""
+    """Return the year's current passes, in the logbook as it stood at a length."""
     copies = stable.packed_passes.filter(year=year, length__lte=length)
     stored = copies.values_list("length", "content").first()
     packed_at, passes = (stored[0], Passes.from_bytes(bytes(stored[1]))) if stored else (0, Passes.of([]))

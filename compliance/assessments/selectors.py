@@ -25,7 +25,7 @@ class Standing:
 
     @property
     def shortfall(self) -> Decimal | None:
-        """The percentage points still lacking, if there is both a commitment and a figure."""
+        """Return the percentage points still lacking, if there is both a commitment and a figure."""
         committed = self.enrolment.committed_percent
         if committed is None or self.assessment is None:
             return None

@@ -67,7 +67,7 @@ class YearView:
         return [finding for finding in self.result["findings"] if finding["until"] is None]
 
     def causes(self) -> list[Cause]:
-        """The findings about days, by what went wrong, commonest first."""
+        """Return the findings about days, by what went wrong, commonest first."""
         by_code = _by_cause(self.result)
         causes = [Cause(code, _count_days(findings), findings) for code, findings in by_code.items()]
         return sorted(causes, key=lambda cause: (-cause.days, cause.code))
@@ -104,7 +104,7 @@ def _calendar_day(day: Day) -> CalendarDay:
 
 
 def _count_days(findings: list[Finding]) -> int:
-    """The days that any of these findings is about, which for an averaged year include those of earlier years."""
+    """Return the days that any of these findings is about, which for an averaged year lie in earlier years too."""
     count = counted_until = 0
     for finding in sorted(findings, key=lambda finding: finding["date"]):
         first, last = (date.fromisoformat(day or "").toordinal() for day in (finding["date"], finding["until"]))

@@ -44,7 +44,7 @@ def _verdicts(result: Result) -> dict[str, int]:
 
 
 def _findings(findings: list[Finding]) -> Iterator[str]:
-    """One line per finding, or per run of days with the same one."""
+    """Yield one line per finding, or per run of days with the same one."""
     runs: list[Finding] = []
     latest: dict[str, Finding] = {}
     for finding in findings:

@@ -18,12 +18,12 @@ class Chart:
     earned: Sequence[Fraction]
     """The percentage at New Year, and after each day so far."""
     forecast: Sequence[Fraction]
-    """The same for all of the year, or nothing."""
+    """This has the figures for the whole year, or is empty."""
     committed: Fraction | None
 
     @property
     def grid(self) -> list[int]:
-        """From the top down."""
+        """The grid's lines come from the top down."""
         highest = max(*self.earned, *self.forecast, self.committed or 0, Fraction(1))
         step = ceil(highest * Fraction(21, 20) / GRID_LINES)
         return [line * step for line in range(GRID_LINES, -1, -1)]

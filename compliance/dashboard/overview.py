@@ -17,7 +17,7 @@ class StableLine:
     stable: Stable
     standing: Standing | None
     earlier: Standing | None
-    """For a stable that is not enrolled this year: the last year in which it was."""
+    """If the stable is not enrolled this year, this is the last year in which it was."""
     can_be_enrolled: bool
 
 
@@ -45,7 +45,7 @@ class FarmYear:
 
 
 def farm_years(farms: Sequence[Farm], year: int | None = None) -> list[FarmYear]:
-    """Each farm in the given year, or else in the year that it most likely wants to see."""
+    """Return each farm in the given year, or else in the year that it most likely wants to see."""
     stables = list(Stable.objects.filter(farm__in=farms))
     found = standings(stables)
     return [
@@ -60,13 +60,13 @@ def farm_years(farms: Sequence[Farm], year: int | None = None) -> list[FarmYear]
 
 
 def default_year(found: Sequence[Standing]) -> int:
-    """The latest enrolled year that has begun."""
+    """Return the latest enrolled year that has begun."""
     this_year = timezone.localdate().year
     return max((standing.year for standing in found if standing.year <= this_year), default=this_year)
 
 
 def year_tabs(found: Sequence[Standing], shown: int) -> list[int]:
-    """The enrolled years, with last, this and next year to enrol."""
+    """Return the enrolled years, with last, this and next year to enrol."""
     this_year = timezone.localdate().year
     return sorted({shown, this_year - 1, this_year, this_year + 1, *(standing.year for standing in found)})
 

@@ -34,7 +34,7 @@ def seed_doubtful_farm(owner: User) -> None:
 
 
 def _typed_days(today: date) -> list[date]:
-    """The days up to yesterday, or last summer while this year is too young. Signals are about one year."""
+    """Return the days up to yesterday, or last summer while this year is too young. Signals are about one year."""
     has_room = today.timetuple().tm_yday > DAYS_TYPED_IN
     day_after = today if has_room else date(today.year - 1, 9, 1)
     return [day_after - timedelta(days=days) for days in range(DAYS_TYPED_IN, 0, -1)]

@@ -35,7 +35,7 @@ class Imports(Endpoint):
 
     @extend_schema(responses=ImportSerializer(many=True))
     def get(self, request: Request, stable_id: UUID) -> Response:
-        """The files that records came from."""
+        """Get the files that records came from."""
         return self.paged(selectors.imports(get_stable(signed_in(request), stable_id)))
 
     @extend_schema(request=UploadSerializer, responses=dict.fromkeys([201, 200], ImportSerializer))
@@ -105,7 +105,7 @@ class Download(FileEndpoint):
 
 class YearDownload(Download):
     def get(self, request: Request, stable_id: UUID, year: int, ending: str) -> FileResponse:
-        """A year as `csv`, as a case file (`json`) or as a workbook (`xlsx`)."""
+        """Get a year as `csv`, as a case file (`json`) or as a workbook (`xlsx`)."""
         return year_download(signed_in(request), stable_id, year, ending)
 
 

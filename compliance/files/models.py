@@ -8,7 +8,7 @@ from compliance.accounts.models import User
 from compliance.registry.models import Farm, Stable
 
 CHANNEL = "import"
-"""In an entry's origin. An entry that takes an import back has no row."""
+"""An imported entry has this in its origin. An entry that takes an import back has no row."""
 
 
 class ImportManager(models.Manager["Import"]):
@@ -64,7 +64,7 @@ class Import(models.Model):
 
     @property
     def is_ready(self) -> bool:
-        """Whether it is previewed, and leaves nothing to answer or choose."""
+        """Return whether it is previewed, and leaves nothing to answer or choose."""
         to_settle = ("obstacles", "unreadable", "conflicts", "removals")
         return self.state == self.State.PREVIEWED and not any(map(self.report.get, to_settle))
 

@@ -12,6 +12,6 @@ def note(import_id: UUID, percent: int) -> None:
 
 
 def of(import_id: UUID) -> int | None:
-    """Nothing if no job has been heard of lately."""
+    """Return None if no job has been heard of lately."""
     percent: int | None = cache.get(f"import-progress:{import_id}")
     return percent

@@ -95,7 +95,7 @@ def worded(part: Any) -> Any:
 
 
 def _years(plan: Plan, now: datetime) -> list[Report]:
-    """The reduction before and after, for the latest enrolled years that the file is about."""
+    """Return the reduction before and after, for the latest enrolled years that the file is about."""
     stable, length = plan.stable, logbook.head(plan.stable).length
     adding = [one.record for one in (*plan.match.new, *(correction.found for correction in plan.corrections))]
     adding += [one.back_to.record for one in plan.removals if one.back_to]
@@ -141,7 +141,7 @@ def _tables(reading: Reading) -> list[Table]:
 
 
 def table_report(table: Table, *, with_top: bool = True) -> Report:
-    """With `top`, the first rows of its sheet, from which a user can pick the header."""
+    """With `top`, add the first rows of its sheet, from which a user can pick the header."""
     sheet = table.sheet
     top = range(len(sheet.grid))[: max(TOP_ROWS, table.header_index + 2) * (with_top and sheet.format != "json")]
     roles = table.assignment.roles if table.assignment else [""] * len(table.header)

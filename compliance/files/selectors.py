@@ -9,7 +9,7 @@ from compliance.registry.models import Stable
 
 
 def imports(stable: Stable) -> QuerySet[Import]:
-    """The files that entries came from, newest first."""
+    """Return the files that entries came from, newest first."""
     return stable.imports.exclude(first_entry=None).defer("content").select_related("user").order_by("-first_entry")
 
 

@@ -36,7 +36,7 @@ READ_PERCENT, MATCHED_PERCENT = 10, 30
 
 
 def receive(*, user: User, stable: Stable, file: UploadedFile) -> tuple[Import, list[Sheet]]:
-    """An unsaved import and its sheets. A file that cannot even be opened is refused here."""
+    """Return an unsaved import and its sheets. A file that cannot even be opened is refused here."""
     require_member(user, stable.farm)
     name, content = name_and_content(file)
     upload = Import(stable=stable, user=user, name=name, content=content, sha256=sha256(content).hexdigest())
@@ -147,7 +147,7 @@ def _taking_back(upload: Import, stable: Stable, reason: str) -> Iterator[Entry]
 
 
 def _append_all(stable: Stable, drafts: Iterable[Entry], author: Author, now: datetime) -> Iterator[int]:
-    """Yields how many are stored so far."""
+    """Yield how many are stored so far."""
     remaining, done = iter(drafts), 0
     while batch := list(islice(remaining, ENTRIES_AT_A_TIME)):
         append(stable, batch, author=author, at=now)

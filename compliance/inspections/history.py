@@ -36,7 +36,7 @@ class AsItStood:
 
     @cached_property
     def with_hindsight(self) -> Result | None:
-        """The same moment, by today's logbook. It differs from `then` by the changes, and not by the days since."""
+        """Assess that moment by today's logbook. It differs from `then` by the changes, and not by the days since."""
         if (case := self._todays_case) is None:
             return None
         begun = [record for record in case.records if record.start.instant <= self.at]

@@ -9,7 +9,7 @@ from compliance.web.jobs import IN_THE_BACKGROUND, queue_once
 
 
 def queue_screening(stable_id: UUID) -> None:
-    """At most once between sweeps, however busy a robot is. The sweep sees to what is left."""
+    """Queue it at most once between sweeps, however busy a robot is. The sweep sees to what is left."""
     key, seconds = f"screening-queued:{stable_id}", max(settings.SWEEP_SECONDS / 2, 1)
     queue_once(screen_stable, stable_id, key=key, seconds=seconds, priority=IN_THE_BACKGROUND)
 

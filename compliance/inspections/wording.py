@@ -22,7 +22,7 @@ class Reason(NamedTuple):
 
 
 def reasons(row: Row) -> Iterator[Reason]:
-    """Why a stable is where it is on the work list."""
+    """Yield why a stable is where it is on the work list."""
     lead = row.lead
     yield Reason(_("%(kg)s kg at stake") % {"kg": LANGUAGE.number(str(lead.stake_kg))})
     short = {"kg": LANGUAGE.number(str(lead.shortfall_kg))}
@@ -52,7 +52,7 @@ def reasons(row: Row) -> Iterator[Reason]:
 
 
 def observation_context(observation: Observation) -> str:
-    """What was overruled, or else what the logbook said for that moment when it was observed."""
+    """Return what was overruled, or else what the logbook said for that moment when it was observed."""
     subject, stable = observation.subject, observation.stable
     if subject is None:
         claims = "; ".join(_record_in_words(claim, stable) for claim in observation.claims)

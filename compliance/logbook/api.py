@@ -67,7 +67,7 @@ class Records(Endpoint):
 
     @extend_schema(parameters=[serializers.RecordFilter], responses=RecordSerializer(many=True))
     def get(self, request: Request, stable_id: UUID) -> Response:
-        """The current records, newest first."""
+        """Get the current records, newest first."""
         stable = get_stable(signed_in(request), stable_id)
         wanted = validated(serializers.RecordFilter, request.query_params)
         records = selectors.records(stable, kind=wanted.get("kind", ""))
@@ -99,7 +99,7 @@ class OneRecord(Endpoint):
     serializer_class = RecordSerializer
 
     def get(self, request: Request, stable_id: UUID, record_id: UUID) -> Response:
-        """A record as it now reads. If it was withdrawn, its `action` says so."""
+        """Get a record as it now reads. If it was withdrawn, its `action` says so."""
         stable = get_stable(signed_in(request), stable_id)
         return Response(RecordSerializer(selectors.get_record(stable, record_id), context={"stable": stable}).data)
 
@@ -110,7 +110,7 @@ class History(Endpoint):
 
     @extend_schema(responses=RecordSerializer(many=True))
     def get(self, request: Request, stable_id: UUID, record_id: UUID) -> Response:
-        """Every entry of a record, oldest first."""
+        """Get every entry of a record, oldest first."""
         stable = get_stable(signed_in(request), stable_id)
         return self.paged(selectors.history(stable, selectors.get_record(stable, record_id).record_id), stable=stable)
 
@@ -146,7 +146,7 @@ class Chain(Endpoint):
 
     @extend_schema(responses=serializers.ChainEntrySerializer(many=True))
     def get(self, request: Request, stable_id: UUID) -> Response:
-        """Every entry in the form in which it was hashed, so that you can check the chain yourself."""
+        """Get every entry in the form in which it was hashed, so that you can check the chain yourself."""
         return self.paged(selectors.entries(get_stable(signed_in(request), stable_id)).order_by("sequence"))
 
 

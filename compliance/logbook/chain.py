@@ -45,7 +45,7 @@ def first_link(stable_id: UUID) -> str:
 
 
 def first_break(stable_id: UUID, entries: Iterable[tuple[Canonical, str]]) -> int | None:
-    """The first position at which entries and their hashes do not form this stable's chain."""
+    """Return the first position at which entries and their hashes do not form this stable's chain."""
     previous = first_link(stable_id)
     for sequence, (canonical, stated) in enumerate(entries, start=1):
         if (canonical["sequence"], canonical["previous"], digest(canonical)) != (sequence, previous, stated):

@@ -6,6 +6,6 @@ LATE_AFTER = timedelta(hours=48)
 
 
 def is_late(action: str, start: datetime, end: datetime | None, recorded_at: datetime) -> bool:
-    """Whether the earliest thing that an entry adds to the logbook was long past when it was entered."""
+    """Return whether the earliest thing that an entry adds to the logbook was long past when it was entered."""
     happened = end if action == "close" and end else start
     return action != "withdraw" and recorded_at - happened > LATE_AFTER

@@ -115,7 +115,7 @@ class Entry(models.Model):
         return None if committed is None else Decimal(committed)
 
     def canonical(self) -> dict[str, Any]:
-        """What is hashed. Format 1 can never change: another field means another format."""
+        """Return what is hashed. Format 1 can never change: another field means another format."""
         return {
             "format": self.format,
             "stable": str(self.stable_id),
@@ -136,7 +136,7 @@ class Entry(models.Model):
         }
 
     def content(self) -> dict[str, Any]:
-        """What the entry says happened."""
+        """Return what the entry says happened."""
         return {
             "kind": self.kind,
             "start": chain.moment(self.start, self.start_offset, self.start_date_only),

@@ -56,7 +56,7 @@ LATE = Q(action=Action.CLOSE, recorded_at__gt=_LateFrom("end")) | Q(
 
 
 class _Prevails(Func):
-    """No other version of the record outranks this one. In SQL, as the ORM takes longer to build it than it runs."""
+    """No other version of the record outranks this one. This is SQL, as the ORM builds it slower than it runs."""
 
     output_field = BooleanField()
     # Without the "+ 0", SQLite takes the index of sequence numbers, and reads the whole logbook for a single row.
@@ -79,7 +79,9 @@ class _Prevails(Func):
 
 class EntryQuerySet(models.QuerySet["Entry"]):
     def prevailing(self, up_to: int | None = None) -> Self:
-        """Each record's deciding entry, in the logbook as it stood at a length: the last, but an inspector's first."""
+        """Return each record's deciding entry, in the logbook as it stood at a length: the last, but an inspector's
+        first.
+        """
         return self.filter(_Prevails(up_to))
 
     def current(self, up_to: int | None = None) -> Self:

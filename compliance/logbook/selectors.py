@@ -37,7 +37,7 @@ def head(stable: Stable) -> Head:
 
 
 def length_of(stable: str) -> Subquery:
-    """For annotating: the length of the logbook of the stable in the named field."""
+    """Return a subquery for the length of the logbook of the stable in the named field."""
     return Subquery(Entry.objects.filter(stable=OuterRef(stable)).order_by("-sequence").values("sequence")[:1])
 
 
@@ -47,7 +47,7 @@ def first_break(stable: Stable) -> int | None:
 
 
 def records(stable: Stable, *, kind: str = "", withdrawn: bool = False) -> EntryQuerySet:
-    """The deciding entry of each record, newest first."""
+    """Return the deciding entry of each record, newest first."""
     found = entries(stable).filter(kind=kind) if kind else entries(stable).records()
     return (found.prevailing() if withdrawn else found.current()).with_conflicts().order_by("-start", "-sequence")
 
@@ -73,17 +73,17 @@ def forgotten_after(stable: Stable) -> timedelta:
 
 
 def get_record(stable: Stable, record_id: UUID) -> Entry:
-    """A record's deciding entry, even if that withdraws it."""
+    """Return a record's deciding entry, even if that withdraws it."""
     return get_object_or_404(records(stable, withdrawn=True), record_id=record_id)
 
 
 def deciding_entry(stable: Stable, record_id: UUID) -> Entry:
-    """As `get_record`, for an enrolment too."""
+    """Return the deciding entry of a record or an enrolment, even if that withdraws it."""
     return get_object_or_404(entries(stable).prevailing().with_conflicts(), record_id=record_id)
 
 
 def overruled(stable: Stable) -> dict[str, Entry]:
-    """What an inspector rejected or corrected, by the key of each version that no longer stands, to their entry."""
+    """Map the key of each version that an inspector rejected or corrected to that inspector's entry."""
     # Sorted here, as SQLite would rather read the whole logbook in order.
     rulings = sorted(entries(stable).filter(author_role=AuthorRole.INSPECTOR), key=lambda entry: entry.sequence)
     deciding = {entry.record_id: entry for entry in rulings}
@@ -106,7 +106,7 @@ def enrolments(stables: Iterable[Stable], up_to: int | None = None) -> EntryQuer
 
 
 def enrolments_by_year(stable: Stable, up_to: int | None = None) -> dict[int, Entry]:
-    """Oldest first."""
+    """The oldest year comes first."""
     return {entry.enrolled_year: entry for entry in enrolments([stable], up_to)}
 
 
@@ -115,7 +115,7 @@ def enrolment(stable: Stable, year: int) -> Entry | None:
 
 
 def nearest_enrolment(stable: Stable, year: int) -> Entry | None:
-    """The year's own enrolment, or else the last before it, or else the first after it."""
+    """Return the year's own enrolment, or else the last before it, or else the first after it."""
     enrolled = enrolments([stable])
     return enrolled.filter(year__lte=year).last() or enrolled.first()
 

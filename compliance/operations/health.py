@@ -41,7 +41,7 @@ def queued_jobs() -> int | None:
 
 
 def stale_since(now: datetime) -> datetime | None:
-    """When the longest-waiting assessment fell behind. For other rules or a retirement, when this process started."""
+    """Return when the longest-waiting assessment fell behind. Other rules or a retirement count from start-up."""
     first_unchecked = Entry.objects.filter(stable=OuterRef("stable"), sequence=OuterRef("checked_through") + 1)
     moments = Assessment.objects.aggregate(
         entry=Min(Subquery(first_unchecked.values("recorded_at"))),

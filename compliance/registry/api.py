@@ -24,7 +24,7 @@ class Farms(Endpoint):
 
     @extend_schema(responses=FarmSerializer(many=True))
     def get(self, request: Request) -> Response:
-        """The farms that you can see."""
+        """Get the farms that you can see."""
         return self.paged(selectors.farms(signed_in(request)))
 
     @extend_schema(request=NewFarmSerializer, responses={201: FarmSerializer, 200: FarmSerializer})
@@ -56,7 +56,7 @@ class Stables(Endpoint):
 
     @extend_schema(parameters=[StableFilter], responses=StableSerializer(many=True))
     def get(self, request: Request) -> Response:
-        """The stables that you can see."""
+        """Get the stables that you can see."""
         wanted = validated(StableFilter, request.query_params)
         return self.paged(selectors.stables(signed_in(request)).filter(**wanted))
 

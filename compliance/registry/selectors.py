@@ -75,7 +75,7 @@ def get_stable(user: User, stable_id: UUID) -> Stable:
 
 
 def get_own_stable(user: User, stable_id: UUID) -> Stable:
-    """For pages that only the farm's own people may open."""
+    """Get a stable for a page that only the farm's own people may open."""
     stable = get_stable(user, stable_id)
     require_member(user, stable.farm)
     return stable
@@ -86,7 +86,7 @@ def people(farm: Farm) -> QuerySet[Membership]:
 
 
 def people_to_remind(farms: QuerySet[Farm] | list[Farm]) -> QuerySet[Membership]:
-    """Of what the authority expects: the owner, and those who asked for reminders."""
+    """Return who is reminded of what the authority expects: the owner, and those who asked for reminders."""
     wanted = Q(role=FarmRole.OWNER) | Q(user__wants_reminder_mail=True)
     active = Membership.objects.filter(wanted, farm__in=farms, user__is_active=True, user__role=Role.FARMER)
     return active.select_related("user", "farm")
@@ -105,7 +105,7 @@ def get_invitation(user: User, secret: str) -> Invitation:
 
 
 def farms_sharing_an_enterprise_number(admin: User) -> QuerySet[Farm]:
-    """Each with its owner's membership in `ownership`."""
+    """Each farm has its owner's membership in `ownership`."""
     require_admin(admin)
     numbers = Farm.objects.exclude(enterprise_number="").values("enterprise_number").annotate(farms=Count("id"))
     shared = numbers.filter(farms__gt=1).values("enterprise_number")

@@ -34,7 +34,7 @@ class StatementList(Endpoint):
 class Statements(StatementList):
     @listing
     def get(self, request: Request) -> Response:
-        """The newest version of each statement that you can see."""
+        """Get the newest version of each statement that you can see."""
         return self.listed(selectors.newest(selectors.statements(signed_in(request))))
 
 
@@ -42,7 +42,7 @@ class Statements(StatementList):
 class FarmStatements(StatementList):
     @listing
     def get(self, request: Request, farm_id: UUID) -> Response:
-        """Every version, newest first."""
+        """Get every version, newest first."""
         return self.listed(get_farm(signed_in(request), farm_id).statements.all())
 
     @extend_schema(request=serializers.NewStatementSerializer, responses=dict.fromkeys([201, 200], StatementSerializer))
@@ -67,7 +67,7 @@ class OneStatement(Endpoint):
 class Pdf(FileEndpoint):
     @extend_schema(parameters=[serializers.PdfChoice])
     def get(self, request: Request, statement_id: UUID) -> FileResponse:
-        """The signed PDF/A. A 409 until a job has made it."""
+        """Get the signed PDF/A. A 409 until a job has made it."""
         language = validated(serializers.PdfChoice, request.query_params).get("language")
         return downloads.pdf_download(signed_in(request), statement_id, language)
 
@@ -75,7 +75,7 @@ class Pdf(FileEndpoint):
 @tagged
 class Bundle(FileEndpoint):
     def get(self, request: Request, statement_id: UUID) -> FileResponse:
-        """The evidence bundle, for `stalboek verify`. A 409 until a job has made it."""
+        """Get the evidence bundle, for `stalboek verify`. A 409 until a job has made it."""
         return downloads.bundle_download(signed_in(request), statement_id)
 
 
@@ -84,7 +84,7 @@ class Draft(Endpoint):
     serializer_class = serializers.DraftSerializer
 
     def get(self, request: Request, farm_id: UUID, year: int) -> Response:
-        """What a statement would say now. Nothing is stored."""
+        """Get what a statement would say now. Nothing is stored."""
         farm = get_own_farm(signed_in(request), farm_id)
         return Response(serializers.DraftSerializer(compose(farm, year).content).data)
 

@@ -47,7 +47,7 @@ def changes_since(statement: Statement) -> list[Change]:
 
 
 def later_entries(changes: list[Change]) -> tuple[int, list[LaterEntry]]:
-    """How many there are, and the latest few."""
+    """Return how many there are, and the latest few."""
     entries = [entry for change in changes for entry in change.entries.order_by("-sequence")[:ENTRIES_LISTED]]
     stables = {change.stable.id: change.stable for change in changes}
     listed = [

@@ -23,7 +23,7 @@ NOT_READY = Message((), gettext_noop("This file is still being made. Try again i
 
 
 def pdf_download(user: User, statement_id: UUID, language: str | None) -> FileResponse:
-    """By default in the language of the bundle."""
+    """Unless another is asked for, the PDF is in the language of the bundle."""
     if language and language not in dict(settings.LANGUAGES):
         raise Http404
     return _stored(user, statement_id, language)

@@ -37,7 +37,7 @@ class Status:
 
     @cached_property
     def signers(self) -> dict[str, str]:
-        """The files that are made, each with the fingerprint of its signer."""
+        """Return the files that are made, each with the fingerprint of its signer."""
         return dict(self.statement.files.values_list("name", "signer"))
 
     @property
@@ -58,7 +58,7 @@ def get_statement(user: User, statement_id: UUID) -> Statement:
 
 
 def find_by_check_code(code: str) -> Statement | None:
-    """For anyone who holds the code. Until it is signed, a statement is not vouched for."""
+    """Anyone who holds the code may ask. Until it is signed, a statement is not vouched for."""
     return Statement.objects.filter(check_code=code, files__name=StatementFile.BUNDLE).first()
 
 
@@ -85,7 +85,7 @@ def last_year() -> int:
 
 
 def without_a_statement(farms: QuerySet[Farm], year: int) -> QuerySet[Farm]:
-    """Those that were enrolled for the year, and have issued nothing for it."""
+    """Return the farms that were enrolled for the year, and have issued nothing for it."""
     enrolled = Entry.objects.enrolments().current().filter(stable__farm=OuterRef("id"), year=year)
     return farms.filter(Exists(enrolled), ~Exists(Statement.objects.filter(farm=OuterRef("id"), year=year)))
 

@@ -65,7 +65,7 @@ def issue(*, user: User, farm: Farm, year: int, language: str, reason: str = "")
 
 
 def what_supersedes(previous: Statement, content: Content, reason: str = "") -> Superseded | None:
-    """Nothing if a new version would say what the previous one does."""
+    """Return nothing if a new version would say what the previous one does."""
     changes, found = changes_since(previous), differences(previous.content, content)
     if not changes and not found:
         return None

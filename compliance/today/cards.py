@@ -127,7 +127,7 @@ class Card:
         return VacancyProgress(judge(case), planning.next_step(case))
 
     def findings(self) -> list[Finding]:
-        """Why the window that came in today did not count."""
+        """Return why the window that came in today did not count."""
         away = self.situation.away if self.situation else None
         assessment = self.standing.assessment if self.standing and self.standing.up_to_date else None
         if not (assessment and away and away.end):
@@ -139,7 +139,7 @@ class Card:
         return [finding_message(found, LANGUAGE) for found in self.situation.spoilers] if self.situation else []
 
     def state(self) -> dict[str, Any]:
-        """What the script starts from, before it applies the taps that are still on the phone."""
+        """Return what the script starts from, before it applies the taps that are still on the phone."""
         assert self.situation is not None
         situation, away, counts_after = self.situation, self.situation.away, self.situation.routine.counts_after
         period = away and {

@@ -39,7 +39,7 @@ class Situation:
 
     @cached_property
     def away(self) -> Entry | None:
-        """The open window or vacancy, or else the last one."""
+        """Return the open window or vacancy, or else the last one."""
         found = logbook.records(self.stable, kind=self.routine.kind)
         return found.filter(end=None).first() or found.first()
 
@@ -49,7 +49,7 @@ class Situation:
 
     @property
     def lasts_hours(self) -> bool:
-        """Whether the animals are away for hours at a time, and not for weeks."""
+        """Return whether the animals are away for hours at a time, and not for weeks."""
         return self.routine.kind in USUALLY_OVER_AFTER
 
     @cached_property
@@ -84,7 +84,7 @@ class Situation:
 
     @cached_property
     def _case(self) -> Case:
-        """The records that the chores depend on, and no more: this runs for every stable on the first page."""
+        """Return the records that the chores depend on, and no more: this runs for every stable on the first page."""
         enrolment, current = self.enrolment.enrolment, logbook.entries(self.stable).current()
         if not self.lasts_hours:
             needed = current.filter(kind__in=self.enrolment.measure.kinds)
@@ -97,7 +97,7 @@ class Situation:
 
 
 def situation(stable: Stable, now: datetime) -> Situation | None:
-    """By this year's enrolment or else the nearest, so that New Year does not stop anyone from logging."""
+    """Go by this year's enrolment or else the nearest, so that New Year does not stop anyone from logging."""
     enrolment = logbook.nearest_enrolment(stable, now.astimezone(stable.zone).year)
     steps = routine(enrolment.enrolment) if enrolment else None
     return Situation(stable, enrolment, steps, now) if enrolment and steps else None

@@ -163,7 +163,7 @@ class Week:
         return False
 
     def _open_version(self, record: Record) -> Entry | None:
-        """The open window that this line completes."""
+        """Return the open window that this line completes."""
         if record.kind != Kind.GRAZING or record.end is None:
             return None
         minute = (record.start.instant, record.start.instant + timedelta(seconds=59))
@@ -171,7 +171,7 @@ class Week:
         return next((one for one in there if all(one.details[name] == getattr(record, name) for name in COUNTS)), None)
 
     def _window_to_close(self, typed: datetime) -> tuple[Entry | None, datetime]:
-        """For a time in by itself: the window that was open then, or that went out later that day."""
+        """Find the window that a lone time in ends: one that was open then, or that went out later that day."""
         windows = logbook.records(self.stable, kind=Kind.GRAZING)
         next_day = typed + timedelta(days=1)
         starts_for = {typed: (typed - timedelta(days=1), typed), next_day: (typed, next_day.replace(hour=0, minute=0))}

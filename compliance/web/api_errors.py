@@ -59,7 +59,7 @@ def by_field(problems: Iterable[Message]) -> dict[str, Any]:
 
 
 def document_errors(result: dict[str, Any], **_: object) -> dict[str, Any]:
-    """For the schema: any route can refuse in these ways."""
+    """Tell the schema that any route can refuse in these ways."""
     content = {"application/json": {"schema": {"type": "object"}}}
     result["components"]["responses"] = {
         code: {"description": text, "content": content} for code, text in REFUSALS.items()

@@ -2,5 +2,5 @@ from django.utils.text import slugify
 
 
 def stem_for(name: str) -> str:
-    """The start of a download's name, from a name that a user chose."""
+    """Return the start of a download's name, from a name that a user chose."""
     return slugify(name)[:60] or "stalboek"

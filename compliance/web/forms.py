@@ -100,7 +100,7 @@ def errors_into(form: forms.BaseForm) -> Iterator[None]:
 
 @contextmanager
 def refusal_as_message(request: HttpRequest) -> Iterator[None]:
-    """As `errors_into`, for a button that has no form around it."""
+    """Show a refusal as a message, for a button that has no form around it."""
     try:
         yield
     except InvalidInput as error:

@@ -26,6 +26,6 @@ def queue(task: "Task[[str], None]", about: object, **options: Any) -> None:
 
 
 def queue_once(task: "Task[[str], None]", about: object, *, key: str, seconds: float, **options: Any) -> None:
-    """Not again under that key, until it is deleted or the seconds have passed."""
+    """Queue a job, and no other under that key until it is deleted or the seconds have passed."""
     if cache.add(key, True, seconds):
         queue(task, about, **options)

@@ -3,12 +3,12 @@ from django.http import HttpRequest
 
 
 def absolute_url(request: HttpRequest, path: str) -> str:
-    """A link for someone else, by the installation's public address if it has one."""
+    """Return a link for someone else, by the installation's public address if it has one."""
     return f"{settings.PUBLIC_URL}{path}" if settings.PUBLIC_URL else request.build_absolute_uri(path)
 
 
 def public_url() -> str:
-    """For when there is no request to ask: the configured address, or else where Stalboek was last served."""
+    """Without a request to ask, use the configured address, or else where Stalboek was last served."""
     last_served = settings.DATA_FOLDER / "address"
     return settings.PUBLIC_URL or (last_served.read_text() if last_served.exists() else "http://localhost:8000")
 

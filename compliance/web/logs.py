@@ -42,7 +42,7 @@ class JsonFormatter(logging.Formatter):
 
 
 def log_requests(get_response: View) -> View:
-    """By the route's name, and not by its address, which can hold a secret or what someone searched for."""
+    """Log the route's name, and not its address, which can hold a secret or what someone searched for."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         began = perf_counter()

@@ -30,7 +30,7 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """Rendered without the request, since a page for a user would ask the database who that is."""
+    """Render without the request, since a page for a user would ask the database who that is."""
     error, is_api = sys.exception(), request.path.startswith("/api/")
     if not (isinstance(error, OperationalError | InterfaceError) or getattr(error, "errno", None) in NO_SPACE):
         return (

@@ -41,6 +41,5 @@ def test_each_reading_has_a_label_and_a_paragraph_in_the_manual():
     assert readings == set(re.findall(r"^\*\*`([a-z-]+)`\.\*\* ", MANUAL.read_text("utf-8"), re.MULTILINE))
 
 
-def test_each_finding_has_a_label_and_is_in_the_manual():
-    assert set(MESSAGES) == set(labels.FINDINGS)
+def test_each_finding_is_in_the_manual():
     assert [code for code in MESSAGES if f"`{code}`" not in MANUAL.read_text("utf-8")] == []

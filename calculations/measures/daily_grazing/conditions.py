@@ -31,7 +31,7 @@ IN_ORDER_OF_A_VISIT = sorted(CONDITIONS, key=lambda condition: condition is Floo
 
 
 def cleaning_need(rules: DailyGrazingRules, floor: Floor, claim: Iterable[Intervention]) -> CleaningNeed:
-    """What must happen after turnout: the floor's own need, and each kind of cleaning that is claimed."""
+    """Return what must happen after turnout: the floor's own need, and each kind of cleaning that is claimed."""
     own = rules.floors[floor].cleaning
     claimed = [rules.interventions[intervention] for intervention in claim]
     mechanical = any(needs.mechanical_passes for needs in claimed)
@@ -50,7 +50,7 @@ def counted_windows(
 
 
 class WindowConditions:
-    """Decided for all of a year's windows at once. Only those that fail are then looked at singly."""
+    """All of a year's windows are decided at once. Only those that fail are then looked at singly."""
 
     def __init__(self, case: Case, rules: DailyGrazingRules, windows: list[Span]) -> None:
         self.case, self.rules, self.windows = case, rules, windows

@@ -40,7 +40,7 @@ def with_included(claim: Claim, rules: DailyGrazingRules) -> Claim:
 
 
 def table_percent(rules: DailyGrazingRules, floor: Floor, claim: Claim) -> int:
-    """What a claim earns on a day when all of it is met."""
+    """Return what a claim earns on a day when all of it is met."""
     claimed = with_included(claim, rules)
     return max((row.percent[floor] for row in rules.floor_rows if row.interventions <= claimed), default=0)
 
@@ -63,7 +63,7 @@ class FloorDays:
         return self._earned[claim]
 
     def readings(self, claim: Claim) -> set[str]:
-        """The readings without which some day would earn otherwise."""
+        """Return the readings without which some day would earn otherwise."""
         earned, claimed = self.earned(claim), with_included(claim, self.rules)
         otherwise = {
             "floor-by-day": np.full_like(earned, table_percent(self.rules, self.floor, claim)),

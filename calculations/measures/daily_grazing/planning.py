@@ -100,7 +100,10 @@ def year_of_grazing(blank: Case, hours: int) -> Option:
 
 
 def with_todays_window(case: Case) -> Case:
-    """The case with the hours so far of a herd that is out. A window older than a day is more likely forgotten."""
+    """Return the case with the hours so far of a herd that is out.
+
+    A window older than a day is more likely forgotten.
+    """
 
     def is_out_now(record: Record) -> bool:
         return record.kind == Kind.GRAZING and record.is_open and 0 < case.now - to_micros(record.start.instant) < DAY
@@ -113,7 +116,7 @@ def with_todays_window(case: Case) -> Case:
 
 
 def grazing(start: int, end: int) -> list[Record]:
-    """One long window. The sum adds up hours, however they are spread over the days."""
+    """Return one long window. The sum adds up hours, however they are spread over the days."""
     if end <= start:
         return []
     out = moment_at(start)

@@ -25,7 +25,7 @@ READING_OF_FINDING = {"sick_bay_over_capacity": "sick-bay-capacity", "animals_se
 
 
 def standing_windows(case: Case, sick_bay_share: Figure, sheet: Sheet) -> list[Span]:
-    """The year's windows in which no animal was seen inside. The sheet gets the reasons for the rest."""
+    """Return the year's windows in which no animal was seen inside. The sheet gets the reasons for the rest."""
     year, places = case.calendar, sick_bay_capacity(case.enrolment, sick_bay_share)
     windows, failed = _whole_herd_windows(case, places)
     _note_failed_records(case, failed, places, sheet)
@@ -75,7 +75,7 @@ def reach(case: Case, sick_bay_share: Figure, cleaning_hours: Fraction) -> tuple
 
 
 def _whole_herd_windows(case: Case, sick_bay_places: int) -> tuple[list[Span], list[Record]]:
-    """Also the records that are open, or fail a condition."""
+    """Return the windows with the whole herd out, and also the records that are open or fail a condition."""
     spans, failed = [], []
     for record in case.timeline.of(Kind.GRAZING):
         if record.end is None or _failures(record, sick_bay_places):

@@ -66,7 +66,7 @@ def _count_year(case: Case, year: LocalYear, rules: VealVacancyRules) -> EmptyPe
 
 
 def _ventilation_per_day(case: Case, year: LocalYear) -> list[Record | None]:
-    """The record that decides for each day: an active one, if there is any."""
+    """Return the record that decides for each day: an active one, if there is any."""
     records = case.timeline.of(Kind.VENTILATION)
     return year.last_covering(sorted(records, key=lambda record: record.state == VentilationState.ACTIVE))
 

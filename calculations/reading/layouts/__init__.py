@@ -21,7 +21,7 @@ from calculations.reading.options import Assignment
 
 class Layout(NamedTuple):
     fit: Callable[[list[Column], str], Fit]
-    """Is given a table's columns and title."""
+    """It is given a table's columns and title."""
     read: Callable[[Context], None]
     is_log: bool = False
     """Whether a row is about an instant, and not about whole dates."""

@@ -139,7 +139,7 @@ def _dates(row: Row) -> tuple[date, date] | None:
 
 
 def _is_repeated(row: Row, windows: list[tuple[Clock | None, Clock | None]], length: timedelta) -> bool:
-    """Whether the times of a row for several dates hold for each of them, or are those of one long window."""
+    """Return whether the times of a row for several dates hold for each of them, or are those of one long window."""
     table, (out, back) = row.table, map(_time_of, windows[0])
     if "end_time" not in table.places:
         return True

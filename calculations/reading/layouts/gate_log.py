@@ -33,7 +33,7 @@ class Passage(NamedTuple):
 
 
 class Peak(NamedTuple):
-    """From a passage out to the passage in that directly follows it."""
+    """A peak lasts from a passage out to the passage in that directly follows it."""
 
     out: int
     last_out: Passage

@@ -13,7 +13,7 @@ HALF_A_DAY = 12 * 3600
 
 
 def is_of_paddock(context: Context, moves: Sequence[tuple[int, Direction]]) -> bool:
-    """Whether a bare "in" is onto a paddock. `moves` are those of one animal or herd, in order of time.
+    """Return whether a bare "in" is onto a paddock. `moves` are those of one animal or herd, in order of time.
 
     The usual meaning is taken if the log starts with going out, and that gives the shorter spells outside.
     """

@@ -32,7 +32,7 @@ def fit(columns: list[Column], title: str) -> Fit:
 
 
 def has_periods(table: Attempt) -> bool:
-    """Whether the rows run forward from a start to an end, for days at a time."""
+    """Return whether the rows run forward from a start to an end, for days at a time."""
     length, held = table.usual_length, table.holds("start", "end")
     if table.column("start").holds not in ("date", "moment") and not table.names & words.VACANCY_HEADERS:
         return False

@@ -31,7 +31,7 @@ def record_grant(*, user: User, stable: Stable, **fields: Any) -> tuple[Grant, b
 
 @transaction.atomic
 def withdraw_grant(*, user: User, grant: Grant, reason: str) -> None:
-    """Not from under an enrolment, which would go on saying that its factor was granted."""
+    """Refuse while an enrolment uses the grant, as that would go on saying that its factor was granted."""
     require_official(user)
     stable = lock_stable(grant.stable_id)
     stable.grants.standing().filter(id=grant.id).update(

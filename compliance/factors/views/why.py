@@ -44,7 +44,7 @@ def why(request: HttpRequest, measure: str) -> HttpResponse:
 
 
 def _came_from(request: HttpRequest) -> dict[str, Any]:
-    """For the way back. Whoever is sent the address, and may not see the stable, gets the page without it."""
+    """Find the stable to link back to. Whoever may not see that stable gets the page without the link."""
     origin = OriginForm(request.GET, stables(signed_in(request)))
     if not origin.is_valid():
         return {}

@@ -16,7 +16,7 @@ Row = Sequence[object]
 
 
 def as_csv(rows: Iterable[Row], delimiter: str = ",") -> bytes:
-    """With a byte-order mark, without which Excel takes the file for a Windows code page."""
+    """Start with a byte-order mark, without which Excel takes the file for a Windows code page."""
     text = StringIO()
     writer = csv.writer(text, delimiter=delimiter)
     writer.writerows([guard(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)

@@ -40,7 +40,7 @@ class YearExport:
 
     @cached_property
     def records(self) -> list[Record]:
-        """The year's records of every kind, and those outside it that its result rests on."""
+        """Return the year's records of every kind, and those outside it that its result rests on."""
         current = logbook.entries(self.stable).records().current(up_to=self.length)
         touching = current.touching(self.loaded.reach.start, self.loaded.reach.end)
         return logbook.as_records(touching.order_by("start", "sequence"))
@@ -124,7 +124,7 @@ class YearExport:
 
 
 def _cell(moment: Moment, zone: ZoneInfo) -> object:
-    """A real date cell, unless that would lose something: an offset, part of a second, or that it is midnight."""
+    """Return a real date cell, unless that would lose an offset, part of a second, or that it is midnight."""
     local = moment.local(zone).replace(tzinfo=None)
     if moment.date_only:
         return local.date()

@@ -31,7 +31,7 @@ class WorkList(Endpoint):
 
     @extend_schema(parameters=[serializers.WorkListFilter], responses=serializers.RowSerializer(many=True))
     def get(self, request: Request) -> Response:
-        """A row per enrolled stable, ranked by kilograms at stake and by signals."""
+        """Get a row per enrolled stable, ranked by kilograms at stake and by signals."""
         wanted = _wanted(request, serializers.WorkListFilter)
         page = self.paginate_queryset(leads.work_list(signed_in(request), **wanted)) or []
         return self.get_paginated_response(self.get_serializer(leads.rows(page, wanted["year"]), many=True).data)
@@ -41,7 +41,7 @@ class WorkList(Endpoint):
 class WorkListExport(FileEndpoint):
     @extend_schema(parameters=[serializers.WorkListFilter])
     def get(self, request: Request, ending: str) -> FileResponse:
-        """As `csv` or `xlsx`."""
+        """Download the work list as `csv` or `xlsx`."""
         return downloads.work_list_download(signed_in(request), _wanted(request, serializers.WorkListFilter), ending)
 
 
@@ -51,7 +51,7 @@ class OutNow(Endpoint):
 
     @extend_schema(responses=serializers.OutNowSerializer(many=True))
     def get(self, request: Request) -> Response:
-        """The stables that are logged as out or empty at this moment."""
+        """Get the stables that are logged as out or empty at this moment."""
         return self.paged(out_now(signed_in(request)))
 
 

@@ -32,7 +32,7 @@ class Notes(Endpoint):
 
     @extend_schema(responses=NoteSerializer(many=True))
     def get(self, request: Request, farm_id: UUID) -> Response:
-        """The inspectors' internal notes. For the farm this route does not exist."""
+        """Get the inspectors' internal notes. For the farm this route does not exist."""
         user = signed_in(request)
         return self.paged(internal_notes(user, get_farm_unnoticed(user, farm_id)))
 
@@ -50,7 +50,7 @@ class Openings(Endpoint):
 
     @extend_schema(responses=serializers.OpeningSerializer(many=True))
     def get(self, request: Request, farm_id: UUID) -> Response:
-        """Who from outside opened the farm's records, by day."""
+        """Get who from outside opened the farm's records, by day."""
         return self.paged(registry.get_own_farm(signed_in(request), farm_id).openings.select_related("user"))
 
 
@@ -96,7 +96,7 @@ class Past(Endpoint):
 class PastFigures(Past):
     @extend_schema(parameters=[MomentChoice], responses=serializers.AsItStoodSerializer)
     def get(self, request: Request, stable_id: UUID, year: int) -> Response:
-        """The figure at an earlier moment, and what the changes since have done to it."""
+        """Get the figure at an earlier moment, and what the changes since have done to it."""
         return Response(serializers.AsItStoodSerializer(self.past(stable_id, year)).data)
 
 
@@ -105,7 +105,7 @@ class PastRecords(Past):
 
     @extend_schema(parameters=[MomentChoice], responses=RecordSerializer(many=True))
     def get(self, request: Request, stable_id: UUID, year: int) -> Response:
-        """The year's records as they read at that moment."""
+        """Get the year's records as they read at that moment."""
         past = self.past(stable_id, year)
         return self.paged(past.records(), stable=past.stable)
 
@@ -115,7 +115,7 @@ class PastChanges(Past):
 
     @extend_schema(parameters=[MomentChoice], responses=ChainEntrySerializer(many=True))
     def get(self, request: Request, stable_id: UUID, year: int) -> Response:
-        """The later entries that amend something, or add to the time before that moment."""
+        """Get the later entries that amend something, or add to the time before that moment."""
         return self.paged(self.past(stable_id, year).changes())
 
 

@@ -77,7 +77,7 @@ class Finish(Endpoint):
 @tagged
 class Report(FileEndpoint):
     def get(self, request: Request, visit_id: UUID) -> FileResponse:
-        """The visit's report as a PDF, in the language of the request."""
+        """Get the visit's report as a PDF, in the language of the request."""
         return downloads.report_download(signed_in(request), visit_id)
 
 
@@ -86,7 +86,7 @@ class StableAtVisit(Endpoint):
     serializer_class = serializers.StableAtVisitSerializer
 
     def get(self, request: Request, visit_id: UUID, stable_id: UUID) -> Response:
-        """What the logbook claims for this moment, and the checklist."""
+        """Get what the logbook claims for this moment, and the checklist."""
         by = _by_inspector(request, visit_id, stable_id)
         visit, stable = by["visit"], by["stable"]
         answer = {
@@ -164,7 +164,7 @@ class Photos(Endpoint):
 class Withdrawal(Endpoint):
     @extend_schema(request=serializers.WhySerializer, responses=ObservationSerializer)
     def post(self, request: Request, visit_id: UUID, observation_id: UUID) -> Response:
-        """For an inspector's mistake."""
+        """Withdraw an observation that an inspector made by mistake."""
         user = _by_inspector(request, visit_id)["user"]
         observation = selectors.get_observation(user, visit_id, observation_id)
         reason = validated(serializers.WhySerializer, request.data)["reason"]
@@ -176,7 +176,7 @@ class Withdrawal(Endpoint):
 class Replies(Endpoint):
     @extend_schema(request=serializers.TextSerializer, responses=dict.fromkeys([201, 200], serializers.ReplySerializer))
     def post(self, request: Request, visit_id: UUID, observation_id: UUID) -> Response:
-        """The farm's response to an observation."""
+        """Give the farm's response to an observation."""
         user = signed_in(request)
         observation = selectors.get_observation(user, visit_id, observation_id)
         require_member(user, observation.visit.farm)

@@ -19,7 +19,7 @@ class YearForm(forms.Form):
     year = forms.IntegerField(label=_("Year"), min_value=limits.FIRST_YEAR, max_value=limits.LAST_YEAR)
 
     def wanted(self) -> dict[str, Any]:
-        """What is valid of it, with the year that it started from if that is not."""
+        """Return the filters that are valid. An invalid year gives way to the initial one."""
         self.is_valid()
         return {**self.initial, **self.cleaned_data}
 

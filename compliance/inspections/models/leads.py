@@ -70,5 +70,5 @@ class Sample(models.Model):
         return reverse("sample", args=[self.id])
 
     def draw(self) -> list[str]:
-        """The farms with the lowest hashes, which anyone can repeat without Python's random numbers."""
+        """Return the farms with the lowest hashes, which anyone can repeat without Python's random numbers."""
         return sorted(self.population, key=lambda farm: sha256(f"{self.seed}:{farm}".encode()).digest())[: self.size]

@@ -123,7 +123,7 @@ class Reply(models.Model):
 
 
 class InternalNote(models.Model):
-    """For the area's inspectors alone. It has a table of its own, so that nothing made for a farm can include it."""
+    """Only the area's inspectors see it. It has its own table, so that nothing made for a farm can include it."""
 
     id = models.UUIDField(primary_key=True, default=uuid4)
     farm = models.ForeignKey(Farm, models.PROTECT, related_name="+")

@@ -12,7 +12,7 @@ MEASURED_BY = ("reduction_percent", "counted_hours", "floor_percent", "counted_d
 
 
 def favourable_changes(year: Year) -> Found:
-    """Whether the year is worth more with the entries made in hindsight than without them."""
+    """Return whether the year is worth more with the entries made in hindsight than without them."""
     others = [line for line in year.lines if not _is_hindsight(line, year)]
     if len(others) == len(year.lines):
         return None

@@ -88,7 +88,7 @@ def winter_grazing(year: Year) -> Found:
 
 
 def _lengths(year: Year) -> list[timedelta]:
-    """Of the windows as the rules merge them, so that cutting one in two hides nothing."""
+    """Measure the windows as the rules merge them, so that cutting one in two hides nothing."""
     return [(span.end - span.start) * MICROSECOND for span in merge(map(span_of, year.windows))]
 
 

@@ -40,7 +40,7 @@ class Year:
     case: Case
     result: Result
     lines: Sequence[Line]
-    """In the logbook's order, superseded ones too."""
+    """They come in the logbook's order, superseded ones too."""
     enrolled_at: Sequence[datetime]
     """When the farm made or changed the year's enrolment."""
     milestones: Sequence[datetime]
@@ -52,7 +52,7 @@ class Year:
 
     @cached_property
     def own(self) -> list[Line]:
-        """The deciding line of each of the farm's own records, in order of time."""
+        """Return the deciding line of each of the farm's own records, in order of time."""
         return sorted(
             (line for line in current(self.lines) if not line.by_inspector), key=lambda line: line.record.start
         )

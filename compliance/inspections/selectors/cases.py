@@ -11,7 +11,7 @@ OVERDUE = RequiredAction.objects.filter(ended_in=None, is_overdue=True)
 
 
 def cases(user: User) -> QuerySet[Case]:
-    """Each with `has_overdue`."""
+    """Each case is annotated with `has_overdue`."""
     found = Case.objects.filter(farm__in=registry.farms(user)).select_related("farm", "stable", "visit")
     return found.annotate(has_overdue=Exists(OVERDUE.filter(case=OuterRef("id")))).prefetch_related("actions__ended_in")
 

@@ -43,7 +43,7 @@ class Row:
     has_visit_to_come: bool
     last_visit: date | None
     earlier_signals: list[Signal]
-    """Those of the year before, or the list would forget them all on 1 January."""
+    """The year before's signals are shown too, or the list would forget them all on 1 January."""
 
 
 def leads(user: User) -> QuerySet[Lead]:
@@ -86,7 +86,7 @@ def work_list(
 
 
 def rows(found: Sequence[Lead], year: int) -> list[Row]:
-    """The same few queries for any number of rows."""
+    """This takes the same few queries for any number of rows."""
     farms, has_ended = {lead.farm_id for lead in found}, year < timezone.localdate().year
     statements = Statement.objects.filter(farm__in=farms, year=year).order_by("version").values_list("farm", "totals")
     issued = {farm: Decimal(totals["avoided_kg"]) for farm, totals in statements}
@@ -153,7 +153,7 @@ def samples(user: User) -> QuerySet[Sample]:
 
 
 def drawn_farms(user: User, sample: Sample) -> list[Farm]:
-    """In the order drawn, without those that have since left the area."""
+    """Return the farms in the order drawn, without those that have since left the area."""
     drawn = sample.draw()
     return sorted(registry.farms(user).filter(id__in=drawn), key=lambda farm: drawn.index(str(farm.id)))
 

@@ -66,7 +66,7 @@ def get_attachment(user: User, attachment_id: UUID) -> Attachment:
 
 
 def get_farm_unnoticed(user: User, farm_id: UUID) -> Farm:
-    """For an inspector's plans and notes, which are not the farm's records and must not show as an opening of them."""
+    """Get a farm without noting that its records were opened: an inspector's plans and notes are not those."""
     if not user.is_inspector:
         raise Http404
     return get_object_or_404(registry.farms(user), id=farm_id)
@@ -87,7 +87,7 @@ def points_for(visit: Visit, stable: Stable) -> list[Point]:
 
 
 def claims_at(stable: Stable, instant: datetime) -> EntryQuerySet:
-    """The windows and vacancies that the logbook has for a moment."""
+    """Return the windows and vacancies that the logbook has for a moment."""
     return logbook.records(stable).filter(kind__in=[Kind.GRAZING, Kind.VACANCY]).touching(instant, instant)
 
 

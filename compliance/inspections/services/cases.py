@@ -34,7 +34,7 @@ def open_case(
     year: int | None = None,
     **fields: Any,
 ) -> tuple[Case, bool]:
-    """From a visit that has started, or from a stable's shortfall in a year."""
+    """Open a case from a visit that has started, or from a stable's shortfall in a year."""
     require_inspector(user)
     if visit and not (stable or year):
         if visit.started_at is None:

@@ -104,7 +104,7 @@ def rule_on(
 
 @transaction.atomic
 def withdraw_observation(*, user: User, observation: Observation, reason: str, origin: Origin) -> None:
-    """For an inspector's own mistake, also after the visit. It stays visible, with the reason."""
+    """An inspector can take back their own mistake, also after the visit. It stays visible, with the reason."""
     require_inspector(user)
     if observation.is_ruling:
         raise Conflict([Message((), gettext_noop("To undo this, correct the record again."))])

@@ -9,7 +9,7 @@ MAX_SIZE = 500
 
 
 def draw_sample(*, user: User, size: int, seed: str = "") -> Sample:
-    """From every farm in the area, enrolled or not, so that keeping quiet is no way to stay out of it."""
+    """Draw from every farm in the area, enrolled or not, so that keeping quiet is no way to stay out of it."""
     require_inspector(user)
     population = sorted(map(str, registry.farms(user).values_list("id", flat=True)))
     return Sample.objects.create(

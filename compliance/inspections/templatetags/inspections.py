@@ -29,7 +29,7 @@ def visit_under_way(user: User, farm: Farm) -> Visit | None:
 
 @register.inclusion_tag("inspections/asked.html")
 def asked_of(user: User, farm: Farm | None = None) -> dict[str, Any]:
-    """For a farmer's dashboard: the open cases, and the visits that have just left their mark."""
+    """Return a farmer's open cases, and the recent visits that changed something, for the dashboard."""
     if not user.is_farmer:
         return {}
     of_the_farm = {"farm": farm} if farm else {}

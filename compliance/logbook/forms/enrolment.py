@@ -75,7 +75,7 @@ class EnrolmentForm(forms.Form):
 
     @classmethod
     def typed_so_far(cls, data: QueryDict) -> dict[str, object]:
-        """What a half-filled form holds, to draw it again without complaints."""
+        """Return what a half-filled form holds, to draw it again without complaints."""
         return {
             name: data.getlist(name) if isinstance(field, forms.MultipleChoiceField) else data[name]
             for name, field in cls.base_fields.items()

@@ -43,7 +43,7 @@ class EntryForm(forms.Form):
         }
 
     def renew_id(self) -> None:
-        """After a refusal. The id may be spent, as when someone goes back and fills in the same form again."""
+        """After a refusal the id may be spent, as when someone goes back and fills in the same form again."""
         self.data = {name: self.data[name] for name in self.data} | {"id": str(uuid4())}
 
     def _as_sent(self, name: str, value: object) -> object:

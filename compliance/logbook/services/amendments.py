@@ -31,7 +31,7 @@ from compliance.registry.services import lock_stable
 from compliance.web.errors import Conflict
 
 Rewrite = Callable[[Entry, dict[str, object]], ParsedRecord]
-"""From the superseded entry and the fields that were sent, to the record as it should read."""
+"""It turns the superseded entry and the fields that were sent into the record as it should read."""
 
 
 def correct_record(*, user: User, stable: Stable, record_id: UUID, data: object, origin: Origin) -> Logged:
@@ -115,7 +115,10 @@ def _amend(
 
 
 def _superseded(deciding: Entry, action: Action, envelope: dict[str, Any], repeated: Entry | None) -> Entry:
-    """The version that the sender was looking at. If that is not the latest, both entries are kept as a conflict."""
+    """Return the version that the sender was looking at.
+
+    If that is not the latest, both entries are kept as a conflict.
+    """
     seen = envelope.get("supersedes") or (repeated and repeated.record_id == deciding.record_id and repeated.supersedes)
     if not seen and action == Action.CLOSE:
         if deciding.is_withdrawn:

@@ -60,7 +60,7 @@ def draft(
     supersedes: Entry | None = None,
     **fields: Any,
 ) -> Entry:
-    """An entry that still lacks its author and its place in the chain."""
+    """Return an entry that still lacks its author and its place in the chain."""
     uid = uid or uuid4()
     entry = Entry(
         stable=stable,
@@ -97,7 +97,7 @@ def append(stable: Stable, drafts: Sequence[Entry], *, author: Author, at: datet
 
 
 def key_of(record: Record, zone: ZoneInfo) -> str:
-    """The `content_key` that an entry for this record would have."""
+    """Return the `content_key` that an entry for this record would have."""
     start, end = (
         one and chain.moment(one.instant, _offset(one, zone), one.date_only) for one in (record.start, record.end)
     )

@@ -28,7 +28,7 @@ def read_uuid(value: object) -> UUID:
 
 
 def device_readers(stable: Stable) -> dict[str, Reader[Any]]:
-    """The fields that a client may send with any entry."""
+    """Return the fields that a client may send with any entry."""
     return {"id": read_uuid, "device_time": lambda value: to_moment(read_written_time(value), stable.zone).instant}
 
 

@@ -25,7 +25,7 @@ from compliance.web.errors import Conflict
 
 
 def enrolment_years(stable: Stable) -> range:
-    """Any past year, this year and the next, as long as the stable is in use when the year starts."""
+    """Allow any past year, this year and the next, as long as the stable is in use when the year starts."""
     last = stable.today().year + 1
     while last >= limits.FIRST_YEAR and not stable.is_in_use(date(last, 1, 1)):
         last -= 1

@@ -13,7 +13,7 @@ register = template.Library()
 
 @register.filter
 def period(record: Record, stable: Stable) -> str:
-    """When a record happened, without saying a date twice."""
+    """Return when a record happened, without saying a date twice."""
     start = record.start.isoformat(stable.zone)
     if record.is_open:
         return _("since %(start)s") % {"start": LANGUAGE.moment(start)}

@@ -31,7 +31,7 @@ def logbook(request: HttpRequest, stable_id: UUID) -> HttpResponse:
 
 @require_safe
 def record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> HttpResponse:
-    """A record or an enrolment, with every entry that it ever had."""
+    """Show a record or an enrolment, with every entry that it ever had."""
     user = signed_in(request)
     stable = get_stable(user, stable_id)
     deciding = selectors.deciding_entry(stable, record_id)

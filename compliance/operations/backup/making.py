@@ -42,7 +42,7 @@ def make_backup(path: Path) -> None:
 
 @contextmanager
 def _one_instant() -> Iterator[None]:
-    """Every table as it stood at the first read, without holding up any writer."""
+    """Show every table as it stood at the first read, without holding up any writer."""
     connection.ensure_connection()
     if connection.vendor == "sqlite":
         connection.transaction_mode = "DEFERRED"  # type: ignore[attr-defined]

@@ -26,7 +26,7 @@ def models_at(migrations: list[Migration]) -> dict[str, type[Model]]:
 
 
 def dump(model: type[Model]) -> Iterator[bytes]:
-    """A line with the columns' names, and one for each row."""
+    """Write a line with the columns' names, and one for each row."""
     names = [field.attname for field in _fields(model)]
     yield json.dumps(names).encode() + b"\n"
     for row in model._base_manager.order_by("pk").values_list(*names).iterator(_batch_size(model)):

@@ -81,7 +81,7 @@ class Totals(TypedDict):
 
 class Difference(TypedDict):
     stable: str | None
-    """Its name; `None` for the farm as a whole."""
+    """This is its name, or None for the farm as a whole."""
     field: str
     was: Any
     now: Any
@@ -132,7 +132,7 @@ def commitment_met(enrolment: Mapping[str, Any], result: Result) -> bool | None:
 
 
 def revisions_in(enrolments: Iterable[Mapping[str, Any]], year: int) -> list[Revision]:
-    """From a logbook's enrolment entries, in their canonical form and in order."""
+    """Find the revisions in a logbook's enrolment entries, which come in their canonical form and in order."""
     versions = (entry for entry in enrolments if entry["year"] == year and entry["action"] != "withdraw")
     return [
         Revision(
@@ -150,7 +150,7 @@ def revisions_in(enrolments: Iterable[Mapping[str, Any]], year: int) -> list[Rev
 
 
 def lowered_from(part: StablePart) -> str | None:
-    """The highest commitment that the stable had for the year, if it now has a lower one or none."""
+    """Return the highest commitment that the stable had for the year, if it now has a lower one or none."""
     earlier = [one["was"] for one in part["revisions"] if one["field"] == "committed_percent" and one["was"]]
     highest: str | None = max(earlier, key=Decimal, default=None)
     now = (part["enrolment"] or {}).get("committed_percent") or 0

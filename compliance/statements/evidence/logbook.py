@@ -105,7 +105,7 @@ class Logbook:
 
 
 def checked_entries(part: StablePart, lines: Iterable[bytes]) -> Iterator[tuple[chain.Canonical, str]]:
-    """Each entry with its hash."""
+    """Yield each entry with its hash."""
 
     def broken(why: str) -> DoesNotHold:
         return DoesNotHold(f"The chain of “{part['name']}” is broken: {why}.")

@@ -11,7 +11,7 @@ from compliance.statements.evidence.signing import Signer
 
 
 def sign_pdf(pdf: bytes, signer: Signer) -> bytes:
-    """A PAdES signature without a timestamp, which would need another server."""
+    """Add a PAdES signature. It has no timestamp, which would need another server."""
     metadata = signers.PdfSignatureMetadata("Stalboek", "sha256", subfilter=fields.SigSeedSubFilter.PADES)
     signed = BytesIO()
     signers.sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf)), metadata, _WithLoadedKey(signer), output=signed)

@@ -25,7 +25,7 @@ class Seal:
 
 
 def check_seal(archive: Archive) -> Seal:
-    """The signature, and every member against the manifest."""
+    """Check the signature, and every member against the manifest."""
     signed = archive.read(layout.MANIFEST)
     manifest = _as_manifest(signed)
     if manifest is None and layout.SIGNATURE not in archive.members:

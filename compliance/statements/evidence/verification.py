@@ -67,7 +67,7 @@ def verify(file: IO[bytes], *, signers: frozenset[str] = frozenset()) -> Verifie
 
 
 def growth(earlier: Bundle, later: Bundle) -> list[Growth]:
-    """What each logbook has gained. Raises `DoesNotHold` if one was rewritten, cut short or left out."""
+    """Return what each logbook has gained. Raises `DoesNotHold` if one was rewritten, cut short or left out."""
     if earlier.content["farm"]["id"] != later.content["farm"]["id"]:
         raise Unreadable("The earlier bundle is about another farm.")
     parts = {part["id"]: part for part in later.content["stables"]}
@@ -115,7 +115,7 @@ def _content(archive: Archive) -> Content:
 
 
 def _differences(bundle: Bundle) -> Iterator[str]:
-    """Where this release's calculation gives another result. What needs no calculation must simply agree."""
+    """Find where this release's calculation gives another result. What needs no calculation must simply agree."""
     content = bundle.content
     for part in content["stables"]:
         logbook, name = Logbook(part, bundle.lines(part)), f"“{part['name']}”"

@@ -70,7 +70,7 @@ def bundle(request: HttpRequest, statement_id: UUID) -> HttpResponseBase:
 @login_not_required
 @require_safe
 def check(request: HttpRequest, code: str) -> HttpResponse:
-    """For whoever holds the paper. The template is given nothing that would name the farm."""
+    """Anyone who holds the paper may open this. The template is given nothing that would name the farm."""
     if wait := seconds_to_wait(f"check:{request.META['REMOTE_ADDR']}", CHECKS_PER_MINUTE):
         return HttpResponse(render_to_string("429.html", request=request), status=429, headers={"Retry-After": wait})
     statement = selectors.find_by_check_code(code)

@@ -21,7 +21,7 @@ def label(code: str | None, table: str) -> str:
 
 @register.filter
 def advise(code: str, table: str) -> str:
-    """As `label`, for the tables in `calculations.wording.advice`."""
+    """Look a code up in one of the tables in `calculations.wording.advice`."""
     return say(getattr(advice, table)[code])
 
 
@@ -49,7 +49,7 @@ def number(value: object) -> str:
 
 @register.filter
 def when(value: date | str) -> str:
-    """A date, or a date and time. Text in ISO 8601 is local already."""
+    """Return a date, or a date and time. Text in ISO 8601 is local already."""
     if isinstance(value, datetime):
         value = localtime(value).replace(second=0)
     return LANGUAGE.moment(value if isinstance(value, str) else value.isoformat())

@@ -122,10 +122,10 @@ def _sound(sensor: pd.DataFrame, notices: list[Message]) -> pd.DataFrame:
         (len(sensor) * valid.empty, DEAD),
         (
             (len(sensor) - len(valid)) * (not valid.empty),
-            gettext_noop("%(name)s has empty or impossible readings, which were left out: %(count)s."),
+            gettext_noop("%(name)s has empty or impossible measurements, which were left out: %(count)s."),
         ),
-        (int(is_stuck.sum()), gettext_noop("%(name)s was stuck. Readings left out: %(count)s.")),
-        (int(is_peak.sum()), gettext_noop("%(name)s has very high readings, which were kept: %(count)s.")),
+        (int(is_stuck.sum()), gettext_noop("%(name)s was stuck. Measurements left out: %(count)s.")),
+        (int(is_peak.sum()), gettext_noop("%(name)s has very high measurements, which were kept: %(count)s.")),
         (len(valid) * (valid["ppm"] == 0).all(), gettext_noop("%(name)s read 0 throughout. Check that it worked.")),
     ):
         if count:

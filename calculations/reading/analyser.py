@@ -124,7 +124,7 @@ class _Table:
         cells = cells.str.replace(r"[.,](?=\d{3}[.,])", "", regex=True).str.replace(",", ".")
         if (is_under_the_limit := cells.str.startswith("<")).any():
             self._notice(
-                gettext_noop("%(name)s has readings such as “<0.1”, taken as half that limit."), name=quoted(title)
+                gettext_noop("%(name)s has values such as “<0.1”, taken as half that limit."), name=quoted(title)
             )
         numbers = pd.to_numeric(cells.str.removeprefix("<"), errors="coerce").astype(float) / (1 + is_under_the_limit)
         ppm = numbers * self._factors(gas, title, at, numbers.index)
@@ -139,7 +139,7 @@ class _Table:
             units = self._cells(place)[rows]
             factors = {unit: to_ppm(gas, unit) for unit in units.unique()}
             for unit in (unit for unit, factor in factors.items() if unit and not factor):
-                self._notice(gettext_noop("Readings in the unknown unit %(name)s were left out."), name=quoted(unit))
+                self._notice(gettext_noop("Values in the unknown unit %(name)s were left out."), name=quoted(unit))
             return units.map(factors).astype(float)
         others = {unit for place, role in enumerate(self.roles) if role == "unit" for unit in self._cells(place)}
         if any(to_ppm(gas, unit) not in (1, None) for unit in others):

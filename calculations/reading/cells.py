@@ -148,7 +148,7 @@ class Cells:
         month = int(named) if named.isdecimal() and len(named) < 3 else periods.month_in(named) or self.context.month
         found = periods.parse_without_year(text, periods.LEAP_YEAR, month, day_first=day_first)
         if expected == BAD_DATE and month is None and periods.is_day_number(text):
-            return None, gettext_noop("No title, sheet or column says in which month day %(value)s is.")
+            return None, gettext_noop("No title, worksheet or column says in which month day %(value)s is.")
         if found is None or (expected != BAD_DATE and found.clock is None):
             return None, expected
         found = periods.parse_without_year(text, self._year(), month, day_first=day_first)

@@ -94,8 +94,8 @@ def _note_what_is_not_read(reading: Reading, sheets: list[Sheet], found: list[Ta
             for table in (table for table in own if (sheet.name, table.header_index) not in read):
                 reading.skipped += [RowNote(sheet.name, line, other) for line in (table.header_line, *table.lines)]
         elif len(sheet.grid):
-            hidden = gettext_noop("The sheet %(name)s is hidden, and was skipped.")
-            unknown = gettext_noop("The sheet %(name)s has no known header, and was skipped.")
+            hidden = gettext_noop("The worksheet %(name)s is hidden, and was skipped.")
+            unknown = gettext_noop("The worksheet %(name)s has no known header, and was skipped.")
             reading.notice(Message((), hidden if sheet.is_hidden else unknown, {"name": quoted(sheet.name)}))
 
 

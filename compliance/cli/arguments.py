@@ -26,7 +26,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     )
     serve.add_argument("--workers", type=_count, metavar="N", help="serve with N gunicorn processes; needs Redis")
 
-    calculate = commands.add_parser("calculate", help="assess case files, without a database")
+    calculate = commands.add_parser("calculate", help="assess calculation files, without a database")
     calculate.add_argument("cases", nargs="+", type=Path, metavar="CASE.json")
     calculate.add_argument(
         "--records", action="append", default=[], type=Path, metavar="FILE", help="add a logbook file's records"

@@ -1,4 +1,4 @@
-"""`stalboek calculate`: assess case files, with no database and no Django."""
+"""`stalboek calculate`: assess calculation files, with no database and no Django."""
 
 import argparse
 import json

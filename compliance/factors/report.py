@@ -179,7 +179,7 @@ def _corrections(noted: Noted, emission: Emission) -> Table:
         (_("Corrected for milk urea"), urea, kilograms(emission.emission_kg, 3)),
     ]
     return Table(
-        [Column(_("Step"), 3), Column(_("Working"), 7), Column(_("Result"), 1.8, is_number=True)],
+        [Column(_("Line"), 3), Column(_("Working"), 7), Column(_("Result"), 1.8, is_number=True)],
         [[Cell(label), Cell(working % terms), Cell(result)] for label, working, result in steps],
     )
 

@@ -105,7 +105,7 @@ class Download(FileEndpoint):
 
 class YearDownload(Download):
     def get(self, request: Request, stable_id: UUID, year: int, ending: str) -> FileResponse:
-        """Get a year as `csv`, as a case file (`json`) or as a workbook (`xlsx`)."""
+        """Get a year as `csv`, as a calculation file (`json`) or as a workbook (`xlsx`)."""
         return year_download(signed_in(request), stable_id, year, ending)
 
 

@@ -53,7 +53,7 @@ def test_from_the_work_list_to_a_voided_window_a_warning_a_response_and_the_clos
     )
     assert inspector.violations() == []
     inspector.tap("Save")
-    inspector.sees("Next step")
+    inspector.sees("What happens next")
 
     farm.page.reload()
     farm.sees("Fit a gate")
@@ -74,7 +74,7 @@ def test_from_the_work_list_to_a_voided_window_a_warning_a_response_and_the_clos
     fill(inspector, text="All in order")
     inspector.tap("Close the case")
     inspector.sees("All in order")
-    inspector.does_not_see("Next step")
+    inspector.does_not_see("What happens next")
     assert inspector.violations() == []
     farm.page.goto("/today/")
     farm.does_not_see("Fit a gate")

@@ -57,7 +57,7 @@ def blocks(part: StablePart, *, is_draft: bool, starts_page: bool) -> Iterator[B
         yield Paragraph(say(measure.calendar_note), "muted")
     yield Heading(_("The sum"))
     yield _sum(view)
-    exactness = _("The sum is exact; its steps are shown to at most six decimals.")
+    exactness = _("The sum is exact; its lines are shown to at most six decimals.")
     versions = _("Rule set %(rules)s version %(rules_version)s, calculation version %(calculation_version)s.") % result
     yield Paragraph(f"{exactness} {versions}", "muted")
     if measure.can_earn:
@@ -76,7 +76,7 @@ def _sum(view: YearView) -> Table:
         return "\n".join(f"{source['document']}, {source['where']}" for source in step["sources"])
 
     return Table(
-        [Column(_("Step"), 3), Column(_("Working and source"), 6), Column(_("Result"), 1.6, is_number=True)],
+        [Column(_("Line"), 3), Column(_("Working and source"), 6), Column(_("Result"), 1.6, is_number=True)],
         [[Cell(step["label"]), Cell(step["sum"], sources(step)), Cell(value)] for step, value in view.steps()],
     )
 

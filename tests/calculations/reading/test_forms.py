@@ -144,7 +144,7 @@ def test_a_merged_date_belongs_to_each_of_its_rows_and_a_hidden_sheet_is_left_ou
     content = made_up.xlsx({"Juni": two_windows, "Oud": CELLS}, finish)
 
     assert [line[8:24] for line in records(content)] == ["2025-06-02T06:00", "2025-06-02T13:00"]
-    assert str(read(content).notices[0]) == "The sheet “Oud” is hidden, and was skipped."
+    assert str(read(content).notices[0]) == "The worksheet “Oud” is hidden, and was skipped."
 
 
 @pytest.mark.parametrize("write", [made_up.xlsx, made_up.xls, made_up.ods])

@@ -54,7 +54,9 @@ def _has_times(column: Column) -> bool:
 
 def _has_hours_or_crosses(column: Column) -> bool:
     is_marked = column.mostly(lambda value: words.yes_or_no(value) is not None)
-    return not column.may_mean("date") and (column.holds in ("number", "time") or is_marked)
+    return not any(map(column.may_mean, ("date", "round", "passes"))) and (
+        column.holds in ("number", "time") or is_marked
+    )
 
 
 def _top(sheet: Sheet) -> list[list[str]]:

@@ -46,6 +46,7 @@ NUMBER_ROLES = tuple(name for name, field in LOGGED_FIELDS.items() if field.is_a
 BLANK = ("", "-", "–", "—", "/")
 # 8.05 is a time, but 18.00 may be a count and 0.25 a volume.
 DOTTED_TIME = re.compile(r"(0?[1-9]|[12]\d)[.,](?!00)\d\d")
+ZERO = re.compile(r"0[0:.,]*")
 CELL_ERROR = re.compile(r"#[A-Z/0.]+[!?]?|#{3,}|Err:\d+")
 FORMULA = re.compile(r"=.*", re.DOTALL)
 LONGEST_PASS = timedelta(hours=2)
@@ -110,21 +111,24 @@ class Column:
             is_named = self.may_mean(role) or self.name in (words.A_MONTH, *words.GRAZING_HEADERS)
             return is_named and self.mostly(periods.parse_time_ranges)
         if role in ("grazed", "stayed_in"):
-            return self.may_mean(role) and self.mostly(lambda value: words.yes_or_no(value) is not None)
+            are_symbols = self.holds == "text" and max(map(len, self.values)) == 1 and not self.may_mean("paddock")
+            return self.may_mean(role) and (are_symbols or self.mostly(lambda one: words.yes_or_no(one) is not None))
         if role == "group":
-            is_named = self.may_mean(role) and (self.holds == "text" or not self.may_mean("herd"))
-            return bool(self.values) and (is_named or (not words.is_header_word(self.header) and self._names_stables()))
+            is_numbered = set(self.values) in ({"1", "2"}, {"1", "2", "3"})
+            is_named = self.may_mean(role) and (self.holds == "text" or is_numbered or not self.may_mean("herd"))
+            return bool(self.values) and (is_named or self._names_stables())
         if role == "paddock":
             return self.may_mean(role) and (self.holds == "text" or not self.may_mean("out"))
         if role == "activity":
-            return self.holds == "text" and (
-                self.may_mean(role) or (self.may_mean("kind") and self.mentions("grazing"))
-            )
+            is_unnamed = not words.is_header_word(self.header) and self.mostly(lambda value: len(value.split()) < 3)
+            is_shown = self.mentions("grazing") if self.may_mean("kind") else is_unnamed and self.mentions("field_work")
+            return self.holds == "text" and (self.may_mean(role) or is_shown)
         return self.may_mean(role) and bool(self.values)
 
     def _names_stables(self) -> bool:
-        is_a_place = words.is_about("cleaner", self.header) or self.mostly(direction_of)
-        return not is_a_place and all(map(words.names_a_stable, self.values))
+        is_a_device = self.name in words.MACHINE_HEADERS - words.HEADERS["status"] and "route" not in self.name
+        has_other_meaning = words.is_header_word(self.header) or words.is_about("cleaner", self.header)
+        return (is_a_device or not has_other_meaning) and all(map(words.names_a_stable, self.values))
 
 
 def _kind_of(text: str) -> str:
@@ -209,4 +213,5 @@ def assign(layout: str, columns: list[Column], headers: Mapping[str, frozenset[s
 
 
 def _has_moves(column: Column) -> bool:
-    return len(set(map(direction_of, column.values)) - {None}) > 1
+    """Where an animal came from is the opposite of where it went."""
+    return not column.may_mean("origin") and len(set(map(direction_of, column.values)) - {None}) > 1

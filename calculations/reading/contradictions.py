@@ -21,7 +21,10 @@ def name_overlaps(reading: Reading) -> None:
             reading.row_notices.append(RowNote(*places[1], Message((), template, _lines(*places))))
             continue
         refused.update(places)
-        reading.problems += [RowNote(*place, Message((), CONTRADICTION, _lines(*places))) for place in places]
+        message = Message((), CONTRADICTION, _lines(*places))
+        if places[0] == places[1]:
+            message = Message((), gettext_noop("The times on this line overlap."))
+        reading.problems += [RowNote(*place, message) for place in dict.fromkeys(places)]
     for part in reading.parts if refused else ():
         kept = [
             one for one in zip(part.records, part.lines, strict=True) if (part.table.sheet.name, one[1]) not in refused

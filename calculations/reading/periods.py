@@ -21,6 +21,7 @@ NO_YEAR = re.compile(
 )
 FULL_DATE = re.compile(rf"\d+[-/.]\d+[-/.]\d+|\b\d\d? {_MONTH}\.? \d{{4}}|\b{_MONTH}\.? \d\d?, \d{{4}}", re.IGNORECASE)
 YEAR = re.compile(r"(?<!\d)(?:199\d|20\d\d)(?!\d)")
+POSTCODE = re.compile(r"(?<=\d,) *\d{4} +[A-Z][a-z]+")
 NUMBERED_MONTH = re.compile(r"\b20\d\d[-/ ](\d\d)\b|\b(\d\d?)[-/]20\d\d\b")
 UP_TO = re.compile(r"\s*(?:[-–—→]|\s(?:t/m|t\.e\.m\.|tot en met|tot|to|until|through|au|à|bis)\s)\s*", re.IGNORECASE)
 FROM = re.compile(r"^(?:van|from|du|de|von)\s", re.IGNORECASE)
@@ -53,7 +54,7 @@ def weekday_in(cell: str) -> int | None:
 
 def years_in(titles: Iterable[str]) -> set[int]:
     """A lone date in a title is the day of printing, and says nothing. Two are the period."""
-    text = "\n".join(titles)
+    text = POSTCODE.sub(" ", "\n".join(titles))
     dates = set(FULL_DATE.findall(text))
     years = YEAR.findall(FULL_DATE.sub(" ", text)) or YEAR.findall(" ".join(dates) if len(dates) > 1 else "")
     return {year for year in map(int, years) if limits.FIRST_YEAR <= year <= limits.LAST_YEAR}

@@ -1,18 +1,19 @@
 """A file's sheets, table by table."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 from zoneinfo import ZoneInfo
 
 from calculations.messages import Message, gettext_noop, quoted
 from calculations.moved import moved
-from calculations.reading import choosing, stables, words
+from calculations.reading import choosing, stables, words, zones
 from calculations.reading.columns import DATE_ROLES
 from calculations.reading.context import Context
 from calculations.reading.contradictions import name_overlaps
 from calculations.reading.dittos import without_dittos
 from calculations.reading.grid import Sheet
-from calculations.reading.headers import find_tables
+from calculations.reading.headers import find_tables, line_of_text
 from calculations.reading.layouts import LAYOUTS
 from calculations.reading.moments import is_day_first
 from calculations.reading.options import Options
@@ -32,11 +33,15 @@ def read_file(content: bytes, zone: ZoneInfo, *, name: str = "", options: Option
 
 def read_sheets(sheets: list[Sheet], zone: ZoneInfo, options: Options) -> Reading:
     reading = Reading()
-    found = [table for sheet in sheets if not sheet.is_hidden for table in find_tables(sheet, options)]
+    shown = [sheet for sheet in sheets if not sheet.is_hidden]
+    real = [sheet for sheet in shown if not words.is_about("not_real", sheet.name)] or shown
+    found = [table for sheet in real for table in find_tables(sheet, options)]
     found = [one for table in found for one in side_by_side(table)]
     if not (tables := choosing.with_layouts(found, reading, options, sheets)):
         return reading
     _note_what_is_not_read(reading, sheets, found, tables)
+    zone_notes = _notes_on_the_zone(shown, tables)
+    tables = [replace(table, preamble=(*zone_notes, *table.preamble)) if zone_notes else table for table in tables]
     tables = [table if LAYOUTS[table.layout].is_log else without_dittos(table) for table in tables]
     day_first, notices = is_day_first(
         table.cells(role) for table in tables for role in DATE_ROLES if table.holds(role) not in ("time", "nothing")
@@ -76,6 +81,16 @@ def rows_outside(reading: Reading, year: int | None, zone: ZoneInfo) -> Message 
     return Message((), template, values) if others else None
 
 
+def _notes_on_the_zone(sheets: list[Sheet], tables: list[Table]) -> list[str]:
+    """Return what a footer, or a worksheet without a table, says of the time zone."""
+    lines = []
+    for sheet in sheets:
+        rows = range(len(sheet.grid))
+        for row in map(sheet.grid.row, rows[-3:] if any(one.sheet is sheet for one in tables) else rows[:30]):
+            lines += [line_of_text(row)] * (sum(map(bool, row)) <= 2 and not re.search(r"\d[-/.:]\d", "".join(row[:1])))
+    return [line for line in lines if line[:1].isalpha() and zones.statement_in(line)]
+
+
 def _note_unreadable_spans(context: Context) -> None:
     table = context.part.table
     unreadable = {problem.line for problem in context.reading.problems if problem.sheet == table.sheet.name}
@@ -96,6 +111,8 @@ def _note_what_is_not_read(reading: Reading, sheets: list[Sheet], found: list[Ta
         elif len(sheet.grid):
             hidden = gettext_noop("The worksheet %(name)s is hidden, and was skipped.")
             unknown = gettext_noop("The worksheet %(name)s has no known header, and was skipped.")
+            if words.is_about("not_real", sheet.name):
+                unknown = gettext_noop("The worksheet %(name)s is a plan or an example, and was skipped.")
             reading.notice(Message((), hidden if sheet.is_hidden else unknown, {"name": quoted(sheet.name)}))
 
 
@@ -104,7 +121,8 @@ def _note_unread_columns(reading: Reading, table: Table) -> None:
     for at, column in enumerate(table.columns):
         if at in table.places.values() or not column.header.strip() or column.name in words.OWN_HEADERS:
             continue
-        if column.name in read and not table.is_assigned:
+        is_another_unit = "%" in column.header or zones.statement_in(column.header)
+        if column.name in read and not is_another_unit and not table.is_assigned:
             reading.obstruct(
                 Message((), gettext_noop("The column %(name)s occurs twice."), {"name": quoted(column.header)})
             )

@@ -11,11 +11,9 @@ from calculations.reading.columns import Column
 from calculations.reading.headers import line_of_text
 from calculations.reading.results import Span
 from calculations.reading.tables import Table
+from calculations.reading.titles import subject_of
 
 MOST_BLOCKS = 400
-DATES = re.compile(
-    rf"\b(?:{'|'.join(words.MONTHS)})\b\.?|{periods.NUMBERED_MONTH.pattern}|{periods.YEAR.pattern}", re.IGNORECASE
-)
 UNNAMED_SHEET = re.compile(r"(?:blad|sheet|feuille?|tabelle|werkblad) ?\d*", re.IGNORECASE)
 
 
@@ -113,12 +111,12 @@ def _titled(blocks: list[Table]) -> Iterator[str]:
     """Name each block by its title or its sheet. A block under nothing but a month goes on with the name above."""
     labels: defaultdict[str, list[str]] = defaultdict(list)
     for block in blocks:
-        subjects = list(filter(None, map(_subject, block.titles)))
+        subjects = list(filter(None, map(subject_of, block.titles)))
         before = labels[block.sheet.name][-1] if labels[block.sheet.name] else ""
         stables = list(filter(words.names_a_stable, [before, *subjects]))
         labels[block.sheet.name].append((stables or subjects or [before])[-1])
     for sheet, own in labels.items():
-        subject = _subject(sheet)
+        subject = subject_of(sheet)
         is_named = subject and not UNNAMED_SHEET.fullmatch(subject)
         for label in own:
             if len(set(own)) > 1:
@@ -129,13 +127,6 @@ def _titled(blocks: list[Table]) -> Iterator[str]:
                     if is_named and (words.names_a_stable(subject) or not words.names_a_stable(label))
                     else label
                 )
-
-
-def _subject(title: str) -> str:
-    text = DATES.sub(" ", periods.FULL_DATE.sub(" ", title))
-    for subject in ("week", "no_name"):
-        text = re.sub(words.SUBJECTS[subject].pattern, " ", text, flags=re.IGNORECASE)
-    return " ".join(text.split()).strip(" -–:,.")[:100]
 
 
 def _cover_the_same(one: Table, its: Span | None, other: Table, others: Span | None, are_named_alike: bool) -> bool:

@@ -44,6 +44,7 @@ DONE, NOT_DONE, TOTALS, YES, NO, NEGATIONS, NO_COUNTS, DITTOS = (
 HEADERS["status"] |= DONE - HEADERS["end"]
 HEADERS["herd"] |= HEADERS["head_count"]
 HEADERS["out"] |= frozenset([*_WORDS["moments"]["goes_out"], *_WORDS["moments"]["bare_out"]])
+HEADERS["grazed"] |= frozenset(_WORDS["moments"]["goes_out"])
 
 GRAZING_HEADERS = moment_headers("goes_out", "comes_in", "bare_out", "bare_in")
 VACANCY_HEADERS = HEADERS["ventilation_from"] | moment_headers(
@@ -77,8 +78,8 @@ _WHEN_OR_WHERE = re.compile(rf"\b(?:{'|'.join(MONTHS)}|(?:19|20)\d\d|(?:utc|gmt|
 
 @lru_cache(maxsize=4096)
 def header_name(cell: str) -> str:
-    """Brackets hold a unit, unless they complete a known header as in "Ventilatie uit (tot)"."""
-    if all_words(cell) in _ALL_HEADERS:
+    """Brackets hold a unit, unless they complete a header as in "Ventilatie uit (tot)", or say "planned"."""
+    if all_words(cell) in _ALL_HEADERS or is_about("planned", cell):
         return all_words(cell)
     name = plain_words(cell)
     bare = " ".join(_WHEN_OR_WHERE.sub(" ", name).split())
@@ -114,7 +115,7 @@ def yes_or_no(cell: str) -> bool | None:
     mark = cell.strip().lower()
     if mark in ("x", "v", "j", "y", "1", "✓", "✔", "☑") or all_words(mark).partition(" ")[0] in YES:
         return True
-    return False if mark in ("n", "0", "☐") or all_words(mark).partition(" ")[0] in NO else None
+    return False if mark in ("n", "0", "☐", "✗", "✘", "❌") or all_words(mark).partition(" ")[0] in NO else None
 
 
 def says_total(cell: str) -> bool:

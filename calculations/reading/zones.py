@@ -20,6 +20,7 @@ CENTRAL_EUROPE = re.compile(
 LOCAL = re.compile(r"\b(?:local|lokaal|lokale|locale|plaatselijke?|ortszeit)\b", re.IGNORECASE)
 ABBREVIATION = re.compile(r"\b(?:[ECMP][SD]T|BST|WES?T|EES?T|CES?T|MES?Z|NZ[SD]T|AE[SD]T)\b(?! ?-?[A-Z]{3})")
 TIME_OF_PRINTING = re.compile(r"\d[ T]\d\d?:\d\d(?::\d\d)?\s*(?:[ap]m\s*)?\(?[A-Z]{3,4}\b", re.IGNORECASE)
+UTC_ONWARDS = re.compile(r"(?<![a-z])(?:utc|gmt)\b.*", re.IGNORECASE)
 LARGEST_OFFSET = timedelta(hours=14)
 
 
@@ -28,7 +29,7 @@ def statement_in(text: str) -> str:
     if (labelled := LABELLED.search(text)) and labelled[1].strip(" )]"):
         return labelled[1].strip(" )]")
     for line in TIME_OF_PRINTING.sub(" ", text).splitlines():
-        if found := NAME.search(line) or re.search(r"\b(?:utc|gmt)\b.*", line, re.I) or ABBREVIATION.search(line):
+        if found := NAME.search(line) or UTC_ONWARDS.search(line) or ABBREVIATION.search(line):
             return found[0].strip(" )]")
     return ""
 

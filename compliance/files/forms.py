@@ -160,7 +160,11 @@ class CountsForm(forms.Form):
 class ConfirmationForm(forms.Form):
     """The page shows a box for `keep` beside each record that it is about."""
 
-    correct = forms.BooleanField(label=_("Correct the logbook with this file"), required=False)
+    correct = forms.BooleanField(
+        label=_("Correct the logbook with this file"),
+        help_text=_("Otherwise only its new rows are added, and what it changes or no longer has keeps counting."),
+        required=False,
+    )
     skip_unreadable = forms.BooleanField(label=_("Leave out the rows that cannot be read"))
 
     def __init__(self, data: QueryDict | None, upload: Import, *, is_final: bool) -> None:

@@ -142,8 +142,14 @@ def _taking_back(upload: Import, stable: Stable, reason: str) -> Iterator[Entry]
     for entry in deciding.filter(record_id__in=added).exclude(action=Action.WITHDRAW).iterator():
         yield _going_back(stable, entry, None, **fields)
     before: dict[object, Entry] = {entry.uid: entry for entry in entries.filter(uid__in=own.values("supersedes"))}
+    gone = list(stable.imports.filter(state=Import.State.WITHDRAWN).values_list("first_entry", "last_entry"))
     for entry in deciding.filter(id__in=own.exclude(action=Action.ADD)):
-        yield _going_back(stable, entry, before[entry.supersedes], **fields)
+        earlier: Entry | None = before[entry.supersedes]
+        # What a withdrawn import put there does not come back.
+        while earlier and any(earlier.sequence in range(first or 0, (last or 0) + 1) for first, last in gone):
+            earlier = entries.filter(uid=earlier.supersedes).first() if earlier.supersedes else None
+        if not entry.is_withdrawn or (earlier and not earlier.is_withdrawn):
+            yield _going_back(stable, entry, earlier, **fields)
 
 
 def _append_all(stable: Stable, drafts: Iterable[Entry], author: Author, now: datetime) -> Iterator[int]:

@@ -70,7 +70,7 @@ def test_one_workbook_fills_two_stables_and_a_gates_log_counts_with_the_robots(n
     phone.page.fill("[name=herd]", "4")
     phone.page.check("[name=declared]")
     phone.tap("Show the preview")
-    phone.sees("Stayed in: 4")
+    phone.sees("Stayed in: no. 4")
     confirm()
     choose("log.csv", b"Tijd;Kanaal\n12/05/2025 8:20;3\n")
     phone.page.get_by_label("Pass log.").check()

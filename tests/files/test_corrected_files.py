@@ -88,6 +88,13 @@ def test_withdrawing_a_corrected_file_brings_back_what_it_took_away_and_the_reve
     assert (logbook.records(), len(second)) == (second, 6)
 
 
+def test_withdrawing_both_files_brings_back_neither(upload, logbook):
+    for answer in [upload(FIRST), upload(SECOND, correct=True)]:
+        services.withdraw_import(user=logbook.user, upload=Import.objects.get(id=answer.json()["id"]), reason="Oops")
+
+    assert logbook.records() == []
+
+
 def test_an_unreadable_day_and_the_night_before_the_first_keep_their_records(upload, logbook):
     upload(HEADER + "13/05/2025;23:00;6:00;76;76;0:30\n" + sheet(15, header=""))
 

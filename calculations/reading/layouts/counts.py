@@ -5,7 +5,7 @@ from typing import Any
 from calculations.day_row import COUNTS
 from calculations.fields import number
 from calculations.limits import MAX_ANIMALS
-from calculations.messages import InvalidInput, Message, gettext_noop
+from calculations.messages import InvalidInput, Message, gettext_noop, quoted
 from calculations.reading import words
 from calculations.reading.context import Context
 from calculations.reading.fitting import Attempt
@@ -24,6 +24,23 @@ def count_the_paddocks_animals_as_out(table: Attempt) -> None:
         and table.column("herd").name in words.HEADERS["head_count"]
     ):
         table.roles[table.roles.index("herd")] = "out"
+
+
+def refuse_to_overlook_less_grazing(context: Context) -> None:
+    table = context.part.table
+    for at, column in enumerate(() if table.is_assigned else table.columns):
+        said = set(words.all_words(column.header).split())
+        is_a_share = "%" in column.header and bool(said & (words.MOVES["pasture"] | words.MOVES["out"]))
+        counts_animals = "out" not in table.places and words.is_about("animals", column.header)
+        says_less = is_a_share or (counts_animals and bool(said & words.MOVES["pasture"]))
+        says_less |= words.is_about("less_grazing", column.header) and not column.is_a_duration
+        has_amounts = any(cell[0].isdigit() and cell.strip("0.,% ") and cell[:3] != "100" for cell in column.values)
+        is_read = at in table.places.values() or words.is_about("planned", column.header)
+        if says_less and has_amounts and not is_read:
+            template = gettext_noop(
+                "The column %(name)s may mean that not all were out all that time. Say what it means, or skip it."
+            )
+            context.reading.obstruct(Message(("columns",), template, {"name": quoted(column.header.strip())}))
 
 
 def has_counts(context: Context) -> bool:

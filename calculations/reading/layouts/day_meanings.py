@@ -8,9 +8,11 @@ from statistics import median
 from calculations.day_row import Clock, DayRow
 from calculations.messages import gettext_noop, quoted
 from calculations.reading import words
+from calculations.reading.columns import Column
 from calculations.reading.context import Context
 from calculations.reading.fitting import pairs_of_moments
 from calculations.reading.rows import Row
+from calculations.reading.tables import Table
 
 HALF_A_DAY = timedelta(hours=12)
 BARE_IN, BARE_OUT = words.moment_headers("bare_in"), words.moment_headers("bare_out")
@@ -57,12 +59,10 @@ def columns_of_yes_and_no(context: Context) -> dict[int, tuple[bool, bool]]:
         marks = [words.yes_or_no(cell) for cell in set(table.cells_at(at)) if cell.strip()]
         if role in ("grazed", "stayed_in"):
             means = "out" if role == "grazed" else "in"
-        elif (
-            is_other
-            or column.holds != "text"
-            or not all(len(cell) < 7 and words.yes_or_no(cell) is not None for cell in column.values)
-        ):
+        elif not _has_only_marks(column) or (is_other and role != "status"):
             continue
+        elif role == "status":
+            means = "out"
         else:
             template = gettext_noop("The column %(name)s says yes or no. What does a yes mean?")
             means = context.ask("yes_means", template, name=quoted(column.header.strip()))
@@ -71,8 +71,35 @@ def columns_of_yes_and_no(context: Context) -> dict[int, tuple[bool, bool]]:
     return meanings
 
 
+def says_out(cell: str, meaning: tuple[bool, bool]) -> bool | None:
+    """Read a cell in one of the `columns_of_yes_and_no`. It is None if the cell says neither."""
+    yes_is_out, blank_is_out = meaning
+    mark = False if cell in ("-", "–", "—") else words.yes_or_no(cell)
+    return blank_is_out if not cell else None if mark is None else mark == yes_is_out
+
+
+def _has_only_marks(column: Column) -> bool:
+    has_marks = column.holds == "text" or set(column.values) == {"0", "1"} or column.may_mean("status")
+    return has_marks and all(len(cell) < 7 and words.yes_or_no(cell) is not None for cell in column.values)
+
+
+def columns_of_hours(table: Table) -> list[int]:
+    """Return the unread columns with the hours outside. A zero there overrules printed times."""
+    unread = set() if table.is_assigned else set(range(len(table.header))) - set(table.places.values())
+    return [at for at in unread if words.header_name(table.header[at]) in words.HEADERS["times"]]
+
+
+def remark_on_odd_nights(days: list[tuple[Row, DayRow]]) -> None:
+    timed = [(row, day.out_at, day.in_at) for row, day in days]
+    is_a_night = [(row, back < out) for row, out, back in timed if isinstance(out, time) and isinstance(back, time)]
+    nights = [row for row, is_one in is_a_night if is_one]
+    for row in nights if 2 * len(nights) < len(is_a_night) else ():
+        row.remark("end", gettext_noop("Unlike most rows, this one was read as ending on the next day."))
+
+
 def on_the_right_clock(context: Context, days: list[tuple[Row, DayRow]]) -> list[tuple[Row, DayRow]]:
     """Read "9u" to "4u" as seven hours, if no time in the sheet shows a 24-hour clock. If one does, ask."""
+    days = [(row, _from_the_afternoon(day) if _says_only_pm(row) else day) for row, day in days]
     doubtful = [(row, day) for row, day in days if _could_end_that_day(day) and not _says_am_or_pm(row)]
     if not doubtful:
         return days
@@ -80,7 +107,7 @@ def on_the_right_clock(context: Context, days: list[tuple[Row, DayRow]]) -> list
     row, day = doubtful[0]
     template = gettext_noop("On line %(line)s, does %(start)s to %(end)s end that same day, or on the next?")
     start, end = (f"{at:%H:%M}".removeprefix("0") for at in (day.out_at, day.in_at))
-    assumed = "12" if hours <= set(range(1, 13)) else ""
+    assumed = "12" if hours <= set(range(1, 13)) and all(one.out_at != one.in_at for _, one in doubtful) else ""
     if context.ask("clock", template, assuming=assumed, line=row.line, start=start, end=end) != "12":
         return days
     moved = {id(day) for _, day in doubtful}
@@ -92,6 +119,20 @@ def on_the_right_clock(context: Context, days: list[tuple[Row, DayRow]]) -> list
 
 def _says_am_or_pm(row: Row) -> bool:
     return bool(AM_OR_PM.search(" ".join(map(row.text, ("end", "end_time", "times")))))
+
+
+def _says_only_pm(row: Row) -> bool:
+    halves = AM_OR_PM.findall(" ".join(map(row.text, ("start", "start_time", "end", "end_time", "times"))))
+    return len(halves) == 1 and halves[0][0] in "pP" and _says_am_or_pm(row)
+
+
+def _from_the_afternoon(day: DayRow) -> DayRow:
+    """Read "1-5pm" as four hours, and "9-4pm" as seven."""
+    out, back = day.out_at, day.in_at
+    if isinstance(out, time) and isinstance(back, time) and 1 <= out.hour < 12:
+        later = out.replace(hour=out.hour + 12)
+        return replace(day, out_at=later) if later < back else day
+    return day
 
 
 def _could_end_that_day(day: DayRow) -> bool:

@@ -7,9 +7,9 @@ from datetime import date, datetime, time, timedelta
 from calculations.day_row import COUNTS, Clock, DayRow
 from calculations.messages import gettext_noop, quoted
 from calculations.moved import moved
-from calculations.reading import periods, words
+from calculations.reading import periods, titles, words
 from calculations.reading.cells import BAD_DATE, BAD_TIME
-from calculations.reading.columns import DAY_SHEET, LONGEST_PASS, LONGEST_WINDOW, Column, assign, is_complete
+from calculations.reading.columns import DAY_SHEET, LONGEST_PASS, LONGEST_WINDOW, ZERO, Column, assign, is_complete
 from calculations.reading.context import Context
 from calculations.reading.contradictions import CONTRADICTION
 from calculations.reading.fitting import NO_FIT, Attempt, Certainty, Fit
@@ -39,17 +39,20 @@ def fit(columns: list[Column], title: str) -> Fit:
         )
         return table.fit(Certainty.CONTRADICTED, doubt, animal)
     length = abs(table.usual_length or timedelta())
-    names_grazing = table.has("times", "grazed", "paddock") or bool(table.names & words.GRAZING_HEADERS)
+    is_at_pasture = table.has("paddock") and (table.has("activity") or not _has_other_words(table))
+    names_grazing = is_at_pasture or table.has("times", "grazed") or bool(table.names & words.GRAZING_HEADERS)
     names_grazing = names_grazing or table.column("activity").mentions("grazing") or words.is_about("grazing", title)
     is_a_machines = any(words.names_a_cleaner(column.header) for column in table.unexplained) or table.has("status")
     if length > LONGEST_WINDOW:
-        is_likely = names_grazing and table.has(*COUNTS)
+        is_likely = names_grazing and (table.has(*COUNTS) or table.column("start_time").name in words.GRAZING_HEADERS)
     elif names_grazing:
         is_likely = not (is_a_machines and timedelta() < length <= LONGEST_PASS)
     elif table.has(*COUNTS, "scraped_at"):
         is_likely = not is_a_machines and not table.about("yields", "other_machine")
     else:
-        is_likely = length > LONGEST_PASS and not table.unexplained and not table.has("activity", "status")
+        has_a_title = any(map(titles.subject_of, title.splitlines()[1:]))
+        is_bare = not (has_a_title or table.unexplained or table.has("activity", "status"))
+        is_likely = length > LONGEST_PASS and is_bare
     if is_likely:
         return table.fit(Certainty.SURE if names_grazing else Certainty.LIKELY)
     return table.fit(
@@ -57,9 +60,14 @@ def fit(columns: list[Column], title: str) -> Fit:
     )
 
 
+def _has_other_words(table: Attempt) -> bool:
+    return any(column.holds == "text" and not column.mentions("grazing") for column in table.unexplained)
+
+
 def read(context: Context) -> None:
     day_meanings.settle_in_and_out(context)
     marked = day_meanings.columns_of_yes_and_no(context)
+    counts.refuse_to_overlook_less_grazing(context)
     has_counts = counts.has_counts(context)
     with context.all_rows() as rows:
         days: list[tuple[Row, DayRow]] = []
@@ -72,15 +80,20 @@ def read(context: Context) -> None:
         for row, day in day_meanings.on_the_right_clock(context, days):
             if has_counts:
                 _add(row, day)
+        day_meanings.remark_on_odd_nights(days)
         _name_days_both_in_and_out(indoors, days, marked)
 
 
 def is_other_activity(row: Row) -> bool:
     """Skip what a pasture app logs besides grazing, what it only planned, and its stays in a barn."""
     activity, status, paddock = map(row.text, ("activity", "status", "paddock"))
+    is_grazing = words.is_about("grazing", activity) and not words.is_about("field_work", activity)
+    has_happened = words.says_done(status) or words.yes_or_no(status) or words.is_about("grazing", status)
     other = (
-        (activity and not words.is_about("grazing", activity) and activity)
-        or ((words.says_failed(status) or words.is_about("planned", f"{status} {activity}")) and (status or activity))
+        (not is_grazing and activity)
+        or (words.is_about("planned", activity) and activity)
+        or ((not has_happened or words.says_failed(status)) and status)
+        or (words.is_about("not_out", row.note()) and row.note().strip())
         or (words.is_about("indoors", paddock) and len(paddock.split()) <= 2 and paddock)
     )
     if other:
@@ -89,15 +102,15 @@ def is_other_activity(row: Row) -> bool:
 
 
 def _says_indoors(row: Row, marked: dict[int, tuple[bool, bool]]) -> bool:
-    for at, (yes_is_out, blank_is_out) in marked.items():
+    for at, meaning in marked.items():
         cell = row.cells[at].strip()
-        mark = False if cell in ("-", "–", "—") else words.yes_or_no(cell)
-        if cell and mark is None:
+        if (is_out := day_meanings.says_out(cell, meaning)) is None:
             role = row.table.assignment.roles[at] if row.table.assignment else ""
             row.refuse(role, gettext_noop("Expected yes or no, not %(value)s."), value=quoted(cell))
-        elif (mark != yes_is_out) if cell else not blank_is_out:
+        elif not is_out:
             return True
-    return False
+    hours = (row.cells[at] for at in day_meanings.columns_of_hours(row.table))
+    return any(ZERO.fullmatch(cell.strip()) for cell in hours)
 
 
 def _has_times(row: Row) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from calculations.reading import words
-from calculations.reading.columns import Column
+from calculations.reading.columns import ZERO, Column
 
 Test = Callable[[str], bool]
 
@@ -23,16 +23,19 @@ def demand_on(column: Column, role: str, cells: set[str], *, has_other_reason: b
     is_free_text = role == "note" or "route" in column.name
     has_ends = any(words.names_a_cleaner(cell) and _says_ended(cell) for cell in texts)
     has_other_events = any(words.is_about("other_event", cell) for cell in texts)
-    is_events = (
-        role == "status" or has_ends or (has_other_events and (column.may_mean("activity") or column.may_mean("kind")))
-    )
+    is_events = role == "status" or has_ends or (has_other_events and _could_name_events(column))
     is_events &= role != "note" or (has_ends and has_other_events)
     must_name_it = (is_events and has_ends) or (
         not has_other_reason and not is_free_text and any(map(words.names_a_cleaner, texts))
     )
     must_have_ended = role == "status" or (is_events and any(map(_says_ended, texts)))
+    # At zero, the machine stood still.
+    is_a_movement = column.is_a_duration or words.is_about("distance", column.header)
+    is_a_movement |= words.names_a_cleaner(column.header) and words.is_about("readouts", column.header)
 
     def is_a_pass(cell: str) -> bool:
+        if (is_a_movement and ZERO.fullmatch(cell.strip())) or words.is_about("no_cleaning", cell):
+            return False
         if words.says_failed(cell) or (not is_free_text and words.is_about("other_machine", cell)):
             return False
         if must_name_it and not words.names_a_cleaner(cell) and not (role == "status" and says_only_a_status(cell)):
@@ -42,6 +45,10 @@ def demand_on(column: Column, role: str, cells: set[str], *, has_other_reason: b
         return not must_have_ended or _says_ended(cell)
 
     return is_a_pass
+
+
+def _could_name_events(column: Column) -> bool:
+    return column.may_mean("activity") or column.may_mean("kind") or column.mentions("switched")
 
 
 def _says_ended(cell: str) -> bool:

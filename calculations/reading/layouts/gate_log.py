@@ -1,6 +1,6 @@
 """A row is one animal through a gate. The herd is out from the last animal out to the first one back."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import UTC, date, datetime
 from itertools import pairwise
@@ -14,8 +14,8 @@ from calculations.reading.context import Context
 from calculations.reading.directions import Direction, direction_of
 from calculations.reading.fitting import NO_FIT, Attempt, Certainty, Fit
 from calculations.reading.instants import read_instants
-from calculations.reading.layouts import counts
-from calculations.reading.layouts.moves import is_of_paddock
+from calculations.reading.layouts import counts, day_meanings
+from calculations.reading.layouts.moves import is_of_paddock, lies_between, remark_if_long
 from calculations.reading.results import GateDay
 from calculations.reading.rows import Row
 from calculations.vocabulary import Kind
@@ -51,7 +51,7 @@ def fit(columns: list[Column], title: str) -> Fit:
         return NO_FIT
     if directions and not any(map(direction_of, directions)):
         doubt = gettext_noop("%(column)s does not say which way is to the pasture, in words such as “out” and “in”.")
-        return table.fit(Certainty.IMPOSSIBLE, doubt, table.column("direction"))
+        return table.fit(Certainty.CONTRADICTED if is_known else Certainty.IMPOSSIBLE, doubt, table.column("direction"))
     return table.fit(Certainty.SURE if is_known else Certainty.POSSIBLE)
 
 
@@ -59,19 +59,15 @@ def read(context: Context) -> None:
     declared = context.options.counts
     if not counts.has_counts(context) or declared is None or declared.herd is None:
         return
-    passages = _read_passages(context)
+    passages, unread = _read_passages(context)
     its_own = [(one.second, one.direction) for one in passages if one.animal == passages[0].animal]
     outward = {way for way in Direction if way.goes_out(of_paddock=is_of_paddock(context, its_own))}
-    spells = _proven(passages, outward)
+    spells = _proven(passages, outward, unread)
     by_day: defaultdict[date, list[Peak]] = defaultdict(list)
     for peak in _peaks(spells, outward):
         by_day[_day(context, peak.last_out.second)].append(peak)
     fullest = {day: max(peaks, key=_fullest_then_longest) for day, peaks in by_day.items()}
-    if fullest and (most := max(fullest.items(), key=lambda one: one[1].out))[1].out > declared.herd:
-        template = gettext_noop("On %(date)s the gate had %(count)s animals out, more than the herd of %(herd)s.")
-        context.reading.obstruct(
-            Message(("herd",), template, {"date": most[0], "count": most[1].out, "herd": declared.herd})
-        )
+    if not _is_one_herd(context, passages, fullest, declared.herd):
         return
     needed = declared.herd - declared.sick_bay
     for day, peaks in by_day.items():
@@ -86,7 +82,19 @@ def read(context: Context) -> None:
     context.notice(template, count=len(passages), animals=animals, odd=len(passages) - len(spells))
 
 
-def _read_passages(context: Context) -> list[Passage]:
+def _is_one_herd(context: Context, passages: list[Passage], fullest: dict[date, Peak], herd: int) -> bool:
+    """Return whether the declared herd has room for all that the gate saw on one day, or had out at once."""
+    seen = Counter(day for day, _ in {(one.second // 86400, one.animal) for one in passages})
+    counts = [(count, _day(context, day * 86400 + 43200)) for day, count in seen.items()]
+    count, day = max([*counts, *((peak.out, day) for day, peak in fullest.items())], default=(0, date.min))
+    if count > herd:
+        template = gettext_noop("On %(date)s the gate saw %(count)s animals, more than the herd of %(herd)s.")
+        context.reading.obstruct(Message(("herd",), template, {"date": day, "count": count, "herd": herd}))
+    return count <= herd
+
+
+def _read_passages(context: Context) -> tuple[list[Passage], dict[str, list[int]]]:
+    """Return the passages in order of time, and by animal the rows that are hidden, struck through or unreadable."""
     table = context.part.table
     animals, cells = [cell.strip() for cell in table.cells("animal")], table.cells("direction")
     # An animal that is sent anywhere else is not at pasture.
@@ -109,10 +117,20 @@ def _read_passages(context: Context) -> list[Passage]:
     if order and times[order[0]] > times[order[-1]]:
         order.reverse()
     order.sort(key=times.__getitem__)
-    return [Passage(times[index], animals[index], directions[cells[index]], index) for index in order]
+    unread = defaultdict(list)
+    for index in (index for index in range(len(cells)) if index not in times):
+        unread[animals[index]].append(index)
+    ways = [directions[cell] for cell in cells]
+    for column, meaning in day_meanings.columns_of_yes_and_no(context).items():
+        marks = table.cells_at(column)
+        ways = [
+            way if day_meanings.says_out(mark.strip(), meaning) else Direction.TO_STABLE
+            for way, mark in zip(ways, marks, strict=True)
+        ]
+    return [Passage(times[index], animals[index], ways[index], index) for index in order], unread
 
 
-def _proven(passages: list[Passage], outward: set[Direction]) -> list[Passage]:
+def _proven(passages: list[Passage], outward: set[Direction], unread: dict[str, list[int]]) -> list[Passage]:
     """Keep each passage out that the same animal's next passage ends, and that next one."""
     left: dict[str, int] = {}
     kept = []
@@ -120,7 +138,9 @@ def _proven(passages: list[Passage], outward: set[Direction]) -> list[Passage]:
         if passage.direction in outward:
             left[passage.animal] = position
         elif passage.animal in left:
-            kept += [left.pop(passage.animal), position]
+            out = left.pop(passage.animal)
+            if not lies_between(unread.get(passage.animal, []), passages[out].position, passage.position):
+                kept += [out, position]
     return [passages[position] for position in sorted(kept)]
 
 
@@ -140,6 +160,7 @@ def _add_window(context: Context, peak: Peak, herd: int, sick_bay: int) -> None:
     start, end = (datetime.fromtimestamp(one.second, UTC) for one in (peak.last_out, peak.first_back))
     numbers = {"herd": herd, "out": peak.out, "sick_bay": min(sick_bay, herd - peak.out)}
     row = Row(context, peak.last_out.position)
+    remark_if_long(row, end - start)
     row.add({"kind": Kind.GRAZING, "start": start, "end": end, **numbers})
     row.finish()
 

@@ -13,7 +13,7 @@ from calculations.reading.directions import Direction, direction_of
 from calculations.reading.fitting import NO_FIT, Attempt, Certainty, Fit
 from calculations.reading.layouts import counts
 from calculations.reading.layouts.day_sheet import is_other_activity
-from calculations.reading.layouts.moves import is_of_paddock
+from calculations.reading.layouts.moves import is_of_paddock, lies_between, remark_if_long
 from calculations.reading.rows import Row
 from calculations.vocabulary import Kind
 
@@ -35,7 +35,8 @@ def fit(columns: list[Column], title: str) -> Fit:
     counts.count_the_paddocks_animals_as_out(table)
     if any(column.may_mean("animal") for column, role in zip(columns, table.roles, strict=True) if not role):
         return table.fit(Certainty.CONTRADICTED)
-    if table.has("paddock", *COUNTS) or not table.unexplained:
+    takes_turns = all(one != other for one, other in pairwise(filter(None, map(direction_of, directions[:10]))))
+    if table.has("paddock", *COUNTS) or (takes_turns and not table.unexplained):
         return table.fit(Certainty.SURE)
     return table.fit(Certainty.POSSIBLE, gettext_noop("Is each row a move of the whole herd, or of one animal?"))
 
@@ -53,7 +54,10 @@ def read(context: Context) -> None:
         moves.sort(key=lambda move: (move.at, goes_out(move)))
         for move in moves:
             move.row.skip(gettext_noop("A move without its counterpart, so no window."))
+        unread = [row.position for row in rows if row.is_void or (row.problems and not row.why_no_data())]
         for out, back in pairwise(moves) if has_counts else ():
+            if lies_between(unread, out.row.position, back.row.position):
+                continue
             places = {move.row.text("paddock").casefold() for move in (out, back)} - {""}
             if goes_out(out) and not goes_out(back) and (len(places) < 2 or back.direction == Direction.TO_STABLE):
                 _add_window(out, back)
@@ -78,4 +82,5 @@ def _read_move(row: Row) -> Move | None:
 def _add_window(out: Move, back: Move) -> None:
     fields = {"kind": Kind.GRAZING, "start": out.at, "end": back.at, "note": out.row.note().strip()}
     out.row.add(fields | counts.counts_of(out.row), dict.fromkeys(("start", "end"), out.row.table.log_role))
+    remark_if_long(out.row, back.at - out.at)
     back.row.mark_used()

@@ -1,13 +1,17 @@
 """What a gate's log and a pasture app's share: a time and a direction on each row."""
 
+from bisect import bisect
 from collections.abc import Sequence
+from datetime import timedelta
 from itertools import pairwise
 from statistics import median
 
-from calculations.messages import quoted
+from calculations.messages import gettext_noop, quoted
+from calculations.reading.columns import LONGEST_WINDOW
 from calculations.reading.context import Context
 from calculations.reading.directions import Direction
 from calculations.reading.layouts.day_meanings import IN_MEANS
+from calculations.reading.rows import Row
 
 HALF_A_DAY = 12 * 3600
 
@@ -27,3 +31,13 @@ def is_of_paddock(context: Context, moves: Sequence[tuple[int, Direction]]) -> b
     is_plain = bare[0][1].goes_out(of_paddock=usual) and (usual or not spells or median(spells) <= HALF_A_DAY)
     assumed = ("paddock" if usual else "stable") * is_plain
     return context.ask("in_means", IN_MEANS, assuming=assumed, word=quoted("in")) == "paddock"
+
+
+def lies_between(unread: Sequence[int], one: int, other: int) -> bool:
+    """Return whether one of these sorted rows lies between two others. It could be the move that ended the window."""
+    return bisect(unread, one) != bisect(unread, other)
+
+
+def remark_if_long(row: Row, length: timedelta) -> None:
+    if length > LONGEST_WINDOW:
+        row.remark("", gettext_noop("The next move back is %(days)s days later. Is one missing?"), days=length.days)

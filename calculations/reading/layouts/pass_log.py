@@ -48,13 +48,23 @@ def fit(columns: list[Column], title: str) -> Fit:
     names_a_cleaner = _names_a_cleaner(table)
     # A robot knows its own position too.
     others = ("animals", "yields", "other_machine", *["positions"] * (not names_a_cleaner))
+    if animal := next((one for one in table.unexplained if one.may_mean("animal")), None):
+        return table.fit(Certainty.CONTRADICTED, ABOUT_SOMETHING_ELSE, animal)
     machines = (one for one in table.unexplained if one.mostly(lambda cell: words.is_about("other_machine", cell)))
     if other := table.about(*others) or next((one for one in machines if not _names_routes(one)), None):
         return table.fit(Certainty.CONTRADICTED, ABOUT_SOMETHING_ELSE, other)
     is_doubtful = table.about("positions") or words.is_about("other_machine", title) or not has_known_times
+    is_doubtful = is_doubtful or words.is_about("other_log", title) or _logs_states(table)
     if not is_doubtful and (names_a_cleaner or _has_only_times_and_a_status(table)):
         return table.fit(Certainty.LIKELY)
     return table.fit(Certainty.POSSIBLE, DOES_NOT_SAY)
+
+
+def _logs_states(table: Attempt) -> bool:
+    """Return whether its rows could be samples or switchings, as nothing in it says that a route was finished."""
+    is_switched = any(column.mostly(lambda cell: words.is_about("switched", cell)) for column in table.columns)
+    has_ends = any(says_done(cell) for column in table.columns for cell in column.values)
+    return not has_ends and (is_switched or bool(table.about("readouts")))
 
 
 def _has_only_times_and_a_status(table: Attempt) -> bool:

@@ -16,6 +16,7 @@ from calculations.vocabulary import Kind
 
 ARRIVALS, DEPARTURES = words.moment_headers("first_in"), words.moment_headers("last_out")
 COMINGS = words.moment_headers("comes_in", "bare_in")
+FIRST = frozenset(["eerste", "first", "premier", "erste"])
 HEADERS = {
     "start": ARRIVALS | COMINGS | words.moment_headers("begins"),
     "end": DEPARTURES | words.moment_headers("goes_out", "bare_out", "ends"),
@@ -33,12 +34,24 @@ def fit(columns: list[Column], title: str) -> Fit:
     if not is_complete(ROUND_SHEET, tuple(table.roles)) or not has_periods(table):
         return NO_FIT
     start, end = table.column("start"), table.column("end")
+    if animal := next((one for one in table.unexplained if one.may_mean("animal")), None):
+        doubt = gettext_noop("The rows are about single animals, in %(column)s. They do not show an empty stable.")
+        return table.fit(Certainty.CONTRADICTED, doubt, animal)
+    if later := next(filter(_could_be_the_last_to_leave, table.unexplained), None):
+        doubt = gettext_noop("Animals also left on the dates in %(column)s. Say which column has the last to leave.")
+        return table.fit(Certainty.CONTRADICTED, doubt, later)
     is_about_rounds = table.has("round") or table.about("rounds") or words.is_about("rounds", title)
     # Where no row has both dates, the one that is filled in or comes first shows what the rows are.
     leads = bool(start.values) or (not end.values and table.roles.index("start") < table.roles.index("end"))
     if leads and (start.name in ARRIVALS or end.name in DEPARTURES or (start.name in COMINGS and is_about_rounds)):
         return table.fit(Certainty.SURE)
     return table.fit(Certainty.POSSIBLE)
+
+
+def _could_be_the_last_to_leave(column: Column) -> bool:
+    said = set(column.name.split())
+    is_other = said & FIRST or words.is_about("planned", column.header)
+    return column.holds in ("date", "moment") and bool(said & DEPARTURES) and not is_other
 
 
 def read(context: Context) -> None:

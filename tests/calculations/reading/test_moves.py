@@ -54,7 +54,7 @@ def test_the_herd_must_be_declared_and_no_smaller_than_the_gate_shows():
     log = gate(*passages(12), *passages(13, "123"))
 
     assert "Declare that" in refusal(log)
-    assert "4 animals out, more than the herd of 3" in refusal(log, herd=3)
+    assert "4 animals, more than the herd of 3" in refusal(log, herd=3)
     assert "“Koenummer” is about something else" in refusal(log, herd=4, layout="pass_log")
 
 

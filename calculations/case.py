@@ -13,6 +13,7 @@ from calculations.enrolment import (
     STABLE_OPTIONAL,
     STABLE_REQUIRED,
     Enrolment,
+    check_changes_are_in,
     checked_enrolment,
 )
 from calculations.fields import list_of, read_fields, whole_number
@@ -22,6 +23,7 @@ from calculations.passes import Passes
 from calculations.records import Record, parse_record
 from calculations.timeline import Timeline
 from calculations.times import read_written_time, to_micros, to_moment
+from calculations.vocabulary import Correction
 
 read_year = whole_number(limits.FIRST_YEAR, limits.LAST_YEAR)
 
@@ -47,7 +49,10 @@ class Case:
 
     @cached_property
     def timeline(self) -> Timeline:
-        return Timeline(self.records, self.passes)
+        return Timeline(self.records, self.passes, needs_water=self.heeds(Correction.NO_WATER_NO_PASS))
+
+    def heeds(self, correction: Correction) -> bool:
+        return correction in self.enrolment.rules.corrections
 
 
 def parse_case(data: object) -> Case:
@@ -84,9 +89,11 @@ def parse_case(data: object) -> Case:
 def _enrolment(values: dict[str, Any]) -> Enrolment:
     choices = {name: values[name] for name in CHOICE_REQUIRED | CHOICE_OPTIONAL if name in values}
     try:
-        return checked_enrolment(choices | values["stable"], values.get("rules_version"))
+        enrolment = checked_enrolment(choices | values["stable"], values.get("rules_version"))
+        check_changes_are_in(values["year"], enrolment)
     except InvalidInput as error:
         in_stable = STABLE_REQUIRED | STABLE_OPTIONAL
         raise InvalidInput(
             problem.under("stable") if problem.path[0] in in_stable else problem for problem in error.problems
         ) from None
+    return enrolment

@@ -58,6 +58,10 @@ class Passes:
         gone = np.isin(self.rows["id"], np.array([one.bytes for one in ids], "S16"))
         return replace(self, rows=self.rows[~gone])
 
+    def with_water(self) -> Self:
+        has_water = np.array(list(map(bool, self.volumes)), np.bool_)
+        return replace(self, rows=self.rows[has_water[self.rows["volume"]]])
+
     def last_at_each_instant(self, methods: Iterable[Method]) -> NDArray[np.intp]:
         """Return the positions of the passes by some methods.
 

@@ -12,8 +12,8 @@ from calculations.exact import plain
 from calculations.fields import REQUIRED, Reader, as_mapping, is_blank, read_fields
 from calculations.messages import InvalidInput, Message, gettext_noop
 from calculations.record_fields import Field
-from calculations.times import Moment, clock_change_notice, to_moment
-from calculations.vocabulary import Kind, Method, VentilationState
+from calculations.times import Moment, clock_change_notice, midnight, to_moment
+from calculations.vocabulary import Kind, Method, Scope, VentilationState
 
 NEVER = datetime.max.replace(tzinfo=UTC)
 
@@ -37,6 +37,7 @@ class Shape:
 
 
 _GRAZING, _PASS, _TOTAL = (Kind.GRAZING,), (Kind.CLEANING,), (Kind.CLEANING_TOTAL,)
+_RULING = (Kind.DISALLOWED,)
 _WHOLE_DAYS = (Kind.CLEANING_TOTAL, Kind.VENTILATION)
 # A record of these kinds that is still open after so long was probably forgotten.
 USUALLY_OVER_AFTER = {Kind.GRAZING: timedelta(hours=12)}
@@ -49,7 +50,9 @@ def _animals(label: str, **kinds: Any) -> Field:
 class Record(NamedTuple):
     kind: Annotated[Kind, Field(Kind)]
     start: Annotated[Moment, Field(Moment)]
-    end: Annotated[Moment | None, Field(Moment, optional_for=(Kind.GRAZING, Kind.VACANCY, *_WHOLE_DAYS))] = None
+    end: Annotated[
+        Moment | None, Field(Moment, required_by=_RULING, optional_for=(Kind.GRAZING, Kind.VACANCY, *_WHOLE_DAYS))
+    ] = None
     herd: Annotated[int, _animals(gettext_noop("Animals that belong to this stable"), required_by=_GRAZING)] = 0
     out: Annotated[int, _animals(gettext_noop("Animals that went out"), required_by=_GRAZING)] = 0
     sick_bay: Annotated[int, _animals(gettext_noop("Animals in the sick bay"), optional_for=_GRAZING)] = 0
@@ -70,6 +73,34 @@ class Record(NamedTuple):
     ] = None
     note: Annotated[str, Field(str, gettext_noop("Note"), limits.MAX_NOTE_LENGTH)] = ""
     id: Annotated[str, Field(str, highest=limits.MAX_ID_LENGTH)] = ""
+    group: Annotated[
+        str,
+        Field(
+            str,
+            gettext_noop("Group"),
+            limits.MAX_GROUP_LENGTH,
+            optional_for=_GRAZING,
+            hint=gettext_noop("Only if the herd goes out in groups. Then count just this group as having gone out."),
+        ),
+    ] = ""
+    scope: Annotated[Scope | None, Field(Scope, gettext_noop("What is ruled out"), optional_for=_RULING)] = None
+
+    @property
+    def group_key(self) -> str:
+        return self.group.strip().casefold()
+
+    def covered(self, zone: ZoneInfo) -> tuple[datetime, datetime]:
+        """Return its start and end, with a bare date at either end taken as that whole date."""
+        end = self.end or self.start
+        return (
+            midnight(self.start.local(zone).date(), zone) if self.start.date_only else self.start.instant,
+            midnight(end.local(zone).date() + timedelta(days=1), zone) if end.date_only else end.instant,
+        )
+
+    def clashes_with(self, other: "Record") -> bool:
+        """Return whether two windows or vacancies overlap, unless they are those of two groups."""
+        are_two_groups = self.group_key and other.group_key and self.group_key != other.group_key
+        return self.kind == other.kind and not are_two_groups and self.overlaps(other)
 
     @property
     def is_open(self) -> bool:
@@ -141,10 +172,12 @@ def parse_record(data: object, zone: ZoneInfo) -> ParsedRecord:
     if shape.whole_days:
         values["start"] = _without_midnight(values["start"])
         values["end"] = _without_midnight(values.get("end", values["start"]))
+    if "group" in values:
+        values["group"] = values["group"].strip()
     written = {name: values[name] for name in ("start", "end") if name in values}
     values.update((name, to_moment(value, zone)) for name, value in written.items())
     record = Record(**values)
-    if problems := [*_time_problems(record), *_detail_problems(record)]:
+    if problems := [*_time_problems(record, zone), *_detail_problems(record)]:
         raise InvalidInput(problems)
     notices = [notice.under(name) for name, value in written.items() if (notice := clock_change_notice(value, zone))]
     return ParsedRecord(record, notices)
@@ -156,7 +189,7 @@ def _without_midnight(written: date | datetime) -> date | datetime:
     return date(written.year, written.month, written.day) if is_plain_midnight else written
 
 
-def _time_problems(record: Record) -> Iterator[Message]:
+def _time_problems(record: Record, zone: ZoneInfo) -> Iterator[Message]:
     shape = SHAPES[record.kind]
     for name, moment in (("start", record.start), ("end", record.end)):
         if moment and shape.needs_time and moment.date_only:
@@ -169,7 +202,8 @@ def _time_problems(record: Record) -> Iterator[Message]:
         return
     if shape.whole_days and record.end.instant < record.start.instant:
         yield Message(("end",), gettext_noop("The last day cannot be before the first."))
-    if not shape.whole_days and record.end.instant <= record.start.instant:
+    start, end = record.covered(zone) if record.kind in _RULING else (record.start.instant, record.end.instant)
+    if not shape.whole_days and end <= start:
         yield Message(("end",), gettext_noop("The end must be after the start."))
 
 

@@ -1,5 +1,6 @@
 """Which of a measure's chores are done, and by when the others are due."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from calculations.case import Case
@@ -11,6 +12,7 @@ from calculations.records import Record
 from calculations.result import Finding
 from calculations.timeline import Series
 from calculations.times import MICROSECOND, from_micros, midnight, to_micros
+from calculations.vocabulary import Correction, Kind
 
 moved(__name__, "calculations.measures.daily_grazing.routine", "METHODS_PER_NEED", "SCRAPING")
 
@@ -19,7 +21,9 @@ def routine(enrolment: Enrolment) -> Routine | None:
     return rules_of(enrolment).routine(enrolment)
 
 
-def chores_start(case: Case, away: Record) -> datetime:
+def chores_start(case: Case, away: Record, chore: Chore | None = None) -> datetime:
+    if chore and chore.outlasts_soiling:
+        case = replace(case, records=[record for record in case.records if record.kind != Kind.SOILING])
     return rules_of(case.enrolment).chores_start(case, away)
 
 
@@ -39,7 +43,9 @@ def attempts(case: Case, chore: Chore, start: datetime) -> list[Record]:
     """Return the records that were meant to do a chore, whether or not they were in time and enough."""
     if chore.within is None:
         return done_by(case, chore, start)
-    return [record for record in case.timeline.of(chore.kind) if record.method in chore.methods]
+    is_ignored = case.heeds(Correction.NO_WATER_NO_PASS)
+    passes = (record for record in case.timeline.of(chore.kind) if record.method in chore.methods)
+    return [record for record in passes if not (is_ignored and record.litres_per_m2 == 0)]
 
 
 def done_by(case: Case, chore: Chore, start: datetime) -> list[Record]:
@@ -52,8 +58,12 @@ def done_by(case: Case, chore: Chore, start: datetime) -> list[Record]:
             one for one in logged if one.start.local(zone).date() <= today <= (one.end or one.start).local(zone).date()
         ]
     if chore.within is None:
-        first_midnight = midnight(start.astimezone(zone).date(), zone)
-        return [record for record in case.timeline.of(chore.kind) if record.start.instant >= first_midnight][:1]
+        is_turnout = not case.timeline.events(Kind.ANIMALS_INSIDE).within(to_micros(start), to_micros(start))
+        first_midnight = midnight(start.astimezone(zone).date() - timedelta(days=chore.dates_early * is_turnout), zone)
+        since = [record for record in case.timeline.of(chore.kind) if record.start.instant >= first_midnight]
+        return [
+            one for one in since if not chore.after_the_animals or one.start.date_only or one.start.instant >= start
+        ][:1]
 
     def in_time(series: Series) -> range:
         return series.within(to_micros(start), to_micros(start + (chore.within or timedelta())))

@@ -108,7 +108,9 @@ def span_of(record: Record, *, open_until: int = 0) -> Span:
 
 
 class Timeline:
-    def __init__(self, records: Iterable[Record], passes: Passes | None = None) -> None:
+    def __init__(self, records: Iterable[Record], passes: Passes | None = None, *, needs_water: bool = False) -> None:
+        """With `needs_water`, a water pass of 0 litres is ignored."""
+        self._needs_water = needs_water
         self._by_kind: defaultdict[Kind, list[Record]] = defaultdict(list)
         for record in records:
             self._by_kind[record.kind].append(record)
@@ -127,13 +129,14 @@ class Timeline:
 
     @cached_property
     def water(self) -> Series:
-        return self._passes(Method.WATER)
+        return self._passes(Method.WATER, needs_water=self._needs_water)
 
     @cached_property
     def manual(self) -> Series:
         return self._passes(Method.MANUAL)
 
-    def _passes(self, *methods: Method) -> Series:
+    def _passes(self, *methods: Method, needs_water: bool = False) -> Series:
         if self._packed:
-            return PackedSeries(self._packed, methods)
-        return Series(record for record in self._by_kind[Kind.CLEANING] if record.method in methods)
+            return PackedSeries(self._packed.with_water() if needs_water else self._packed, methods)
+        passes = (record for record in self._by_kind[Kind.CLEANING] if record.method in methods)
+        return Series(record for record in passes if record.litres_per_m2 or not needs_water)

@@ -14,6 +14,7 @@ class Category(StrEnum):
 
 class Measure(StrEnum):
     DAILY_GRAZING = "daily_grazing"
+    FLOOR_CLEANING = "floor_cleaning"
     CONTINUOUS_GRAZING = "continuous_grazing"
     VEAL_VACANCY = "veal_vacancy"
     NONE = "none"
@@ -47,6 +48,24 @@ class Kind(StrEnum):
     PIT_EMPTIED = "pit_emptied"
     LITTER_DISTURBED = "litter_disturbed"
     VENTILATION = "ventilation"
+    DISALLOWED = "disallowed"
+
+
+class Scope(StrEnum):
+    ALL = "all"
+    ABSENCE = "absence"
+    FLOOR = "floor"
+
+
+class Correction(StrEnum):
+    """A rule set lists those that it applies. Version 1 lists none."""
+
+    RECORDS_DISAGREE = "records_disagree"
+    NO_WATER_NO_PASS = "no_water_no_pass"
+    CLEANING_AFTER_THE_ANIMALS = "cleaning_after_the_animals"
+    FANS_OVER_A_FULL_PIT = "fans_over_a_full_pit"
+    SOILING_KEEPS_THE_PIT = "soiling_keeps_the_pit"
+    AVERAGE_AS_AGREED = "average_as_agreed"
 
 
 class Method(StrEnum):
@@ -84,9 +103,11 @@ class Verdict(StrEnum):
     PARTLY = "partly"
     FLOOR_ONLY = "floor_only"
     LOST = "lost"
+    DISALLOWED = "disallowed"
     OPEN = "open"
     NOT_LOGGED = "not_logged"
     TO_COME = "to_come"
 
 
 MECHANICAL = frozenset({Method.SCRAPER, Method.ROBOT})
+INSPECTORS_KINDS = frozenset({Kind.DISALLOWED})

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from calculations.case import Case
 from calculations.enrolment import Enrolment
-from calculations.measures import continuous_grazing, daily_grazing, no_measure, veal_vacancy
+from calculations.measures import continuous_grazing, daily_grazing, floor_cleaning, no_measure, veal_vacancy
 from calculations.measures.definition import Definition, MeasureRules
 from calculations.measures.outcome import Outcome
 from calculations.measures.texts import Texts
@@ -14,6 +14,7 @@ from calculations.vocabulary import Kind, Measure
 
 MEASURES: dict[Measure, Definition] = {
     Measure.DAILY_GRAZING: daily_grazing.DEFINITION,
+    Measure.FLOOR_CLEANING: floor_cleaning.DEFINITION,
     Measure.CONTINUOUS_GRAZING: continuous_grazing.DEFINITION,
     Measure.VEAL_VACANCY: veal_vacancy.DEFINITION,
     Measure.NONE: no_measure.DEFINITION,

@@ -19,6 +19,11 @@ class Chore:
     least_litres: Fraction = Fraction()
     unless_prompt: str = ""
     """The chore that, done promptly, makes this one needless."""
+    dates_early: int = 0
+    """It may be done on this many dates before the first."""
+    after_the_animals: bool = False
+    """With a time of day, it counts only once the last animal has left."""
+    outlasts_soiling: bool = False
 
     @property
     def is_daily(self) -> bool:

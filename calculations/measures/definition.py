@@ -96,6 +96,8 @@ class Definition:
     is_at_pasture: bool
     """The time that counts is time at pasture."""
     has_sick_bay: bool
+    takes_changes: bool
+    """Its floor and claim can change within the year."""
     week_grid: Kind | None
     """The week grid takes this kind of record. Without one, no page links to it."""
     calendar_note: str

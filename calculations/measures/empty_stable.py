@@ -29,7 +29,7 @@ from calculations.records import Record
 from calculations.result import Finding
 from calculations.rulesets.schema import Figure, Fit, Steps
 from calculations.times import DAY, SECOND, Moment, from_micros, midnight
-from calculations.vocabulary import Kind, VentilationState
+from calculations.vocabulary import Correction, Kind, VentilationState
 
 MINUTE = 60 * SECOND
 
@@ -43,6 +43,10 @@ class EmptyStableRules(MeasureRules):
 
     def prompt_chore(self, code: str, kind: Kind) -> Chore:
         return Chore(code, kind, within_dates=int(self.prompt_days.value))
+
+    def pit_chore(self, enrolment: Enrolment) -> Chore:
+        outlasts_soiling = Correction.SOILING_KEEPS_THE_PIT in enrolment.rules.corrections
+        return replace(self.prompt_chore("empty_pit", Kind.PIT_EMPTIED), outlasts_soiling=outlasts_soiling)
 
     def reach(self, case: Case) -> tuple[int, int]:
         return empty_periods.reach(case)

@@ -1,5 +1,6 @@
 """The words that the measures for an empty stable share."""
 
+from calculations.measures import disallowed
 from calculations.measures.definition import Headline
 from calculations.measures.texts import BELOW_MINIMUM, REDUCTION, Loss, StepText, Texts, Values, Wording
 from calculations.messages import gettext_noop
@@ -20,13 +21,26 @@ PIT_TEXTS = {
 }
 
 
+def blaming(wording: Wording) -> Wording:
+    """Start with the interruption, if that is why a chore was needed again."""
+
+    def word(required: Values, found: Values, language: Language) -> str:
+        if "blames" not in found:
+            return wording(required, found, language)
+        cause = language.say(INTERRUPTIONS[found["by"]], at=language.moment(found["at"]))
+        effect = language.say(gettext_noop("What was done before that does not count for the time after it."))
+        return f"{cause} {effect} {wording(required, found, language)}"
+
+    return word
+
+
 def overdue(never: str, late: str) -> Wording:
     def word(required: Values, found: Values, language: Language) -> str:
         if found["date"] is None:
             return language.say(never, by=language.day(required["by"]))
         return language.say(late, by=language.day(required["by"]), date=language.day(found["date"]))
 
-    return word
+    return blaming(word)
 
 
 def _period_interrupted(required: Values, found: Values, language: Language) -> str:
@@ -38,6 +52,7 @@ def _period_interrupted(required: Values, found: Values, language: Language) -> 
 TEXTS = Texts(
     findings={
         "below_minimum": BELOW_MINIMUM,
+        disallowed.CODE: disallowed.LOSS,
         "period_interrupted": Loss(
             gettext_noop("Period interrupted"),
             _period_interrupted,
@@ -52,6 +67,7 @@ TEXTS = Texts(
     readings={
         "clock-days": gettext_noop("Parts of days add up by the local clock, and the sum is rounded down once."),
         "interruption": gettext_noop("An interruption splits a period, and its date does not count."),
+        "soiling-keeps-pit": gettext_noop("Soiling does not fill the pit, but animals inside do."),
         "prompt": gettext_noop("Emptying and clearing are prompt in the first few dates of a period."),
     },
     declarations={},

@@ -12,7 +12,7 @@ from calculations import rulesets
 from calculations.case import Case
 from calculations.records import SHAPES, Record
 from calculations.times import Moment, from_micros, midnight, to_moment
-from calculations.vocabulary import Kind
+from calculations.vocabulary import INSPECTORS_KINDS, Kind
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,7 +65,7 @@ def starting_between(case: Case, kinds: tuple[Kind, ...], first: date, stop: dat
     zone = case.enrolment.timezone
     begin, end = midnight(first, zone), midnight(stop, zone)
     for record in case.records:
-        if record.is_open or record.kind not in kinds:
+        if record.is_open or record.kind not in kinds or record.kind in INSPECTORS_KINDS:
             continue
         if SHAPES[record.kind].whole_days and record.end:
             start = max(record.start, to_moment(first, zone))

@@ -25,6 +25,7 @@ class Sheet:
         """Days with logged time that does not count."""
         self.open = self._no_days()
         """Days with logged time that is waiting for another record."""
+        self.disallowed = self._no_days()
         self.floor_short = self._no_days()
         self.cleaning_logged = self._no_days()
         self._days_by_code: dict[str, Flags] = {}
@@ -79,6 +80,7 @@ class Sheet:
         floor_earned = self._no_days() if self.floor_percent is None else self.floor_percent > 0
         not_ended = np.arange(self.year.length) >= self.year.days_ended_by(now)
         first_that_holds = [
+            (self.disallowed, Verdict.DISALLOWED),
             (counted & (self.lost | self.floor_short), Verdict.PARTLY),
             (counted, Verdict.COUNTED),
             (self.lost, Verdict.LOST),

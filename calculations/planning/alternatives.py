@@ -19,7 +19,7 @@ class Alternative:
 
 def alternatives(case: Case, hours: int) -> Iterator[Alternative]:
     """Suppose every condition met on every day, with `hours` of grazing where interventions are compared."""
-    enrolled = case.enrolment
+    enrolled = case.enrolment.states()[-1]
     for measure, rules in enrolled.rules.measures.items():
         fit = enrolled.rules.fits[measure].get(enrolled.category)
         if fit is None or (fit.floors and enrolled.floor not in (None, *fit.floors)):

@@ -3,12 +3,12 @@
 from calculations.measures import IN_EVERY_RULE_SET, MEASURES
 from calculations.rulesets import schema
 from calculations.rulesets.tables import MeasureTable, Table
-from calculations.vocabulary import Category, Floor, Measure
+from calculations.vocabulary import Category, Correction, Floor, Measure
 
 
 def parse_rule_set(data: Table) -> schema.RuleSet:
-    documents = data["documents"]
-    parts = {Measure(name): MeasureTable(table, documents) for name, table in data["measures"].items()}
+    documents, tables = data["documents"], data["measures"]
+    parts = {Measure(name): MeasureTable(table, documents, tables) for name, table in tables.items()}
     factors = MeasureTable(data, documents).figures("emission_factors")
     fits = {measure: _fits(part.data["categories"]) for measure, part in parts.items()}
     return schema.RuleSet(
@@ -19,11 +19,16 @@ def parse_rule_set(data: Table) -> schema.RuleSet:
         emission_factors={Category(name): figure for name, figure in factors.items()},
         fits=fits | dict.fromkeys(IN_EVERY_RULE_SET, dict.fromkeys(Category, schema.Fit())),
         measures={measure: MEASURES[measure].parse(part) for measure, part in parts.items()},
+        corrections=frozenset(map(Correction, data.get("corrections", ()))),
     )
 
 
 def _fits(categories: Table) -> dict[Category, schema.Fit]:
     return {
-        Category(name): schema.Fit(tuple(map(Floor, fit.get("floors", ()))), fit.get("interventions", False))
+        Category(name): schema.Fit(
+            tuple(map(Floor, fit.get("floors", ()))),
+            fit.get("interventions", False),
+            fit.get("needs_intervention", False),
+        )
         for name, fit in categories.items()
     }

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from calculations.moved import moved
-from calculations.vocabulary import Category, Floor, Measure
+from calculations.vocabulary import Category, Correction, Floor, Measure
 
 if TYPE_CHECKING:
     from calculations.measures.definition import MeasureRules
@@ -63,6 +63,7 @@ class Fit:
 
     floors: tuple[Floor, ...] = ()
     interventions: bool = False
+    needs_intervention: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +75,7 @@ class RuleSet:
     emission_factors: Mapping[Category, Figure]
     fits: Mapping[Measure, Mapping[Category, Fit]]
     measures: Mapping[Measure, "MeasureRules"]
+    corrections: frozenset[Correction] = frozenset()
 
     @property
     def rewards_interventions(self) -> bool:

@@ -1,6 +1,6 @@
 """The figures, tables and sources in a rule set's TOML."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
@@ -15,6 +15,10 @@ class MeasureTable:
 
     data: Table
     documents: dict[str, str]
+    others: dict[str, Table] = field(default_factory=dict)
+
+    def of(self, measure: str) -> "MeasureTable":
+        return replace(self, data=self.others[measure])
 
     def source(self, table: Table) -> Source:
         return Source(self.documents[table["document"]], table["where"])

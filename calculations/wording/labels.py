@@ -8,6 +8,7 @@ from calculations.vocabulary import (
     Floor,
     Kind,
     Method,
+    Scope,
     VentilationState,
     Verdict,
 )
@@ -57,6 +58,12 @@ KINDS: Labels = {
     Kind.PIT_EMPTIED: gettext_noop("Pit emptied"),
     Kind.LITTER_DISTURBED: gettext_noop("Litter disturbed"),
     Kind.VENTILATION: gettext_noop("Ventilation"),
+    Kind.DISALLOWED: gettext_noop("Disallowed time"),
+}
+SCOPES: Labels = {
+    Scope.ALL: gettext_noop("Everything"),
+    Scope.ABSENCE: gettext_noop("The animals’ absence"),
+    Scope.FLOOR: gettext_noop("What the floor earns"),
 }
 METHODS: Labels = {
     Method.SCRAPER: gettext_noop("Scraper"),
@@ -74,6 +81,7 @@ VERDICTS: Labels = {
     Verdict.PARTLY: gettext_noop("Partly counted"),
     Verdict.FLOOR_ONLY: gettext_noop("Indoors, floor counted"),
     Verdict.LOST: gettext_noop("Not counted"),
+    Verdict.DISALLOWED: gettext_noop("Disallowed"),
     Verdict.OPEN: gettext_noop("Still open"),
     Verdict.NOT_LOGGED: gettext_noop("Nothing logged that earns"),
     Verdict.TO_COME: gettext_noop("Still to come"),
@@ -84,5 +92,5 @@ READINGS: Labels = {
     **measures.TEXTS.readings,
     "places-without-sick-bay": gettext_noop("Sick-bay places are not among the animal places."),
 }
-CHOICES: dict[type, Labels] = {Method: METHODS, VentilationState: VENTILATION_STATES}
+CHOICES: dict[type, Labels] = {Method: METHODS, VentilationState: VENTILATION_STATES, Scope: SCOPES}
 """These word the codes of a record's fields, by the field's type."""

@@ -39,6 +39,10 @@ def step_sum(step: Step, language: Language) -> str:
     for name, term in step["terms"].items():
         if name == "earned":
             terms[name] = " + ".join(f"{part['days']} × {part['percent']}" for part in term)
+        elif name == "rates":
+            terms[name] = " + ".join(
+                f"{language.number(one['rate'])} × {language.number(one['hours'])}" for one in term
+            )
         elif name == "totals":
             terms[name] = " + ".join(map(language.number, term))
         elif name == "years":

@@ -18,6 +18,7 @@ DEFINITION = Definition(
     headline=empty_wording.HEADLINE,
     is_at_pasture=True,
     has_sick_bay=False,
+    takes_changes=False,
     week_grid=None,
     calendar_note=empty_wording.CALENDAR_NOTE,
     cautions=AT_PASTURE_CAUTIONS,

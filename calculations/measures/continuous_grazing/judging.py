@@ -27,14 +27,20 @@ def judge(case: Case, rules: ContinuousGrazingRules) -> Outcome:
     def countable(period: Period) -> Stretch:
         if is_littered:
             return period.empty
-        return empty.after_required(period, pit, code="pit_not_emptied", late_reading="late-pit")
+        return empty.after_required(
+            empty.for_the_pit(period),
+            pit,
+            code="pit_not_emptied",
+            late_reading="late-pit",
+            dates_early=rules.dates_early,
+        )
 
-    candidates = [(stretch, period) for period in empty.periods if (stretch := countable(period)).length]
+    candidates = [(run, period) for period in empty.periods for run in empty.allowed_runs(countable(period))]
     longest, deciding = max(candidates, key=lambda candidate: candidate[0].length, default=(Stretch(0, 0), None))
     records = deciding.records if deciding else ()
     empty.sheet.counted[longest.days.start : longest.days.stop] = longest.per_day()
     for stretch, period in candidates:
-        if period is not deciding:
+        if stretch is not longest:
             required, found = {"days": _in_days(longest.length)}, {"days": _in_days(stretch.length)}
             empty.sheet.lose("not_the_longest_period", stretch.days, period.records, required, found)
 

@@ -1,10 +1,11 @@
 """Continuous grazing as a rule set has it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 from calculations.case import Case
 from calculations.enrolment import Enrolment
+from calculations.measures import empty_periods
 from calculations.measures.chores import Routine
 from calculations.measures.continuous_grazing.judging import judge
 from calculations.measures.definition import ControlPoint
@@ -16,7 +17,7 @@ from calculations.rulesets.tables import MeasureTable
 from calculations.times import midnight
 from calculations.vocabulary import Category, Floor, Kind
 
-KINDS = (Kind.VACANCY, Kind.PIT_EMPTIED, Kind.LITTER_DISTURBED, Kind.SOILING, Kind.ANIMALS_INSIDE)
+KINDS = (Kind.VACANCY, Kind.PIT_EMPTIED, Kind.LITTER_DISTURBED, Kind.SOILING, Kind.ANIMALS_INSIDE, Kind.DISALLOWED)
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,14 @@ class ContinuousGrazingRules(EmptyStableRules):
     last_season_month: Figure
     steps: Steps
     steps_printed_for: frozenset[Category]
+    early_pit_days: Figure | None = None
+
+    @property
+    def dates_early(self) -> int:
+        return int(self.early_pit_days.value) if self.early_pit_days else 0
+
+    def reach(self, case: Case) -> tuple[int, int]:
+        return empty_periods.reach(case, self.dates_early)
 
     def judge(self, case: Case) -> Outcome:
         return judge(case, self)
@@ -37,7 +46,7 @@ class ContinuousGrazingRules(EmptyStableRules):
         return enrolment.floor == Floor.LITTERED
 
     def routine(self, enrolment: Enrolment) -> Routine:
-        pit = self.prompt_chore("empty_pit", Kind.PIT_EMPTIED)
+        pit = replace(self.pit_chore(enrolment), dates_early=self.dates_early)
         return Routine(Kind.VACANCY, () if self.litter_matters(enrolment) else (pit,))
 
     def control_points(self, enrolment: Enrolment) -> list[ControlPoint]:

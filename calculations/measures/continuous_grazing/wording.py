@@ -51,6 +51,7 @@ _OWN = Texts(
         "no_period": StepText(LONGEST_PERIOD, gettext_noop("no period counts")),
     },
     readings={
+        "early-pit": gettext_noop("The pit may be emptied on the date before turnout."),
         "late-pit": gettext_noop("When the pit is emptied late, the dates after that count."),
         "litter": gettext_noop("Mucking out promptly is allowed; disturbing the litter later splits the period."),
         "longest-period": gettext_noop("The period with the most counted time within the year decides."),

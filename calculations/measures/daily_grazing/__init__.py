@@ -36,6 +36,7 @@ DEFINITION = Definition(
     headline=Headline("counted_hours", gettext_noop("Hours that count")),
     is_at_pasture=True,
     has_sick_bay=True,
+    takes_changes=True,
     week_grid=Kind.GRAZING,
     calendar_note="",
     cautions=wording.CAUTIONS,

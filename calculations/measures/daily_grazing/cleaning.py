@@ -16,16 +16,29 @@ from calculations.vocabulary import MECHANICAL, Kind, Method
 class DailyCleaning:
     """One way of cleaning over a year. A day has the larger of its timed passes and its largest total."""
 
-    def __init__(self, case: Case, timed: Series, methods: frozenset[Method]) -> None:
-        self._year = case.calendar
+    def __init__(self, case: Case, timed: Series, methods: frozenset[Method], gap: int = 0) -> None:
+        """A timed pass counts only `gap` microseconds or more after the last one that counted that day."""
+        self._year, self._gap = case.calendar, gap
         self._timed = timed
         self._edges = timed.instants.searchsorted(self._year.midnights)
         self._totals = [record for record in case.timeline.of(Kind.CLEANING_TOTAL) if record.method in methods]
 
     @cached_property
     def passes(self) -> Integers:
+        timed, instants = np.diff(self._edges), self._timed.instants
+        too_close = np.flatnonzero(np.diff(instants) < self._gap)
+        for day in set((self._edges.searchsorted(too_close, side="right") - 1).tolist()) & set(range(len(timed))):
+            timed[day] = _spread(instants[self._edges[day] : self._edges[day + 1]].tolist(), self._gap)
+        return self._or_totals(timed)
+
+    @cached_property
+    def logged_passes(self) -> Integers:
+        """Return the passes of each day, however close together they were."""
+        return self._or_totals(np.diff(self._edges))
+
+    def _or_totals(self, timed: Integers) -> Integers:
         totals = [total.passes if total else 0 for total in self._most_passes] if self._totals else 0
-        return np.maximum(np.diff(self._edges), totals).astype(np.int64)
+        return np.maximum(timed, totals).astype(np.int64)
 
     @cached_property
     def litres(self) -> list[Fraction]:
@@ -45,12 +58,19 @@ class DailyCleaning:
         return self._year.last_covering(sorted(self._totals, key=lambda total: (_litres(total), total.passes)))
 
 
-def mechanical_cleaning(case: Case) -> DailyCleaning:
-    return DailyCleaning(case, case.timeline.mechanical, MECHANICAL)
+def _spread(instants: list[int], gap: int) -> int:
+    counted = instants[:1]
+    for instant in instants[1:]:
+        counted += [instant] * (instant - counted[-1] >= gap)
+    return len(counted)
 
 
-def water_cleaning(case: Case) -> DailyCleaning:
-    return DailyCleaning(case, case.timeline.water, frozenset({Method.WATER}))
+def mechanical_cleaning(case: Case, gap: int = 0) -> DailyCleaning:
+    return DailyCleaning(case, case.timeline.mechanical, MECHANICAL, gap)
+
+
+def water_cleaning(case: Case, gap: int = 0) -> DailyCleaning:
+    return DailyCleaning(case, case.timeline.water, frozenset({Method.WATER}), gap)
 
 
 def _litres(total: Record) -> Fraction:

@@ -61,12 +61,16 @@ class WindowConditions:
         holds: Flags = np.logical_and.reduce([condition.holds(need) for condition in self._conditions])
         return holds
 
-    def enter(self, need: CleaningNeed, sheet: Sheet) -> list[Span]:
-        """Return the windows that count, and give the sheet every reason for each of the others."""
+    def enter(self, need: CleaningNeed, sheet: Sheet, among: Flags | None = None) -> list[Span]:
+        """Return the windows that count, and give the sheet every reason for each of the others.
+
+        With `among`, only those windows have this need, and the rest are left alone.
+        """
         counts, judged = self.counts(need), [(condition, condition.holds(need)) for condition in self._conditions]
-        for index in np.flatnonzero(~counts).tolist():
+        among = np.ones_like(counts) if among is None else among
+        for index in np.flatnonzero(~counts & among).tolist():
             window = self.windows[index]
             days = self.case.calendar.days_between(window.start, window.end)
             for condition in (condition for condition, holds in judged if not holds[index]):
                 sheet.lose(condition.code, days, *condition.evidence(window, need))
-        return list(compress(self.windows, counts.tolist()))
+        return list(compress(self.windows, (counts & among).tolist()))

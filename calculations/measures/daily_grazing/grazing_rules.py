@@ -22,9 +22,11 @@ class GrazingRules(MeasureRules):
         return away.start.instant
 
     def spoilers(self, case: Case, away: Record) -> list[Finding]:
-        ended = away._replace(end=Moment(from_micros(case.now) + MICROSECOND))
+        out_too = [one for one in case.records if away.group and one.group and one.is_open]
+        ended = [one._replace(end=Moment(from_micros(case.now) + MICROSECOND)) for one in {away, *out_too}]
         events = [record for record in case.records if record.kind in (Kind.SOILING, Kind.ANIMALS_INSIDE)]
-        alone = replace(case, records=[ended, *events], enrolment=replace(case.enrolment, interventions=frozenset()))
+        bare = replace(case.enrolment, interventions=frozenset(), changes=())
+        alone = replace(case, records=[*ended, *events], enrolment=bare)
         can_mend = ("too_short", "not_cleaned_in_time")
         return [found for found in self.judge(alone).findings if found["until"] and found["code"] not in can_mend]
 

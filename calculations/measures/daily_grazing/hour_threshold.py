@@ -6,6 +6,7 @@ from fractions import Fraction
 from calculations.case import Case
 from calculations.enrolment import Enrolment
 from calculations.exact import fixed
+from calculations.measures import disallowed
 from calculations.measures.chores import Routine
 from calculations.measures.daily_grazing.grazing_rules import GrazingRules
 from calculations.measures.daily_grazing.planning import year_of_grazing
@@ -24,7 +25,7 @@ from calculations.measures.sheet import Sheet
 from calculations.rulesets.schema import Figure, Fit, Steps
 from calculations.rulesets.tables import MeasureTable
 from calculations.times import HOUR
-from calculations.vocabulary import Kind
+from calculations.vocabulary import Kind, Scope
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ def parse(table: MeasureTable) -> HourThresholdRules:
 
 def judge(case: Case, rules: HourThresholdRules) -> Outcome:
     sheet = Sheet(case.calendar)
+    disallowed.enter(case, sheet, Scope.ABSENCE)
     windows = standing_windows(case, rules.sick_bay_share, sheet)
     sheet.counted = time_per_day(windows, case.calendar)
     hours = Fraction(int(sheet.counted.sum()), HOUR)

@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
 
 from calculations.case import Case
 from calculations.exact import fixed, plain
 from calculations.local_year import Flags, Integers
+from calculations.measures import disallowed
 from calculations.measures.daily_grazing.conditions import WindowConditions, cleaning_need
-from calculations.measures.daily_grazing.floor import Claim, FloorDays
+from calculations.measures.daily_grazing.floor import Claim
+from calculations.measures.daily_grazing.floor_year import FloorYear, mean_percent
 from calculations.measures.daily_grazing.windows import factor_readings, standing_windows, window_readings
 from calculations.measures.outcome import Outcome, step, working, year_finding
 from calculations.measures.sheet import Sheet
 from calculations.result import Finding, Step
 from calculations.times import HOUR
-from calculations.vocabulary import Floor
+from calculations.vocabulary import CleaningNeed, Scope
 
 if TYPE_CHECKING:
     from calculations.measures.daily_grazing.rules import DailyGrazingRules
@@ -26,6 +31,8 @@ if TYPE_CHECKING:
 
 class _Figures(NamedTuple):
     hours: Fraction
+    earning: dict[Fraction, Fraction]
+    """These are the hours that earn, by their rate."""
     grazing_percent: Fraction
     floor_percent: Fraction
 
@@ -36,34 +43,69 @@ class _Figures(NamedTuple):
 
 @dataclass
 class _Sum:
-    """The year under one claim."""
+    """This is the year with some interventions dropped from its claims."""
 
-    claim: Claim
+    dropped: Claim
     windows: WindowConditions
-    counts: Flags
-    counted: Integers
-    floor_percent: Integers
-    figures: _Figures
+    floor: FloorYear
+
+    @cached_property
+    def needs(self) -> list[tuple[CleaningNeed, Flags]]:
+        """Return each need with its windows. A window has the terms of the date on which it starts, or the nearest."""
+        year, rules = self.windows.case.calendar, self.windows.rules
+        days = (year.midnights.searchsorted(self.windows.starts, side="right") - 1).clip(0, year.length - 1)
+        return [
+            (cleaning_need(rules, floor, claim - self.dropped), self.floor.of_day[days] == at)
+            for at, (floor, claim) in enumerate(self.floor.terms)
+        ]
+
+    @cached_property
+    def counts(self) -> Flags:
+        counts: Flags = np.logical_or.reduce([self.windows.counts(need) & among for need, among in self.needs])
+        return counts
+
+    @cached_property
+    def counted(self) -> Integers:
+        windows = self.windows
+        return windows.case.calendar.time_per_day(windows.starts[self.counts], windows.ends[self.counts])
+
+    @cached_property
+    def figures(self) -> _Figures:
+        return self.figures_by(len(self.counted))
+
+    def figures_by(self, first_days: int) -> _Figures:
+        rules, counted = self.windows.rules, self.counted[:first_days]
+        by_rate: defaultdict[Fraction, Fraction] = defaultdict(Fraction)
+        for at, terms in enumerate(self.floor.terms):
+            its_own = counted[self.floor.of_day[:first_days] == at]
+            by_rate[rules.floors[terms.floor].rate.value] += Fraction(int(its_own.sum()), HOUR)
+        earning: dict[Fraction, Fraction] = {}
+        for rate in sorted(by_rate, reverse=True):
+            earning[rate] = min(by_rate[rate], rules.most_hours.value - sum(earning.values()))
+        weighted = sum(rate * hours for rate, hours in earning.items())
+        grazing = weighted * rules.summer_factor.value / rules.days_per_year.value
+        floor = mean_percent(self.floor.earned(self.dropped), first_days)
+        return _Figures(sum(by_rate.values(), Fraction()), earning, grazing, floor)
 
 
 def judge(case: Case, rules: DailyGrazingRules) -> Outcome:
-    floor = case.enrolment.floor
-    assert floor is not None, "an enrolment in daily grazing has a floor"
     sheet = Sheet(case.calendar)
-    conditions = WindowConditions(case, rules, standing_windows(case, rules.sick_bay_share, sheet))
-    floor_days = FloorDays(case, rules, floor, case.calendar.time_per_day(conditions.starts, conditions.ends))
-    sums = [_add_up(conditions, floor_days, claim) for claim in _claims_to_try(case.enrolment.interventions, rules)]
+    disallowed.enter(case, sheet, Scope.ABSENCE, Scope.FLOOR)
+    windows = WindowConditions(case, rules, standing_windows(case, rules.sick_bay_share, sheet))
+    floor = FloorYear(case, rules, case.calendar.time_per_day(windows.starts, windows.ends))
+    sums = [_Sum(dropped, windows, floor) for dropped in _parts_to_drop(floor.claimed, rules)]
     best = max(sums, key=lambda tried: tried.figures.reduction)
 
-    sheet.counted, sheet.floor_percent = best.counted, best.floor_percent
-    conditions.enter(cleaning_need(rules, floor, best.claim), sheet)
-    floor_days.enter(best.claim, sheet)
+    sheet.counted = best.counted
+    for need, among in best.needs:
+        windows.enter(need, sheet, among)
+    floor.enter(sheet, best.dropped)
     remarks = list(_remarks(case, rules, best, claimed=sums[0]))
     return Outcome(
         reduction=best.figures.reduction,
         sheet=sheet,
         findings=[*sheet.findings, *remarks],
-        steps=list(_steps(case, rules, floor, best)),
+        steps=list(_steps(rules, best)),
         figures={
             "counted_hours": fixed(best.figures.hours, 2),
             "grazing_percent": fixed(best.figures.grazing_percent, 2),
@@ -71,30 +113,17 @@ def judge(case: Case, rules: DailyGrazingRules) -> Outcome:
         },
         readings=window_readings(sheet)
         | factor_readings(case)
-        | floor_days.readings(best.claim)
+        | floor.readings(best.dropped)
         | _readings(case, rules, best, remarks),
-        earned_by=lambda days: _figures(rules, floor, best.counted, best.floor_percent, days).reduction,
+        earned_by=lambda days: best.figures_by(days).reduction,
     )
 
 
-def _claims_to_try(claim: Claim, rules: DailyGrazingRules) -> list[Claim]:
+def _parts_to_drop(claim: Claim, rules: DailyGrazingRules) -> list[Claim]:
     """A claim makes the cleaning after turnout stricter, so a smaller one can earn more. The first wins a tie."""
-    water = {intervention for intervention in claim if rules.interventions[intervention].water_passes}
-    scraping = {intervention for intervention in claim if rules.interventions[intervention].mechanical_passes}
-    return list(dict.fromkeys([claim, claim - water, claim - scraping, claim - water - scraping]))
-
-
-def _add_up(windows: WindowConditions, floor_days: FloorDays, claim: Claim) -> _Sum:
-    rules, year, floor = windows.rules, windows.case.calendar, floor_days.floor
-    counts = windows.counts(cleaning_need(rules, floor, claim))
-    counted, earned = year.time_per_day(windows.starts[counts], windows.ends[counts]), floor_days.earned(claim)
-    return _Sum(claim, windows, counts, counted, earned, _figures(rules, floor, counted, earned, year.length))
-
-
-def _figures(rules: DailyGrazingRules, floor: Floor, counted: Integers, earned: Integers, first_days: int) -> _Figures:
-    hours = Fraction(int(counted[:first_days].sum()), HOUR)
-    floor_percent = Fraction(int(earned[:first_days].sum()), len(earned))
-    return _Figures(hours, rules.percent_per_hour(floor) * min(hours, rules.most_hours.value), floor_percent)
+    water = frozenset(intervention for intervention in claim if rules.interventions[intervention].water_passes)
+    scraping = frozenset(intervention for intervention in claim if rules.interventions[intervention].mechanical_passes)
+    return list(dict.fromkeys([frozenset(), water, scraping, water | scraping]))
 
 
 def _remarks(case: Case, rules: DailyGrazingRules, best: _Sum, claimed: _Sum) -> Iterator[Finding]:
@@ -105,7 +134,10 @@ def _remarks(case: Case, rules: DailyGrazingRules, best: _Sum, claimed: _Sum) ->
         yield year_finding(case, "below_advised_range", {"hours": plain(rules.advised_hours.value)}, hours)
     if best is not claimed:
         required, found = (
-            {"interventions": sorted(map(str, tried.claim)), "percent": fixed(tried.figures.reduction, 2)}
+            {
+                "interventions": sorted(map(str, tried.floor.claimed - tried.dropped)),
+                "percent": fixed(tried.figures.reduction, 2),
+            }
             for tried in (claimed, best)
         )
         yield year_finding(case, "smaller_claim_earns_more", required, found)
@@ -122,6 +154,7 @@ def _readings(case: Case, rules: DailyGrazingRules, best: _Sum, remarks: list[Fi
     applies = {
         "whole-windows": crosses_midnight or bool(((best.counted > 0) & (uncounted > 0)).any()),
         "hours-cap": "hours_capped" in codes,
+        "best-hours": "hours_capped" in codes and len(best.figures.earning) > 1,
         "no-minimum-hours": "below_advised_range" in codes,
         "leap-year": best.figures.hours > 0 and year.length != rules.days_per_year.value,
         "smaller-claim": "smaller_claim_earns_more" in codes,
@@ -129,31 +162,28 @@ def _readings(case: Case, rules: DailyGrazingRules, best: _Sum, remarks: list[Fi
     return {reading for reading, mattered in applies.items() if mattered}
 
 
-def _steps(case: Case, rules: DailyGrazingRules, floor: Floor, best: _Sum) -> Iterator[Step]:
-    rate, cap, figures = rules.floors[floor].rate, rules.most_hours, best.figures
+def _steps(rules: DailyGrazingRules, best: _Sum) -> Iterator[Step]:
+    cap, figures = rules.most_hours, best.figures
     conditions = (rules.shortest_window.source, rules.cleaning_deadline.source)
     yield step(
         "counted_hours", figures.hours, "h", *conditions, counted=int(best.counts.sum()), windows=len(best.counts)
     )
     if figures.hours > cap.value:
         yield step("capped_hours", cap.value, "h", cap.source, hours=working(figures.hours), most=plain(cap.value))
-    yield step(
-        "grazing_percent",
-        figures.grazing_percent,
-        "%",
-        rate.source,
-        rate=plain(rate.value),
-        summer_factor=plain(rules.summer_factor.value),
-        hours=working(min(figures.hours, cap.value)),
-        days=plain(rules.days_per_year.value),
-    )
-    days_by_percent = sorted(Counter(best.floor_percent.tolist()).items(), reverse=True)
-    earned = [{"percent": percent, "days": days} for percent, days in days_by_percent]
-    yield step(
-        "floor_percent", figures.floor_percent, "%", rules.floor_source, earned=earned, days=case.calendar.length
-    )
+    yield _grazing_step(rules, best)
+    yield best.floor.step(best.dropped)
     terms = {"floor": working(figures.floor_percent), "grazing": working(figures.grazing_percent)}
     yield step("combined_percent", figures.reduction, "%", rules.combination_source, places=None, **terms)
     yield step(
         "rounded_percent", figures.reduction, "%", rules.combination_source, places=1, sum=working(figures.reduction)
+    )
+
+
+def _grazing_step(rules: DailyGrazingRules, best: _Sum) -> Step:
+    sources = (rules.floors[terms.floor].rate.source for terms in best.floor.terms)
+    parts = [{"rate": plain(rate), "hours": working(hours)} for rate, hours in best.figures.earning.items()]
+    factor, days = plain(rules.summer_factor.value), plain(rules.days_per_year.value)
+    code, terms = ("grazing_percent", parts[0]) if len(parts) == 1 else ("grazing_by_floor", {"rates": parts})
+    return step(
+        code, best.figures.grazing_percent, "%", *sources, places=None, **terms, summer_factor=factor, days=days
     )

@@ -49,10 +49,7 @@ def hours_needed(rules: MeasureRules, case: Case, target: Fraction, start: int) 
     if hours is None:
         return Need(state="out_of_reach", percent=percent)
     if not hours:
-        days = range(year.day_of(start), year.length)
-        outcome = rules.judge(supposing(so_far, cleaning))
-        day, _ = least_amount(days, lambda day: round_down(outcome.earned_by(day + 1), 1), target)
-        return Need(state="cleaning", percent=percent, last_day=year.date_of(days[-1] if day is None else day))
+        return cleaning_needed(rules, so_far, target, start)
 
     usual, days_left = _usual_hours(rules, case), year.length - year.day_of(start)
     hours_a_day = max(usual, -round_down(Fraction(-hours, days_left), 1))
@@ -66,6 +63,17 @@ def hours_needed(rules: MeasureRules, case: Case, target: Fraction, start: int) 
         longer_than_usual=hours_a_day > usual,
         last_day=today + timedelta(days=days_needed - 1),
     )
+
+
+def cleaning_needed(rules: MeasureRules, case: Case, target: Fraction, start: int) -> Need:
+    """Return until when the floor must be cleaned, if nothing else is done."""
+    year = case.calendar
+    days = range(year.day_of(start), year.length)
+    outcome = rules.judge(supposing(case, cleaning_every_day(case, year.date_of(days[0]))))
+    day, most = least_amount(days, lambda day: round_down(outcome.earned_by(day + 1), 1), target)
+    if day is None:
+        return Need(state="out_of_reach", percent=most)
+    return Need(state="cleaning", percent=round_down(outcome.reduction, 1), last_day=year.date_of(day))
 
 
 def _usual_hours(rules: MeasureRules, case: Case) -> Fraction:

@@ -57,6 +57,7 @@ class DailyGrazingRules(GrazingRules):
     floor_rows: tuple[FloorRow, ...]
     floor_source: Source
     combination_source: Source
+    pass_gap: Figure | None = None
 
     def percent_per_hour(self, floor: Floor) -> Fraction:
         return self.floors[floor].rate.value * self.summer_factor.value / self.days_per_year.value
@@ -84,14 +85,17 @@ class DailyGrazingRules(GrazingRules):
         if any(needs.mechanical_passes or needs.water_passes for needs in claimed):
             yield ControlPoint("frequency", source)
 
+    def claims_to_compare(self, floor: Floor, enrolled: Enrolment) -> list[frozenset[Intervention]]:
+        earning = (row.interventions for row in self.floor_rows if row.percent[floor])
+        return list(filter(None, dict.fromkeys([enrolled.interventions, *earning])))
+
     def options(self, blank: Case, fit: Fit, hours: int, enrolled: Enrolment) -> Iterator[Option]:
         bare = blank.enrolment
         assert bare.floor is not None
         for other_hours in sorted({int(self.advised_hours.value), hours, int(self.most_hours.value)} - {0}):
             yield year_of_grazing(blank, other_hours)
         if fit.interventions and bare.emission_factor is None:
-            earning = (row.interventions for row in self.floor_rows if row.percent[bare.floor])
-            claims = filter(None, dict.fromkeys([enrolled.interventions, *earning]))
+            claims = self.claims_to_compare(bare.floor, enrolled)
             cases = (replace(blank, enrolment=replace(bare, interventions=claim)) for claim in claims)
             options = (year_of_grazing(case, hours) for case in cases)
             yield from sorted(options, key=lambda option: round_down(self.judge(option.case).reduction, 1))

@@ -1,5 +1,6 @@
 """The words of daily grazing, apart from those of a window's conditions, which stand beside each."""
 
+from calculations.measures import disallowed
 from calculations.measures.chores import ChoreText
 from calculations.measures.daily_grazing.conditions import CONDITIONS
 from calculations.measures.texts import (
@@ -61,6 +62,14 @@ def _open_window(required: Values, found: Values, language: Language) -> str:
 
 
 def _animals_left_inside(required: Values, found: Values, language: Language) -> str:
+    if "group" in found:
+        template = gettext_noop("%(out)s of “%(group)s” were out, but the groups never added up to all %(herd)s.")
+        return language.say(template, **required, **found)
+    if "could_be_groups" in found:
+        template = gettext_noop(
+            "%(out)s out, needs all %(herd)s. With another record that adds up: if they are groups, name each."
+        )
+        return language.say(template, **required, **found)
     if not found["out"]:
         return language.say(gettext_noop("No animal went out, needs the whole herd of %(herd)s."), **required)
     template = gettext_noop("%(out)s out and %(sick_bay)s in the sick bay, needs all %(herd)s.")
@@ -68,11 +77,20 @@ def _animals_left_inside(required: Values, found: Values, language: Language) ->
 
 
 def _cleaning_frequency_short(required: Values, found: Values, language: Language) -> str:
-    return " ".join(
+    sentences = [
         language.say(template, found=language.number(found[key]), required=language.number(required[key]))
         for key, template in SHORTFALLS.items()
         if key in required
-    )
+    ]
+    if "too_close" in found:
+        template = gettext_noop("Passes that came within %(minutes)s minutes of another, and do not count: %(count)s.")
+        sentences.append(language.say(template, minutes=required["minutes_apart"], count=found["too_close"]))
+    return " ".join(sentences)
+
+
+def _records_disagree(required: Values, found: Values, language: Language) -> str:
+    template = gettext_noop("Another record, from %(at)s, has %(inside)s animals inside. Both cannot be true.")
+    return language.say(template, at=language.moment(found["at"]), inside=found["inside"])
 
 
 def _smaller_claim_earns_more(required: Values, found: Values, language: Language) -> str:
@@ -113,6 +131,13 @@ TEXTS = Texts(
             lost_to=gettext_noop("animals seen inside"),
             remedy=gettext_noop("Close the way back to the stable while the herd is out."),
         ),
+        "records_disagree": Loss(
+            gettext_noop("Records disagree"),
+            _records_disagree,
+            lost_to=gettext_noop("records that disagree"),
+            remedy=gettext_noop("Correct or withdraw the record that is wrong."),
+        ),
+        disallowed.CODE: disallowed.LOSS,
         "cleaning_frequency_short": Loss(
             gettext_noop("Cleaned too little for the claim"),
             _cleaning_frequency_short,
@@ -143,6 +168,9 @@ TEXTS = Texts(
             gettext_noop("Reduction by grazing (ERw)"),
             "%(rate)s × %(summer_factor)s × %(hours)s / %(days)s",
         ),
+        "grazing_by_floor": StepText(
+            gettext_noop("Reduction by grazing (ERw)"), "(%(rates)s) × %(summer_factor)s / %(days)s"
+        ),
         "floor_percent": StepText(FLOOR, gettext_noop("(%(earned)s) / %(days)s days")),
         "no_floor_percent": StepText(FLOOR, gettext_noop("these rules grant nothing for interventions")),
         "combined_percent": StepText(gettext_noop("Together"), "%(floor)s + %(grazing)s × (100 − %(floor)s) / 100"),
@@ -163,6 +191,8 @@ TEXTS = Texts(
         "passes-rounded-up": gettext_noop("The passes needed on a grazing day are rounded up."),
         "water-passes": gettext_noop("A water intervention counts water passes, not scraper passes."),
         "smaller-claim": gettext_noop("Claiming more never earns less."),
+        "spread-passes": gettext_noop("Passes count toward a day’s number only if they are spread over it."),
+        "best-hours": gettext_noop("Over the cap, the hours on the floor with the highest rate earn."),
         "dutch-hours": gettext_noop("Under the Dutch rule all whole-herd hours count, however the floor was cleaned."),
     },
     declarations={

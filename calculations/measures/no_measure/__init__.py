@@ -60,6 +60,7 @@ DEFINITION = Definition(
     headline=None,
     is_at_pasture=False,
     has_sick_bay=False,
+    takes_changes=False,
     # Records are kept either way, and count once the stable takes a measure.
     week_grid=Kind.GRAZING,
     calendar_note="",

@@ -17,6 +17,7 @@ DEFINITION = Definition(
     headline=empty_wording.HEADLINE,
     is_at_pasture=False,
     has_sick_bay=False,
+    takes_changes=False,
     week_grid=Kind.VENTILATION,
     calendar_note=empty_wording.CALENDAR_NOTE,
     cautions=wording.CAUTIONS,

@@ -8,15 +8,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from calculations.case import Case
-from calculations.local_year import LocalYear, local_year
+from calculations.local_year import Flags, LocalYear, local_year
 from calculations.measures.empty_periods import EmptyPeriods, Period
 from calculations.measures.outcome import Outcome, climb, step, working
 from calculations.records import Record
 from calculations.times import DAY
-from calculations.vocabulary import Kind, VentilationState
+from calculations.vocabulary import Correction, Kind, VentilationState
 
 if TYPE_CHECKING:
     from calculations.measures.veal_vacancy.rules import VealVacancyRules
+
+STILL_AIR = {"ventilation": [VentilationState.OFF.value, VentilationState.MINIMAL.value]}
 
 
 def judge(case: Case, rules: VealVacancyRules) -> Outcome:
@@ -30,7 +32,7 @@ def judge(case: Case, rules: VealVacancyRules) -> Outcome:
     mean = sum(totals, Fraction()) / len(totals)
     if len(years) > 1:
         steps.append(step("mean_days", mean, "days", totals=list(map(working, totals)), years=list(numbers)))
-        readings.add("averaging")
+        readings |= {"averaging", "average-as-agreed"}
     percent, last_step, shortfall = climb(case, rules.steps, mean if len(years) > 1 else days)
 
     def earned_by(first_days: int) -> Fraction:
@@ -53,16 +55,35 @@ def _count_year(case: Case, year: LocalYear, rules: VealVacancyRules) -> EmptyPe
     cleared, pit = case.timeline.events(Kind.FLOOR_CLEARED), case.timeline.events(Kind.PIT_EMPTIED)
     ventilation = _ventilation_per_day(case, year)
     is_still = np.array([record is not None and record.state != VentilationState.ACTIVE for record in ventilation])
+    is_active = np.array([record is not None for record in ventilation]) & ~is_still
+    is_strict = case.heeds(Correction.CLEANING_AFTER_THE_ANIMALS)
     for period in empty.periods:
-        countable = empty.after_required(period, cleared, code="floor_not_cleared", late_reading="late-clearing")
-        days = slice(countable.days.start, countable.days.stop)
-        emptied = empty.first_event(period, pit)
-        if emptied and empty.is_prompt(period, emptied[1]):
-            empty.sheet.counted[days] += countable.per_day()
+        countable = empty.after_required(
+            period, cleared, code="floor_not_cleared", late_reading="late-clearing", after_the_animals=is_strict
+        )
+        since_leaving = empty.for_the_pit(period)
+        emptied = empty.first_event(since_leaving, pit, after_the_animals=is_strict)
+        if emptied and empty.is_prompt(since_leaving, emptied[1]):
+            over_a_full_pit = np.arange(year.length) < emptied[1] * case.heeds(Correction.FANS_OVER_A_FULL_PIT)
+            counts = ~(is_active & over_a_full_pit)
+            _note_fans(empty, period, ventilation, counts, emptied[1])
         else:
-            empty.sheet.counted[days] += countable.per_day() * is_still[days]
-            _note_ventilation(empty, period, ventilation)
+            counts = is_still
+            _note_ventilation(empty, since_leaving, ventilation)
+        days = slice(countable.days.start, countable.days.stop)
+        empty.sheet.counted[days] += countable.per_day() * (counts & ~empty.ruled_out)[days]
+    if empty.sheet.counted[is_active].any():
+        empty.readings.add("drying-days")
     return empty
+
+
+def _note_fans(
+    empty: EmptyPeriods, period: Period, ventilation: list[Record | None], counts: Flags, pit_day: int
+) -> None:
+    for day in period.empty.days:
+        if not counts[day] and (record := ventilation[day]):
+            found = {"ventilation": VentilationState.ACTIVE.value, "pit": empty.year.date_of(pit_day).isoformat()}
+            empty.sheet.lose("ventilation_active", range(day, day + 1), [record, *period.records], STILL_AIR, found)
 
 
 def _ventilation_per_day(case: Case, year: LocalYear) -> list[Record | None]:
@@ -72,15 +93,14 @@ def _ventilation_per_day(case: Case, year: LocalYear) -> list[Record | None]:
 
 
 def _note_ventilation(empty: EmptyPeriods, period: Period, ventilation: list[Record | None]) -> None:
-    required = {"ventilation": [VentilationState.OFF.value, VentilationState.MINIMAL.value]}
-    pit_may_follow = empty.can_still_be_prompt(period)
-    days_ended = empty.year.days_ended_by(empty.now)
+    pit_may_follow, days_ended = empty.can_still_be_prompt(period), empty.year.days_ended_by(empty.now)
+    causes, blamed = empty.blame(period)
     for day in period.empty.days:
         record, days = ventilation[day], range(day, day + 1)
         if record is None:
             for_now = pit_may_follow or day >= days_ended
-            found = {"ventilation": None}
-            empty.sheet.lose("ventilation_not_logged", days, period.records, required, found, for_now=for_now)
+            records, found = [*causes, *period.records], {"ventilation": None, **blamed}
+            empty.sheet.lose("ventilation_not_logged", days, records, STILL_AIR, found, for_now=for_now)
         elif record.state == VentilationState.ACTIVE:
-            records, active = [record, *period.records], {"ventilation": record.state.value}
-            empty.sheet.lose("ventilation_active", days, records, required, active, for_now=pit_may_follow)
+            records, found = [*causes, record, *period.records], {"ventilation": record.state.value, **blamed}
+            empty.sheet.lose("ventilation_active", days, records, STILL_AIR, found, for_now=pit_may_follow)

@@ -1,6 +1,6 @@
 """Veal vacancy as a rule set has it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from calculations.case import Case
@@ -13,9 +13,17 @@ from calculations.measures.outcome import Outcome
 from calculations.measures.veal_vacancy.judging import judge
 from calculations.rulesets.schema import Figure, Steps
 from calculations.rulesets.tables import MeasureTable
-from calculations.vocabulary import Kind
+from calculations.vocabulary import Correction, Kind
 
-KINDS = (Kind.VACANCY, Kind.FLOOR_CLEARED, Kind.PIT_EMPTIED, Kind.VENTILATION, Kind.SOILING, Kind.ANIMALS_INSIDE)
+KINDS = (
+    Kind.VACANCY,
+    Kind.FLOOR_CLEARED,
+    Kind.PIT_EMPTIED,
+    Kind.VENTILATION,
+    Kind.SOILING,
+    Kind.ANIMALS_INSIDE,
+    Kind.DISALLOWED,
+)
 
 
 @dataclass(frozen=True)
@@ -34,9 +42,10 @@ class VealVacancyRules(EmptyStableRules):
         return False
 
     def routine(self, enrolment: Enrolment) -> Routine:
+        is_strict = Correction.CLEANING_AFTER_THE_ANIMALS in enrolment.rules.corrections
         chores = (
-            self.prompt_chore("clear_floor", Kind.FLOOR_CLEARED),
-            self.prompt_chore("empty_pit", Kind.PIT_EMPTIED),
+            replace(self.prompt_chore("clear_floor", Kind.FLOOR_CLEARED), after_the_animals=is_strict),
+            replace(self.pit_chore(enrolment), after_the_animals=is_strict),
             Chore("log_ventilation", Kind.VENTILATION, unless_prompt="empty_pit"),
         )
         return Routine(Kind.VACANCY, chores)

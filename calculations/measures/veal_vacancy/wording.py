@@ -1,8 +1,9 @@
 from calculations.measures import empty_wording
 from calculations.measures.chores import ChoreText
-from calculations.measures.empty_wording import PIT_TEXTS, overdue
-from calculations.measures.texts import Loss, StepText, Texts, always
+from calculations.measures.empty_wording import PIT_TEXTS, blaming, overdue
+from calculations.measures.texts import Loss, StepText, Texts, Values, always
 from calculations.messages import gettext_noop
+from calculations.wording.language import Language
 
 CAUTIONS = {
     "drying": gettext_noop("Never shorten the drying or airing of a calf house. It protects the calves and you."),
@@ -33,6 +34,17 @@ CHORES = {
         reminder="",
     ),
 }
+
+
+def _ventilation_active(required: Values, found: Values, language: Language) -> str:
+    if "pit" in found:
+        template = gettext_noop("Ventilation was active over a full pit, which was emptied on %(date)s.")
+        return language.say(template, date=language.day(found["pit"]))
+    return language.say(
+        gettext_noop("Ventilation was active. Unless the pit was emptied promptly, only off or minimal counts.")
+    )
+
+
 _OWN = Texts(
     findings={
         "floor_not_cleared": Loss(
@@ -46,17 +58,17 @@ _OWN = Texts(
         ),
         "ventilation_active": Loss(
             gettext_noop("Ventilation active"),
-            always(
-                gettext_noop("Ventilation was active. Unless the pit was emptied promptly, only off or minimal counts.")
-            ),
+            blaming(_ventilation_active),
             lost_to=gettext_noop("ventilating over a full pit"),
             remedy=gettext_noop("Empty the pit at the start, and drying days count too. Never shorten the drying."),
         ),
         "ventilation_not_logged": Loss(
             gettext_noop("Ventilation not logged"),
-            always(
-                gettext_noop(
-                    "Ventilation is not logged. Unless the pit was emptied promptly, only off or minimal counts."
+            blaming(
+                always(
+                    gettext_noop(
+                        "Ventilation is not logged. Unless the pit was emptied promptly, only off or minimal counts."
+                    )
                 )
             ),
             lost_to=gettext_noop("ventilation that was not logged"),
@@ -71,6 +83,8 @@ _OWN = Texts(
     },
     readings={
         "late-clearing": gettext_noop("When the floor is cleared late, the dates after that count."),
+        "drying-days": gettext_noop("Drying days over an emptied pit count."),
+        "average-as-agreed": gettext_noop("An average reaches back only over years that were enrolled for it."),
         "averaging": gettext_noop("The step follows the mean of the agreed years."),
     },
     declarations={},

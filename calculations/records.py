@@ -1,6 +1,6 @@
 """A logged fact, and the one validation that every way of entering it shares."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
@@ -16,6 +16,8 @@ from calculations.times import Moment, clock_change_notice, midnight, to_moment
 from calculations.vocabulary import Kind, Method, Scope, VentilationState
 
 NEVER = datetime.max.replace(tzinfo=UTC)
+# A file can make every record overlap every other, and a few of those pairs say enough.
+MOST_RUNNING = 20
 
 
 @dataclass(frozen=True)
@@ -98,9 +100,14 @@ class Record(NamedTuple):
         )
 
     def clashes_with(self, other: "Record") -> bool:
-        """Return whether two windows or vacancies overlap, unless they are those of two groups."""
-        are_two_groups = self.group_key and other.group_key and self.group_key != other.group_key
-        return self.kind == other.kind and not are_two_groups and self.overlaps(other)
+        """Return whether two records give two accounts of the same time. The windows of two groups do not."""
+        if (self.kind, self.method) != (other.kind, other.method) or self.kind not in CAN_CLASH:
+            return False
+        if SHAPES[self.kind].can_be_open:
+            are_two_groups = self.group_key and other.group_key and self.group_key != other.group_key
+            return not are_two_groups and self.overlaps(other)
+        share_a_date = self.start <= (other.end or other.start) and other.start <= (self.end or self.start)
+        return share_a_date and self._replace(note="").details() != other._replace(note="").details()
 
     @property
     def is_open(self) -> bool:
@@ -150,8 +157,22 @@ SHAPES = {
     )
     for kind in Kind
 }
+CAN_CLASH = tuple(kind for kind, shape in SHAPES.items() if shape.can_be_open or shape.whole_days)
 # JSON has whole numbers and texts of its own.
 _TYPES = {name: field.type for name, field in FIELDS.items() if field.type not in (int, str)}
+
+
+def clashes(records: Iterable[Record]) -> Iterator[tuple[Record, Record]]:
+    """Yield records that clash, the earlier first."""
+    running: list[Record] = []
+    for record in sorted((one for one in records if one.kind in CAN_CLASH), key=lambda one: (one.kind, one.start)):
+        running = [one for one in running if one.kind == record.kind and _lasts_until(one, record.start)]
+        yield from ((one, record) for one in running if one.clashes_with(record))
+        running = [*running[-MOST_RUNNING:], record]
+
+
+def _lasts_until(record: Record, moment: Moment) -> bool:
+    return record.end.instant >= moment.instant if record.end else record.overlaps(record._replace(start=moment))
 
 
 class ParsedRecord(NamedTuple):

@@ -46,6 +46,11 @@ class Step(TypedDict):
     sum: NotRequired[str]
 
 
+class NewerRules(TypedDict):
+    version: int
+    reduction_percent: str
+
+
 class Result(TypedDict):
     year: int
     measure: str
@@ -66,6 +71,8 @@ class Result(TypedDict):
     readings: list[str]
     caveats: list[str]
     days: list[Day]
+    newer_rules: NotRequired[NewerRules]
+    """The service adds this to a year that it keeps under the rules of its statement."""
 
 
 def exact_baseline(result: Result) -> Fraction:

@@ -15,7 +15,7 @@ from calculations.local_year import Integers
 from calculations.passes import Passes
 from calculations.records import Record
 from calculations.times import to_micros
-from calculations.vocabulary import MECHANICAL, Kind, Method
+from calculations.vocabulary import MECHANICAL, Kind, Method, Scope
 
 NO_LITRES = Fraction()
 
@@ -107,6 +107,10 @@ def span_of(record: Record, *, open_until: int = 0) -> Span:
     return Span(to_micros(record.start.instant), to_micros(record.end.instant) if record.end else open_until, [record])
 
 
+def _by_time_and_content(one: Record) -> tuple[object, ...]:
+    return one.start, one.end or one.start, one.id, one.herd, one.out, one.sick_bay, one.group, one.scope or Scope.ALL
+
+
 class Timeline:
     def __init__(self, records: Iterable[Record], passes: Passes | None = None, *, needs_water: bool = False) -> None:
         """With `needs_water`, a water pass of 0 litres is ignored."""
@@ -118,7 +122,7 @@ class Timeline:
 
     def of(self, kind: Kind) -> list[Record]:
         """Return one kind's records, in an order that does not depend on the order they came in."""
-        return sorted(self._by_kind[kind], key=lambda record: (record.start, record.end or record.start, record.id))
+        return sorted(self._by_kind[kind], key=_by_time_and_content)
 
     def events(self, *kinds: Kind) -> Series:
         return Series(chain.from_iterable(self._by_kind[kind] for kind in kinds))

@@ -111,3 +111,4 @@ class Verdict(StrEnum):
 
 MECHANICAL = frozenset({Method.SCRAPER, Method.ROBOT})
 INSPECTORS_KINDS = frozenset({Kind.DISALLOWED})
+FARMS_KINDS = tuple(kind for kind in Kind if kind not in INSPECTORS_KINDS)

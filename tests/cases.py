@@ -30,6 +30,10 @@ def vacancy(start, end=None):
     return record("vacancy", start, end)
 
 
+def disallowed(start, end, **scope):
+    return record("disallowed", start, end, **scope)
+
+
 def empty_for(days, start="2025-04-05T10:00", **extra):
     return vacancy(start, (datetime.fromisoformat(start) + timedelta(days=days, **extra)).isoformat())
 
@@ -45,7 +49,7 @@ def grazing_season(days, hours, *, flushed=False, first=date(2025, 4, 1)):
 
 
 def case(measure, stable, records, *, year=2025, **fields):
-    top = {name: fields.pop(name) for name in ("rules", "as_of", "averaging_years") if name in fields}
+    top = {name: fields.pop(name) for name in ("rules", "rules_version", "as_of", "averaging_years") if name in fields}
     return {"year": year, "measure": measure, "stable": {"places": 100, **stable, **fields}, "records": records, **top}
 
 

@@ -89,6 +89,7 @@ def body(name, arguments):
         "api-estimate": {"hours": 6},
         "api-campaigns": DATES | {"name": "Trial", "stable": arguments["stable_id"]},
         "api-site": DATES,
+        "api-campaign": {"name": "Renamed"},
         "api-measuring-day": DAY | {"date": "2025-01-15"},
         "api-grants": GRANT,
         "api-withdraw-grant": {"reason": "Annulled"},

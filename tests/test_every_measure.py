@@ -22,7 +22,8 @@ ENROLMENTS = {
 @pytest.mark.parametrize(("rules", "measure", "floor"), ENROLMENTS)
 def test_every_page_and_text_of_a_measure_is_there(web, logbook, rules, measure, floor):
     fields = {"rules": rules, "measure": measure, "category": ENROLMENTS[rules, measure, floor], "floor": floor}
-    enrolment = [logbook.enrol(year, fields, places=100) for year in (2025, 2026)][-1].enrolment
+    claim = ["scrape_12x"] * rulesets.load(rules).fits[measure][fields["category"]].needs_intervention
+    enrolment = [logbook.enrol(year, fields, places=100, interventions=claim) for year in (2025, 2026)][-1].enrolment
     logbook.log(grazing("2026-06-15T08:30"), vacancy("2026-06-13T22:00"))
     logbook.assess()
     statement = issue(user=logbook.user, farm=logbook.stable.farm, year=2025, language="en")[0]

@@ -36,8 +36,8 @@ LOSS = Loss(
 
 
 def rulings(case: Case, *scopes: Scope) -> list[Span]:
-    records = (one for one in case.timeline.of(Kind.DISALLOWED) if (one.scope or Scope.ALL) in (Scope.ALL, *scopes))
-    covered = ((one.covered(case.enrolment.timezone), one) for one in records)
+    records = dict.fromkeys(one._replace(scope=one.scope or Scope.ALL) for one in case.timeline.of(Kind.DISALLOWED))
+    covered = ((one.covered(case.enrolment.timezone), one) for one in records if one.scope in (Scope.ALL, *scopes))
     return [Span(to_micros(start), to_micros(end), [one]) for (start, end), one in covered]
 
 
@@ -56,6 +56,6 @@ def enter(case: Case, sheet: Sheet, *scopes: Scope) -> None:
         if days := year.days_between(ruling.start, ruling.end):
             record = ruling.records[0]
             start, end = (one.isoformat(year.zone) for one in (record.start, record.end or record.start))
-            found = {"scope": (record.scope or Scope.ALL).value, "start": start, "end": end}
+            found = {"scope": str(record.scope), "start": start, "end": end}
             sheet.lose(CODE, days, [record], {}, found)
             sheet.disallowed[days.start : days.stop] = True

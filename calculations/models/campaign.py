@@ -1,6 +1,6 @@
 """A measured emission factor: which days can be used, and what they come to."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -81,6 +81,8 @@ def campaign(days: Sequence[Noted], stables: Sequence[str] = ()) -> CampaignEsti
     winter, summer = (_mean_of(season, usable) for season in SEASONS)
     if not lacking and None in (winter, summer):
         warnings.append(Message((), ONE_SEASON))
+    not_a_year = [] if lacking else _why_not_a_year([day for day, _ in usable])
+    warnings += not_a_year
     return CampaignEstimate(
         emission_factor=None if lacking else fmean(values),
         with_grazing=None if lacking else _with_grazing(winter, summer),
@@ -89,7 +91,7 @@ def campaign(days: Sequence[Noted], stables: Sequence[str] = ()) -> CampaignEsti
         standard_deviation=stdev(values) if len(values) > 1 else None,
         lowest=min(values, default=None),
         highest=max(values, default=None),
-        provisional=len(names) < known["stables"],
+        provisional=len(names) < known["stables"] or bool(not_a_year),
         usable_days=len(usable),
         days_lacking=lacking,
         days_lacking_by_stable=by_stable,
@@ -97,6 +99,22 @@ def campaign(days: Sequence[Noted], stables: Sequence[str] = ()) -> CampaignEsti
         days=judged,
         warnings=warnings,
     )
+
+
+def _why_not_a_year(usable: list[JudgedDay]) -> list[Message]:
+    """The application asks for a year of measuring, in each stable."""
+    if any(day.date is None for day in usable):
+        return [
+            Message((), gettext_noop("The factor is provisional: days without a date do not show a year of measuring."))
+        ]
+    by_stable = defaultdict(list)
+    for day in usable:
+        by_stable[day.stable].append(day.date or date.min)
+    span = min((max(dates) - min(dates)).days for dates in by_stable.values())
+    template = gettext_noop(
+        "The factor is provisional: a stable’s usable days lie within %(days)s days, and the protocol asks for a year."
+    )
+    return [Message((), template, {"days": span + 1})] if span < constants("campaign")["shortest_span"] else []
 
 
 def _read(days: object, stables: object) -> tuple[list[Noted], list[str], list[Message]]:

@@ -37,6 +37,7 @@ def _read_flag(value: object) -> bool:
 
 OTHER_FIELDS: dict[str, Reader[Any]] = {
     "date": read_date,
+    "mixed_on": read_date,
     **dict.fromkeys(FLAGS, _read_flag),
     **dict.fromkeys(("smoke_check", "technical_fault"), text(limits.MAX_NOTE_LENGTH)),
 }

@@ -46,8 +46,9 @@ class Cells:
     def code(self, role: str) -> str:
         return VALUES[role].get(plain_words(self.text(role)), self.text(role))
 
-    def note(self) -> str:
-        return unguard(self.raw("note")) if self.table.sheet.format == "csv" else self.raw("note")
+    def note(self, role: str = "note") -> str:
+        """Return free text as it was written, without the guard that a CSV export gives it."""
+        return unguard(self.raw(role)) if self.table.sheet.format == "csv" else self.raw(role)
 
     def written(self, role: str, expected: str) -> Written | None:
         """Read a cell's date or time, together with the time of day in the column beside it, if there is one."""

@@ -30,9 +30,9 @@ ROLES = {
     MOVE_LOG: ("date", "start", "direction", *COUNTS, "note"),
 }
 """The columns of each layout's template."""
-_ANYWHERE = ("group", "zone", "weekday", "month", "year")
+_ANYWHERE = ("stable", "zone", "weekday", "month", "year")
 FURTHER_ROLES = dict.fromkeys(ROLES, _ANYWHERE) | {
-    DAY_SHEET: (*_ANYWHERE, "times", "grazed", "stayed_in", "activity", "status", "paddock"),
+    DAY_SHEET: (*_ANYWHERE, "group", "times", "grazed", "stayed_in", "activity", "status", "paddock"),
     ROUND_SHEET: (*_ANYWHERE, "round"),
     MOVE_LOG: (*_ANYWHERE, "status", "paddock"),
 }
@@ -113,10 +113,13 @@ class Column:
         if role in ("grazed", "stayed_in"):
             are_symbols = self.holds == "text" and max(map(len, self.values)) == 1 and not self.may_mean("paddock")
             return self.may_mean(role) and (are_symbols or self.mostly(lambda one: words.yes_or_no(one) is not None))
-        if role == "group":
+        if role == "stable":
             is_numbered = set(self.values) in ({"1", "2"}, {"1", "2", "3"})
             is_named = self.may_mean(role) and (self.holds == "text" or is_numbered or not self.may_mean("herd"))
             return bool(self.values) and (is_named or self._names_stables())
+        if role == "group":
+            # Only the counts can tell a group from a herd: see `take_groups_as_one_herd`.
+            return False
         if role == "paddock":
             return self.may_mean(role) and (self.holds == "text" or not self.may_mean("out"))
         if role == "activity":

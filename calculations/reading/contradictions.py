@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from calculations.messages import Message, gettext_noop
 from calculations.reading.columns import RECORD_LIST
 from calculations.reading.results import Found, Reading, RowNote
-from calculations.records import SHAPES
+from calculations.records import MOST_RUNNING, SHAPES
 from calculations.vocabulary import Kind
 
 CONTRADICTION = gettext_noop("Lines %(one)s and %(other)s contradict each other.")
@@ -46,8 +46,11 @@ def _overlaps(reading: Reading) -> Iterator[tuple[Found, Found]]:
     ]
     running: list[Found] = []
     for one in sorted(periods, key=lambda one: (one.record.kind, one.record.start)):
-        running = [other for other in running[-10:] if other.record.kind == one.record.kind and _clash(other, one)]
-        rival = next((other for other in running if other.record._replace(note=one.record.note) != one.record), None)
+        running = [
+            other for other in running[-MOST_RUNNING:] if other.record.kind == one.record.kind and _clash(other, one)
+        ]
+        rivals = (other for other in running if other.record.clashes_with(one.record))
+        rival = next((other for other in rivals if other.record._replace(note=one.record.note) != one.record), None)
         if rival:
             yield rival, one
         running.append(one)

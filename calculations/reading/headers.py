@@ -15,7 +15,7 @@ from calculations.reading.tables import NO_HEADER, Table, signature
 from calculations.reading.words import is_header_word, plain_words
 
 # Overlooking one of these would add up two stables, or count a day indoors.
-ALWAYS_HEEDED = ("group", "zone", "grazed", "stayed_in", "activity")
+ALWAYS_HEEDED = ("stable", "zone", "grazed", "stayed_in", "activity")
 
 
 def find_tables(sheet: Sheet, options: Options) -> Iterator[Table]:

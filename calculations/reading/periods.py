@@ -26,7 +26,7 @@ NUMBERED_MONTH = re.compile(r"\b20\d\d[-/ ](\d\d)\b|\b(\d\d?)[-/]20\d\d\b")
 UP_TO = re.compile(r"\s*(?:[-–—→]|\s(?:t/m|t\.e\.m\.|tot en met|tot|to|until|through|au|à|bis)\s)\s*", re.IGNORECASE)
 FROM = re.compile(r"^(?:van|from|du|de|von)\s", re.IGNORECASE)
 AND = re.compile(r"\s*(?:[;/&+\n]|,\s|\s(?:en|and|et|und)\s)\s*", re.IGNORECASE)
-NO_COLON = re.compile(r"(\d\d?)(\d\d)", re.ASCII)
+NO_COLON = re.compile(r"(\d\d?)(\d\d)(?:[.,]0)?", re.ASCII)
 
 
 def parse_without_year(cell: str, year: int, month: int | None, *, day_first: bool = True) -> Written | None:

@@ -65,7 +65,7 @@ class Row(Cells):
         if is_read and "".join(self.cells[len(self.table.header) :]).strip():
             self.refuse("", gettext_noop("This row has more cells than the header."))
         if is_read and self._index in self.table.nameless_rows:
-            self.refuse("group", gettext_noop("This row does not say which stable or herd it is about."))
+            self.refuse("stable", gettext_noop("This row does not say which stable or herd it is about."))
         if not is_read and (reason := self.why_no_data()):
             self._skipped, self.problems = Message((), reason), []
         if self.problems:

@@ -151,11 +151,11 @@ def _place(block: Table, blocks: list[Table]) -> str:
 
 
 def _by_column(table: Table) -> list[Table]:
-    if "group" not in table.places:
+    if "stable" not in table.places:
         return [table]
     cells = [
         " ".join(cell.split())[:100] if any(map(str.isdigit, dated)) and not words.says_total(cell) else ""
-        for cell, dated in zip(table.cells("group"), table.cells(table.date_role), strict=True)
+        for cell, dated in zip(table.cells("stable"), table.cells(table.date_role), strict=True)
     ]
     cells = ["" if cell in ("-", "–") else cell for cell in cells]
     filled = [cell.casefold() for cell in cells if cell]

@@ -58,4 +58,8 @@ INPUTS = {
     "co2_outside_ppm": gettext_noop("CO₂ outside"),
     "celsius": gettext_noop("Temperature in the stable"),
     "ventilation_m3_per_h": gettext_noop("Ventilation, if it was measured"),
+    "pit_level_cm": gettext_noop("Level of the manure in the pit"),
+    "humidity_percent": gettext_noop("Relative humidity in the stable"),
+    "wind_m_per_s": gettext_noop("Wind speed"),
+    "wind_degrees": gettext_noop("Wind direction, from north"),
 }

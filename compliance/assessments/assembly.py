@@ -3,13 +3,14 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, datetime
+from typing import Any
 
 from calculations import Case
 from calculations.enrolment import Enrolment
 from calculations.measures import KINDS, Reach, reach
 from calculations.records import Record
 from calculations.times import midnight
-from calculations.vocabulary import Kind
+from calculations.vocabulary import Correction, Kind
 
 Loader = Callable[[set[Kind], Reach | None], Sequence[Record]]
 """Gives the current records of some kinds: all of them, or those that start within a reach."""
@@ -20,12 +21,12 @@ def assemble_case(
     agreed: Enrolment,
     load: Loader,
     *,
-    categories: Mapping[int | None, str],
+    enrolled: Mapping[Any, Mapping[str, Any]],
     retired_on: date | None,
     now: datetime,
     adding: Sequence[Record] = (),
 ) -> tuple[Case, Reach]:
-    """`categories` holds the animals of each enrolled year."""
+    """`enrolled` holds the details of each enrolled year."""
     kinds = set(KINDS[agreed.measure])
     # A retired stable earns nothing more, even if its last vacancy was never closed.
     as_of = min(now, midnight(retired_on, agreed.timezone)) if retired_on else now
@@ -34,8 +35,10 @@ def assemble_case(
     case = Case(year=year, enrolment=agreed, records=records, as_of=as_of)
     # By the agreed years, so that enrolling an earlier year later on outdates this one.
     within = reach(case)
+    same = ("category", "averaging_years") if case.heeds(Correction.AVERAGE_AS_AGREED) else ("category",)
+    alike = {one for one, details in enrolled.items() if all(details[name] == getattr(agreed, name) for name in same)}
     years_enrolled = 1
-    while years_enrolled < agreed.averaging_years and categories.get(year - years_enrolled) == agreed.category:
+    while years_enrolled < agreed.averaging_years and year - years_enrolled in alike:
         years_enrolled += 1
     enrolment = replace(agreed, averaging_years=years_enrolled)
     return replace(case, enrolment=enrolment, records=[*records, *load(kinds & {Kind.CLEANING}, within)]), within

@@ -59,7 +59,7 @@ def load_case(
         year,
         under_rules(agreed, rules) if rules else agreed,
         load,
-        categories={year: entry.details["category"] for year, entry in enrolments.items()},
+        enrolled={year: entry.details for year, entry in enrolments.items()},
         retired_on=stable.retired_on,
         now=now,
         adding=adding,

@@ -1,6 +1,6 @@
 """Whether a stored assessment is what a new one would be. The database alone decides; jobs are only hints."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 from uuid import UUID
 
@@ -9,11 +9,13 @@ from django.utils import timezone
 
 from calculations import CALCULATION_VERSION, rulesets
 from calculations.measures import KINDS, Reach
-from calculations.vocabulary import Measure
+from calculations.vocabulary import INSPECTORS_KINDS, Measure
 from compliance.assessments.models import Assessment
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import ENROLMENT, Entry
 from compliance.logbook.querysets import LONGEST, EntryQuerySet
+
+HALF_A_DAY = timedelta(hours=12)
 
 
 def outdated_by_itself(now: datetime) -> Q:
@@ -31,7 +33,10 @@ def outdated_by_itself(now: datetime) -> Q:
 
 
 def bearing_on(entries: EntryQuerySet, measure: str, within: Reach) -> EntryQuerySet:
-    return entries.filter(kind__in=[ENROLMENT, *KINDS[Measure(measure)]]).ever_touching(within.start, within.end)
+    own = entries.filter(kind__in=[ENROLMENT, *KINDS[Measure(measure)]])
+    # A ruling's bare date is stored as its noon, and covers the whole date.
+    rulings = own.filter(kind__in=INSPECTORS_KINDS).ever_touching(within.start - HALF_A_DAY, within.end + HALF_A_DAY)
+    return own.ever_touching(within.start, within.end) | rulings
 
 
 def with_freshness(assessments: QuerySet[Assessment]) -> QuerySet[Assessment]:

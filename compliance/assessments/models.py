@@ -26,6 +26,7 @@ class Assessment(models.Model):
     reach_start = models.DateTimeField()
     reach_end = models.DateTimeField()
     rules = models.CharField(max_length=50)
+    # This is the newest that there was. The result has an older one for as long as a statement under that is current.
     rules_version = models.PositiveSmallIntegerField()
     calculation_version = models.PositiveSmallIntegerField()
     retired_on = models.DateField(null=True)

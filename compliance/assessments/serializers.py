@@ -44,6 +44,10 @@ class AssessmentSerializer(serializers.Serializer):
     measure = serializers.CharField(required=False)
     rules = serializers.CharField(required=False)
     rules_version = serializers.IntegerField(required=False)
+    newer_rules = serializers.DictField(
+        required=False,
+        help_text="Its `version` and `reduction_percent`, if a statement keeps the year under older rules.",
+    )
     calculation_version = serializers.IntegerField(required=False)
     as_of = serializers.DateTimeField(required=False)
     reduction_percent = serializers.CharField(required=False)

@@ -1,4 +1,5 @@
 import logging
+from typing import cast
 from uuid import UUID
 
 from django.db import transaction
@@ -6,10 +7,11 @@ from django.utils import timezone
 
 from calculations.assessment import judge
 from calculations.measures import Reach
+from calculations.rulesets import RuleSet
 from compliance.assessments.cases import load_case
 from compliance.assessments.freshness import is_up_to_date, last_bearing, with_freshness
 from compliance.assessments.models import Assessment
-from compliance.assessments.signals import assessed
+from compliance.assessments.signals import asking_for_stated_rules, assessed
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
@@ -24,7 +26,6 @@ COPIED_FROM_THE_RESULT = (
     "emitted_kg",
     "measure",
     "rules",
-    "rules_version",
     "calculation_version",
 )
 
@@ -66,7 +67,11 @@ def _assess(
 ) -> Assessment:
     now = timezone.now()
     loaded = load_case(stable, year, length=length, now=now, packed=packed, enrolments=enrolments)
-    result = judge(loaded.case)
+    result = latest = judge(loaded.case)
+    answers = asking_for_stated_rules.send(Assessment, stable=stable, year=year, newest=loaded.case.enrolment.rules)
+    if stated := next(filter(None, (cast(RuleSet | None, rules) for _receiver, rules in answers)), None):
+        result = judge(load_case(stable, year, length=length, now=now, packed=packed, rules=stated).case)
+        result["newer_rules"] = {"version": latest["rules_version"], "reduction_percent": latest["reduction_percent"]}
     logger.info("Assessed %s of stable %s at entry %s", year, stable.id, length)
     assessment = Assessment(
         stable=stable,
@@ -79,6 +84,7 @@ def _assess(
         reach_end=loaded.reach.end,
         retired_on=stable.retired_on,
         expires_at=loaded.expires_at,
+        rules_version=latest["rules_version"],
         **{name: value for name, value in result.items() if name in COPIED_FROM_THE_RESULT},
     )
     assessment.enrolment = enrolments[year]

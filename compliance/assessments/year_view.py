@@ -86,10 +86,11 @@ def days_lost(result: Result) -> dict[str, int]:
 
 
 def _by_cause(result: Result) -> dict[str, list[Finding]]:
+    """A chore that an interruption made needed again counts under that interruption."""
     by_code = defaultdict(list)
     for finding in result["findings"]:
         if finding["until"]:
-            by_code[finding["code"]].append(finding)
+            by_code[finding["found"].get("blames", finding["code"])].append(finding)
     return by_code
 
 

@@ -106,7 +106,7 @@ def _add_upkeep(commands: "argparse._SubParsersAction[argparse.ArgumentParser]",
     reassess.add_argument("--processes", type=_count, default=1, metavar="N", help="default: 1")
 
     what_if = commands.add_parser("what-if", parents=[data], help="report what another rule set would do to each farm")
-    what_if.add_argument("rules", type=Path, metavar="RULES.toml")
+    what_if.add_argument("rules", type=Path, metavar="RULES.toml", help="a file, or a version such as be-wecomv.v2")
     what_if.add_argument("year", type=_year, metavar="YEAR")
 
 

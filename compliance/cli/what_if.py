@@ -16,7 +16,7 @@ def run(options: argparse.Namespace) -> None:
     from compliance.operations import what_if
 
     try:
-        rules = what_if.read_rules(options.rules.read_bytes())
+        rules = what_if.read_rules(options.rules)
         farms = tqdm(what_if.farms_enrolled_in(options.year), unit="farm", disable=None)
         effects = [what_if.effect_on(farm, options.year, rules) for farm in farms]
     except OSError as error:

@@ -39,6 +39,7 @@ class TargetForm(forms.Form):
 class Outlook:
     def __init__(self, stable: Stable, year: int, enrolment: Entry, target: Decimal | None) -> None:
         self.case = current_case(stable, year)
+        self.measure = enrolment.measure
         self.committed = None if enrolment.committed_percent is None else Fraction(enrolment.committed_percent)
         self.target = self.committed if target is None else Fraction(target)
         self.is_over = year < stable.today().year or not stable.is_in_use(stable.today())

@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from calculations.measures import KINDS
-from calculations.vocabulary import Kind, Measure
+from calculations.vocabulary import FARMS_KINDS, Kind, Measure
 from compliance.accounts.access import signed_in
 from compliance.assessments import selectors as assessments
 from compliance.assessments.selectors import Standing
@@ -138,5 +138,5 @@ def _year_context(standing: Standing | None, *, may_log: bool) -> dict[str, obje
         if standing and standing.assessment
         else None,
         "is_updating": standing is not None and not standing.up_to_date,
-        "loggable_kinds": kinds if may_log else (),
+        "loggable_kinds": [kind for kind in kinds if kind in FARMS_KINDS] if may_log else (),
     }

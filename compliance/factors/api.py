@@ -17,6 +17,7 @@ from compliance.factors.results import Results
 from compliance.factors.serializers import CampaignResultsSerializer, GrantSerializer, MeasuringDaySerializer
 from compliance.factors.services import campaigns, grants
 from compliance.factors.urls import CAMPAIGN, DAY, SITE
+from compliance.factors.wording import DATES
 from compliance.registry.selectors import get_stable
 from compliance.web.api import Endpoint, FileEndpoint, stored
 from compliance.web.language import LANGUAGE
@@ -64,6 +65,20 @@ class OneCampaign(Endpoint):
         user = signed_in(request)
         return Response(serializers.campaign_data(Results(user, selectors.get_campaign(user, campaign_id))))
 
+    @extend_schema(request=serializers.CampaignNameSerializer, responses=CampaignResultsSerializer)
+    def patch(self, request: Request, campaign_id: UUID) -> Response:
+        user = signed_in(request)
+        campaign, sent = selectors.get_campaign(user, campaign_id), request.data
+        campaign = campaigns.rename(user=user, campaign=campaign, **validated(serializers.CampaignNameSerializer, sent))
+        return Response(serializers.campaign_data(Results(user, campaign)))
+
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, campaign_id: UUID) -> Response:
+        """A campaign can be deleted until one of its days is measured."""
+        user = signed_in(request)
+        campaigns.delete(user=user, campaign=selectors.get_campaign(user, campaign_id))
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
 
 @tagged
 class OneSite(Endpoint):
@@ -97,7 +112,7 @@ class OneDay(Endpoint):
         about_the_file = {
             name: sent.pop(name) for name in ("file", "outside_points", "columns", "header_row") if name in sent
         }
-        sent["date"] = str(sent.get("date", ""))
+        sent |= {name: str(sent.get(name, "")) for name in ("date", *DATES)}
         _entry, created = campaigns.enter_day(user=user, site=site, number=number, data=sent, **about_the_file)
         day = serializers.day_data(Results(user, site.campaign).day(site, number))
         return stored(MeasuringDaySerializer(day).data, created=created)

@@ -12,7 +12,7 @@ from calculations.models.parameters import inputs
 from calculations.vocabulary import Measure
 from calculations.wording import labels
 from compliance.factors.models import Campaign, Site
-from compliance.factors.wording import DAY_SECTIONS, FLAGS, FROM_A_FILE, REMARKS, SEASONS, as_given, input_label
+from compliance.factors.wording import DATES, DAY_SECTIONS, FLAGS, FROM_A_FILE, REMARKS, SEASONS, as_given, input_label
 from compliance.registry.models import Grant, Stable
 from compliance.web.forms import DateInput, DecimalTextField, NoteField, OnceForm, choices
 
@@ -90,6 +90,10 @@ class CampaignForm(OnceForm, SiteForm):
     name = Campaign._meta.get_field("name").formfield()
 
 
+class NameForm(forms.Form):
+    name = Campaign._meta.get_field("name").formfield()
+
+
 class DayForm(forms.Form):
     file = forms.FileField(
         label=_("The analyser’s file"),
@@ -109,12 +113,15 @@ class DayForm(forms.Form):
         super().__init__(data, files, initial=initial)
         self.fields |= {name: InputField("campaign", name) for name in inputs("campaign")}
         self.fields |= {name: forms.BooleanField(label=label, required=False) for name, label in FLAGS.items()}
+        self.fields |= {
+            name: forms.DateField(label=label, required=False, widget=DateInput) for name, label in DATES.items()
+        }
         self.fields |= {name: NoteField(label, required=False) for name, label in REMARKS.items()}
 
     def noted(self) -> dict[str, Any]:
         """A file replaces the date and means that the form started with."""
         noted = {name: value for name, value in self.cleaned_data.items() if name not in ABOUT_THE_FILE}
-        noted["date"] = noted["date"] and str(noted["date"])
+        noted |= {name: noted[name] and str(noted[name]) for name in ("date", *DATES)}
         replaceable = ("date", *FROM_A_FILE) if self.cleaned_data["file"] else ()
         return noted | {name: None for name in replaceable if noted[name] == self.initial.get(name)}
 
@@ -138,6 +145,7 @@ class GrantForm(OnceForm):
     factor = DecimalTextField(label=_("Emission factor (kg NH₃ per place per year)"))
     reference = Grant._meta.get_field("reference").formfield()
     decided_on = Grant._meta.get_field("decided_on").formfield(widget=DateInput)
+    includes_grazing = Grant._meta.get_field("includes_grazing").formfield()
 
     def clean_factor(self) -> Any:
         return forms.DecimalField(max_digits=7, decimal_places=3).clean(self.cleaned_data["factor"].replace(",", "."))

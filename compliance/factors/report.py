@@ -14,6 +14,7 @@ from compliance.documents.charts import NARROW, WIDE, by_hour, line_chart
 from compliance.factors.models import Measurement
 from compliance.factors.results import Day, Results
 from compliance.factors.wording import (
+    DATES,
     DAY_SECTIONS,
     FLAGS,
     FROM_A_FILE,
@@ -190,6 +191,7 @@ def _noted(measurement: Measurement) -> dict[str, str]:
     facts |= {
         name: (input_label("campaign", name), as_given(noted[name])) for name in inputs("campaign") if name in noted
     }
+    facts |= {name: (str(label), LANGUAGE.day(noted[name])) for name, label in DATES.items() if name in noted}
     facts |= {name: (str(label), _("Yes") if noted.get(name) else _("No")) for name, label in FLAGS.items()}
     facts |= {name: (str(label), noted.get(name, "–")) for name, label in REMARKS.items()}
     if series := measurement.series:

@@ -8,7 +8,7 @@ from calculations.models.parameters import inputs
 from calculations.models.protocol import REASONS
 from compliance.factors.models import Campaign
 from compliance.factors.results import Day, Results
-from compliance.factors.wording import REMARKS
+from compliance.factors.wording import DATES, REMARKS
 from compliance.registry.models import Grant
 from compliance.web.serializers import RetryableSerializer, StrictSerializer, note_field
 
@@ -18,8 +18,11 @@ class DatesSerializer(StrictSerializer):
     first_day = serializers.DateField(help_text="The other five days are planned from it, two months apart.")
 
 
-class NewCampaignSerializer(RetryableSerializer, DatesSerializer):
+class CampaignNameSerializer(StrictSerializer):
     name = serializers.CharField(max_length=200)
+
+
+class NewCampaignSerializer(RetryableSerializer, CampaignNameSerializer, DatesSerializer):
     stable = serializers.UUIDField(help_text="The first one.")
 
 
@@ -42,7 +45,8 @@ class NewDaySerializer(StrictSerializer):
         }
         flags = {name: serializers.BooleanField(default=False) for name in FLAGS}
         remarks = {name: note_field(required=False, allow_blank=True) for name in REMARKS}
-        return {**super().get_fields(), **numbers, **flags, **remarks}
+        dates = {name: serializers.DateField(required=False) for name in DATES}
+        return {**super().get_fields(), **dates, **numbers, **flags, **remarks}
 
 
 class MeasuredSerializer(serializers.Serializer):
@@ -101,6 +105,7 @@ class NewGrantSerializer(RetryableSerializer):
     factor = serializers.DecimalField(max_digits=7, decimal_places=3)
     reference = serializers.CharField(max_length=200)
     decided_on = serializers.DateField()
+    includes_grazing = serializers.BooleanField(default=False, help_text="If so, it takes no grazing measure.")
 
 
 class GrantWithdrawalSerializer(StrictSerializer):
@@ -112,7 +117,7 @@ class GrantSerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Grant
-        fields = ["id", "stable", "factor", "reference", "decided_on", "author", "recorded_at"]
+        fields = ["id", "stable", "factor", "reference", "decided_on", "includes_grazing", "author", "recorded_at"]
 
 
 def day_data(day: Day) -> dict[str, Any]:

@@ -20,6 +20,7 @@ FLAGS = {
     "welfare_met": _("The welfare standards were met"),
     "closed_off": _("Empty cubicles and their floor were closed off"),
 }
+DATES = {"mixed_on": _("When the pit was last mixed")}
 REMARKS = {
     "smoke_check": _("How the air flow was checked with smoke"),
     "technical_fault": _("Technical fault, if there was one"),
@@ -28,9 +29,11 @@ REMARKS = {
 
 FROM_A_FILE = ("hours", *CONCENTRATIONS)
 CONDITIONS = ("date", "season", "celsius", "ventilation_m3_per_h")
+SURROUNDINGS = ("pit_level_cm", *DATES, "humidity_percent", "wind_m_per_s", "wind_degrees")
 DAY_SECTIONS: dict[object, tuple[str, ...]] = {
     _("The day"): CONDITIONS,
-    _("The herd"): tuple(name for name in inputs("campaign") if name not in {*CONDITIONS, *FROM_A_FILE}),
+    _("The herd"): tuple(name for name in inputs("campaign") if name not in {*CONDITIONS, *FROM_A_FILE, *SURROUNDINGS}),
+    _("The pit and the weather"): SURROUNDINGS,
     _("The protocol"): (*FLAGS, *REMARKS),
 }
 

@@ -15,7 +15,7 @@ from compliance.files.models import CHANNEL
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
 from compliance.logbook.services.appending import key_of
-from compliance.registry.models import Stable
+from compliance.registry.models import MOST_GROUPS, Stable
 
 SAME_CHORE = timedelta(days=7)
 
@@ -122,9 +122,10 @@ class _Rivals:
         record, layout = found.record, found.table.layout
         of_its_kind = self._by_kind[record.kind]
         at = bisect_left(of_its_kind, record.start.instant, key=lambda entry: entry.start)
-        neighbours = of_its_kind[max(at - 2, 0) : at + 2]
+        reach = MOST_GROUPS if record.group else 2
+        neighbours = of_its_kind[max(at - reach, 0) : at + reach]
         if SHAPES[record.kind].can_be_open:
-            return [entry for entry in neighbours if record.overlaps(entry.record)]
+            return [entry for entry in neighbours if record.clashes_with(entry.record)]
         if layout in (VACANCY_SHEET, ROUND_SHEET) and record.kind != Kind.VENTILATION:
             return [entry for entry in neighbours if abs(entry.start - record.start.instant) <= SAME_CHORE]
         that_day = self._by_place.get(self._place(record), [])

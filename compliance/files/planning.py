@@ -10,8 +10,9 @@ from calculations.reading.results import Found
 from compliance.files.choices import Choices
 from compliance.files.matching import Contradiction, Match, match
 from compliance.files.replacing import Removal, removals
+from compliance.logbook.clashes import warnings_for
 from compliance.logbook.models import AuthorRole, Entry
-from compliance.logbook.services.checks import timing_problems
+from compliance.logbook.services.checks import problems_from_a_farm
 from compliance.registry.models import Stable
 
 UNREADABLE = Message((), gettext_noop("Some rows cannot be read. Put them right, or choose to leave them out."))
@@ -34,6 +35,14 @@ class Plan:
     def removals(self) -> list[Removal]:
         return [one for one in self.replaced if self._may_change(one.stored)]
 
+    @property
+    def clashes(self) -> list[RowNote]:
+        """Return the rows that, once stored, would overlap or contradict another record."""
+        found = [*self.match.new, *(one.found for one in self.corrections)]
+        gone = {one.stored.record.id for one in self.corrections} | {one.stored.record.id for one in self.removals}
+        warnings = warnings_for(self.stable, [one.record for one in found], without=gone)
+        return [RowNote(*place(found[at]), warning) for at, warning in warnings]
+
     def _may_change(self, stored: Entry) -> bool:
         is_wanted = self.choices.correct and str(stored.record_id) not in self.choices.keep
         return is_wanted and stored.author_role != AuthorRole.INSPECTOR
@@ -52,7 +61,7 @@ def plan(stable: Stable, reading: Reading, choices: Choices, now: datetime) -> P
     untimely = [
         RowNote(*place(one), Message((), problem.template, problem.values))
         for one in found
-        for problem in timing_problems(one.record, stable, now)
+        for problem in problems_from_a_farm(one.record, stable, now)
     ]
     # A row counts whole or not at all.
     refused = {(note.sheet, note.line) for note in untimely}

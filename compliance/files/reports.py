@@ -59,7 +59,7 @@ def report_on(plan: Plan, now: datetime) -> Report:
         "missing_counts": sorted(reading.missing_counts),
         "obstacles": list(map(_message, reading.obstacles)),
         "notices": list(map(_message, filter(None, [other_years, *reading.notices[:MOST_EXAMPLES]]))),
-        "row_notices": list(map(_note, reading.row_notices[:MOST_EXAMPLES])),
+        "row_notices": list(map(_note, [*plan.clashes, *reading.row_notices][:MOST_EXAMPLES])),
         "unreadable": list(map(_note, plan.problems[:MOST_PROBLEMS])),
         "skipped": _by_reason(reading.skipped),
         "new": examples(match.new),

@@ -22,8 +22,11 @@ class Point(ControlPoint):
 
 
 def checklist(enrolment: Enrolment) -> list[Point]:
+    """A year with changes has the points of each of its stretches."""
+    rules = measures.rules_of(enrolment)
+    points = {point.code: point for terms in enrolment.states() for point in rules.control_points(terms)}
     return [
         Point("as_enrolled"),
-        *map(Point._make, measures.rules_of(enrolment).control_points(enrolment)),
+        *map(Point._make, points.values()),
         *(Point(code.value) for code in enrolment.declarations()),
     ]

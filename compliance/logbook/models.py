@@ -106,6 +106,12 @@ class Entry(models.Model):
         return chain.enrolment_in(self.details)
 
     @property
+    def latest_details(self) -> dict[str, Any]:
+        """Return an enrolment's details with the floor and claim that its last change left."""
+        terms = self.enrolment.states()[-1].as_dict()
+        return {name: terms.get(name, value) for name, value in self.details.items() if name != "changes"}
+
+    @property
     def measure(self) -> Definition:
         return definition_of(self.details["measure"])
 

@@ -62,7 +62,8 @@ def open_records(stable: Stable) -> EntryQuerySet:
 
 def last_counts(stable: Stable) -> dict[str, int]:
     last = records(stable, kind=Kind.GRAZING).first()
-    return {name: last.details[name] for name in COUNTS} if last else {}
+    counts = {name: last.details[name] for name in COUNTS} if last else {}
+    return counts | {"out": counts["herd"] - counts["sick_bay"]} if last and last.record.group else counts
 
 
 def forgotten_after(stable: Stable) -> timedelta:

@@ -110,12 +110,21 @@ class RecordFilter(serializers.Serializer):
     year = serializers.IntegerField(required=False, min_value=limits.FIRST_YEAR, max_value=limits.LAST_YEAR)
 
 
+class ChangeSerializer(serializers.Serializer):
+    floor = _codes(Floor, required=False)
+    interventions = serializers.ListField(child=_codes(Intervention), required=False)
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        return {"from": serializers.DateField(help_text="It holds from the start of this date.")} | super().get_fields()
+
+
 class EnrolmentFields(serializers.Serializer):
     measure = _codes(Measure)
     category = _codes(Category)
     places = serializers.IntegerField(min_value=1, max_value=limits.MAX_ANIMALS)
     floor = _codes(Floor, required=False, allow_null=True)
     interventions = serializers.ListField(child=_codes(Intervention), required=False)
+    changes = ChangeSerializer(many=True, required=False)
     sick_bay_places = _count(allow_null=True)
     emission_factor = _decimal(allow_null=True)
     timezone = serializers.CharField(required=False, help_text="Can only be set while the logbook is empty.")
@@ -135,7 +144,7 @@ class EnrolmentSerializer(EnrolmentFields):
     factor_basis = _codes(["declared", "granted"], allow_null=True)
 
     def to_representation(self, instance: Entry) -> dict[str, Any]:
-        return {"id": instance.record_id, "year": instance.year, **instance.details}
+        return {"id": instance.record_id, "year": instance.year, "changes": [], **instance.details}
 
 
 class ChainEntrySerializer(serializers.Serializer):

@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from calculations.wording import labels
+from compliance.logbook.chain import enrolment_in
 from compliance.logbook.querysets import ENROLMENT
 from compliance.web.language import LANGUAGE, say
 
@@ -16,12 +17,14 @@ ENROLMENT_LABELS = {
     "sick_bay_places": _("Places in the sick bay"),
     "floor": _("Floor"),
     "interventions": _("Floor interventions"),
+    "changes": _("Changes within the year"),
     "averaging_years": _("Years to average over"),
     "emission_factor": _("Own emission factor"),
     "factor_basis": _("Basis of that factor"),
     "committed_percent": _("Commitment"),
     "rules": _("Rule set"),
 }
+TERMS = ("floor", "interventions")
 FACTOR_BASES = {"declared": _("Declared by the farmer"), "granted": _("Granted")}
 CODES = {"measure": labels.MEASURES, "category": labels.CATEGORIES, "floor": labels.FLOORS, "rules": labels.RULE_SETS}
 
@@ -31,17 +34,39 @@ def enrolment_value(field: str, value: Any) -> str:
         return say(CODES[field][value])
     if field == "interventions":
         return "; ".join(say(labels.INTERVENTIONS[code]) for code in value)
+    if field == "changes":
+        return "\n".join(f"{LANGUAGE.day(change['from'])}: {_terms(change)}" for change in value)
     if field == "factor_basis":
         return str(FACTOR_BASES[value])
     return LANGUAGE.number(value) + {"committed_percent": "%", "emission_factor": " kg"}.get(field, "")
 
 
 def enrolment_facts(details: Mapping[str, Any]) -> list[tuple[str, str]]:
+    facts = []
+    for field, label in ENROLMENT_LABELS.items():
+        value = details.get(field)
+        if field == "changes":
+            facts += stretches(details)
+        elif value not in (None, []) and (field, value) != ("averaging_years", 1):
+            facts += [] if field in TERMS and details.get("changes") else [(str(label), enrolment_value(field, value))]
+    return facts
+
+
+def stretches(details: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """Return the dates and terms of each stretch of a year that has changes."""
+    if not details.get("changes"):
+        return []
+    enrolment = enrolment_in(dict(details))
     return [
-        (str(label), enrolment_value(field, details[field]))
-        for field, label in ENROLMENT_LABELS.items()
-        if details[field] not in (None, []) and (field, details[field]) != ("averaging_years", 1)
+        (f"{LANGUAGE.day(first.isoformat())} – {LANGUAGE.day(last.isoformat())}", _terms(terms.as_dict()))
+        for first, last, terms in enrolment.stretches(enrolment.changes[0].since.year)
     ]
+
+
+def _terms(given: Mapping[str, Any]) -> str:
+    return "; ".join(
+        enrolment_value(field, given[field]) or str(_("No interventions")) for field in TERMS if field in given
+    )
 
 
 def kind_label(kind: str) -> str:

@@ -4,12 +4,13 @@ import tomllib
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import partial
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from calculations import InvalidInput
+from calculations import InvalidInput, rulesets
 from calculations.assessment import judge
 from calculations.enrolment import under_rules
 from calculations.rulesets import RuleSet
@@ -42,7 +43,13 @@ class Effect(NamedTuple):
     would_be_short: int
 
 
-def read_rules(content: bytes) -> RuleSet:
+def read_rules(path: Path) -> RuleSet:
+    """Read a file, or a released version by its name, such as be-wecomv.v2."""
+    released = {f"{name}.v{one}": (name, one) for name, versions in rulesets.versions().items() for one in versions}
+    name = path.name.removesuffix(".toml")
+    content = rulesets.source(*released[name]).encode() if name in released and not path.exists() else path.read_bytes()
+    if name in released and content == rulesets.source(*released[name]).encode():
+        return rulesets.load(*released[name])
     try:
         return parse_rule_set(tomllib.loads(content.decode("utf-8-sig"), parse_float=Decimal))
     except UNUSABLE as error:
@@ -66,13 +73,17 @@ def effect_on(farm: Farm, year: int, rules: RuleSet) -> Effect:
 
 
 def _both_results(entry: Entry, rules: RuleSet) -> tuple[Any, Any] | None:
+    """The newest released version is compared with the one before it, and any other rules with the newest."""
+    is_the_newest = rules is entry.enrolment.rules and rules.version > 1
+    before = rulesets.load(rules.id, rules.version - 1) if is_the_newest else entry.enrolment.rules
     try:
         under_rules(entry.enrolment, rules)
+        under_rules(entry.enrolment, before)
     except InvalidInput:
         return None
     stable, year = entry.stable, entry.enrolled_year
     load = partial(load_case, stable, year, length=logbook.head(stable).length, now=timezone.now())
-    as_it_is = judge(load().case)
+    as_it_is = judge(load(rules=before).case)
     try:
         # Loaded anew, since other rules can look further over New Year.
         return as_it_is, judge(load(rules=rules).case)

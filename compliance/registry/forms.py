@@ -22,10 +22,26 @@ class NewStableForm(OnceForm, forms.ModelForm):
         help_texts = {"name": _("A section with its own air is a stable of its own here.")}
 
 
+class NamesField(forms.Field):
+    widget = forms.Textarea({"rows": 3})
+
+    def prepare_value(self, value: object) -> object:
+        return "\n".join(value) if isinstance(value, list) else value
+
+    def to_python(self, value: str | None) -> list[str]:
+        return [line.strip() for line in (value or "").splitlines() if line.strip()]
+
+
 class StableForm(forms.ModelForm):
+    groups = NamesField(
+        label=_("Groups"),
+        required=False,
+        help_text=_("Only if the herd goes out in groups: one name on each line. Today then has buttons for each."),
+    )
+
     class Meta:
         model = Stable
-        fields = ["name", "retired_on"]
+        fields = ["name", "groups", "retired_on"]
         widgets = {"retired_on": DateInput}
 
 

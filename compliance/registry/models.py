@@ -130,6 +130,16 @@ class FarmChange(models.Model):
         return f"{self.what} of {self.farm}"
 
 
+MOST_GROUPS = 12
+
+
+def validate_groups(names: list[str]) -> None:
+    keys = {name.casefold() for name in names if name.isprintable() and len(name) <= limits.MAX_GROUP_LENGTH}
+    if len(keys) < len(names) or not 2 <= len(names) <= MOST_GROUPS:
+        template = _("Give 2 to %(most)s different names, of at most %(length)s characters each.")
+        raise ValidationError(template, params={"most": MOST_GROUPS, "length": limits.MAX_GROUP_LENGTH})
+
+
 class Stable(models.Model):
     """A stable, or a section of one with its own air."""
 
@@ -146,6 +156,7 @@ class Stable(models.Model):
         validators=WITHIN_THE_YEARS,
         help_text=_("The first day out of use. Its logbook and figures stay, and nothing can be logged from then on."),
     )
+    groups = models.JSONField(_("groups"), default=list, blank=True, validators=[validate_groups])
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -244,6 +255,9 @@ class Grant(models.Model):
     )
     reference = models.CharField(_("reference of the decision"), max_length=200)
     decided_on = models.DateField(_("decided on"), validators=WITHIN_THE_YEARS)
+    includes_grazing = models.BooleanField(
+        _("this factor already includes grazing"), default=False, help_text=_("It then takes no grazing measure.")
+    )
     author = models.ForeignKey(User, models.PROTECT, related_name="+")
     recorded_at = models.DateTimeField(auto_now_add=True)
     withdrawn_at = models.DateTimeField(null=True, blank=True)

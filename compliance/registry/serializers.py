@@ -28,9 +28,11 @@ class NewFarmSerializer(FarmSerializer):
 
 
 class StableSerializer(StrictSerializer, serializers.ModelSerializer):
+    groups = serializers.ListField(child=serializers.CharField(), required=False, help_text="Those that Today offers.")
+
     class Meta:
         model = Stable
-        fields = ["id", "farm", "name", "timezone", "retired_on"]
+        fields = ["id", "farm", "name", "timezone", "retired_on", "groups"]
         read_only_fields = ["id", "farm", "timezone"]
 
 

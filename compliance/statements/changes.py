@@ -7,6 +7,7 @@ from typing import Any
 
 from django.utils import timezone
 
+from calculations import rulesets
 from calculations.assessment import judge
 from calculations.measures import Reach
 from compliance.assessments.cases import load_case
@@ -46,6 +47,16 @@ def changes_since(statement: Statement) -> list[Change]:
     return [change for stable in stables if (change := _change(statement, stable, parts.get(str(stable.id))))]
 
 
+def older_rules_that_hold(stable: Stable, year: int, newest: rulesets.RuleSet) -> rulesets.RuleSet | None:
+    """Return the rule set of the year's statement, if that is an older one and the stable is still as stated."""
+    statement = Statement.objects.filter(farm=stable.farm_id, year=year).order_by("-version").first()
+    parts = statement.content["stables"] if statement else []
+    part = next((part for part in parts if part["id"] == str(stable.id) and part["result"]), None)
+    if not (statement and part) or part["result"]["rules_version"] >= newest.version:
+        return None
+    return None if _change(statement, stable, part) else rulesets.load(newest.id, part["result"]["rules_version"])
+
+
 def later_entries(changes: list[Change]) -> tuple[int, list[LaterEntry]]:
     """Return how many there are, and the latest few."""
     entries = [entry for change in changes for entry in change.entries.order_by("-sequence")[:ENTRIES_LISTED]]
@@ -80,7 +91,7 @@ def _between(
     stable: str | None, was: Mapping[str, Any], now: Mapping[str, Any], fields: tuple[str, ...]
 ) -> Iterator[Difference]:
     for field in fields:
-        if was.get(field) != now.get(field) and (was or now[field]):
+        if was.get(field) != now.get(field) and (was or now.get(field)):
             yield Difference(stable=stable, field=field, was=was.get(field), now=now.get(field))
 
 
@@ -103,6 +114,7 @@ def _change(statement: Statement, stable: Stable, part: StablePart | None) -> Ch
     if not bearing.exists() and part["retired_on"] == retired_on:
         return None
     # A stable that was empty over New Year goes on being logged. That outdates last year only if it changes it.
-    case = load_case(stable, statement.year, length=logbook.head(stable).length, now=timezone.now()).case
+    rules = rulesets.load(stated["rules"], stated["rules_version"])
+    case = load_case(stable, statement.year, length=logbook.head(stable).length, now=timezone.now(), rules=rules).case
     result: Mapping[str, Any] = judge(case)
     return Change(stable, bearing) if any(result[name] != stated[name] for name in ("steps", "days")) else None

@@ -8,6 +8,7 @@ from calculations.vocabulary import Measure
 from compliance.assessments.year_view import Cause, YearView
 from compliance.documents import Cell
 from compliance.logbook import selectors as logbook
+from compliance.logbook.clashes import clashing_between
 from compliance.logbook.models import Entry
 from compliance.logbook.services import enrolment_years
 from compliance.registry.models import Farm, Stable
@@ -26,6 +27,7 @@ class Review:
     can_be_enrolled: bool
     still_open: list[Entry]
     conflicts: list[Entry]
+    clashes: list[Entry]
     causes: list[Cause]
 
 
@@ -48,5 +50,8 @@ def reviews(farm: Farm, content: Content) -> Iterator[Review]:
             can_be_enrolled=year in enrolment_years(stable),
             still_open=list(still_open[:LISTED]),
             conflicts=list(records.filter(in_conflict=True)[:LISTED]),  # type: ignore[misc]
+            clashes=[one for one in clashing_between(stable, within.start, within.end) if one.kind in kinds][
+                : 2 * LISTED
+            ],
             causes=YearView(result).causes() if result else [],
         )

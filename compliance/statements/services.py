@@ -1,6 +1,7 @@
 """Issuing a statement."""
 
 from datetime import datetime
+from functools import partial
 
 from django.db import transaction
 from django.urls import reverse
@@ -8,6 +9,8 @@ from django.utils import timezone
 
 from calculations.messages import gettext_noop, refusal
 from compliance.accounts.models import User
+from compliance.assessments.models import Assessment
+from compliance.assessments.tasks import queue_assessment
 from compliance.logbook import selectors as logbook
 from compliance.registry.access import require_member
 from compliance.registry.models import Farm
@@ -60,6 +63,11 @@ def issue(*, user: User, farm: Farm, year: int, language: str, reason: str = "")
         supersedes=superseded or None,
     )
     statement.save(force_insert=True)
+    # The new version is under the newest rules, so these years no longer keep older ones.
+    kept = Assessment.objects.filter(stable__farm=farm, year=year, result__has_key="newer_rules")
+    for stable_id in list(kept.values_list("stable", flat=True)):
+        transaction.on_commit(partial(queue_assessment, stable_id), robust=True)
+    kept.update(expires_at=statement.issued_at)
     transaction.on_commit(lambda: queue_files(statement.id), robust=True)
     return statement, True
 

@@ -14,7 +14,7 @@ from calculations.assessment import judge
 from calculations.exact import plain
 from calculations.measures.chores import Chore
 from calculations.result import Finding, Result
-from calculations.vocabulary import Kind, Method, VentilationState
+from calculations.vocabulary import FARMS_KINDS, Kind, Method, VentilationState
 from calculations.wording import labels
 from calculations.wording.findings import finding_message
 from compliance.accounts.models import User
@@ -22,6 +22,7 @@ from compliance.assessments.cases import current_case
 from compliance.assessments.selectors import Standing
 from compliance.assessments.year_view import YearView
 from compliance.logbook import selectors as logbook
+from compliance.logbook.clashes import clashing_between
 from compliance.logbook.models import Action, Entry
 from compliance.registry.models import Stable
 from compliance.today.phone import attempt_for_the_phone, chore_for_the_phone, in_milliseconds, since_1970
@@ -61,6 +62,12 @@ class ChoreCard(NamedTuple):
         return _("Change the litres") if self.chore.methods == (Method.WATER,) else _("Cleaned another way")
 
 
+class Group(NamedTuple):
+    key: str
+    name: str
+    out: int | None
+
+
 class VacancyProgress(NamedTuple):
     result: Result
     next_step: planning.Need
@@ -98,6 +105,29 @@ class Card:
             return []
         found = logbook.records(self.stable, kind=self.situation.routine.kind)
         return list(found.filter(Q(in_conflict=True), recorded_at__gte=self.situation.now - CONFLICT_TIME))
+
+    @cached_property
+    def clashes(self) -> list[Entry]:
+        return (
+            clashing_between(self.stable, self.situation.now - CONFLICT_TIME, self.situation.now)
+            if self.situation
+            else []
+        )
+
+    @cached_property
+    def groups(self) -> list[Group]:
+        """Return the stable's groups with last time's counts, and any other that is still out."""
+        if not (self.situation and self.situation.lasts_hours):
+            return []
+        out = [entry.record.group for entry in self.situation.open_windows if entry.record.group]
+        names = {name.casefold(): name for name in (*self.stable.groups, *out)}
+        recent = logbook.records(self.stable, kind=Kind.GRAZING)[: 10 * len(names)] if names else []
+        counts = {entry.record.group_key: entry.record.out for entry in reversed(list(recent))}
+        return [Group(key, name, counts.get(key)) for key, name in names.items()]
+
+    @property
+    def loggable_kinds(self) -> list[Kind]:
+        return [kind for kind in self.standing.enrolment.measure.kinds if kind in FARMS_KINDS] if self.standing else []
 
     def counts(self) -> dict[str, int]:
         """Last time's. The first time there are none: the farmer has to say."""
@@ -143,10 +173,13 @@ class Card:
         assert self.situation is not None
         situation, away, counts_after = self.situation, self.situation.away, self.situation.routine.counts_after
         period = away and {
-            "record": away.record_id,
-            "start": since_1970(away.start),
+            **_period(away),
             "choresStart": since_1970(situation.chores_start),
-            "end": away.end and since_1970(away.end),
+            "earlierStarts": {
+                state.chore.code: since_1970(state.start)
+                for state in situation.chores
+                if state.start != situation.chores_start
+            },
             "spoiled": bool(situation.spoilers),
             "done": [
                 attempt_for_the_phone(state.chore, record, situation.now)
@@ -164,7 +197,8 @@ class Card:
                 chore_for_the_phone(state.chore, left_to_the_robot=state.left_to_the_robot)
                 for state in situation.chores
             ],
-            "periods": [period] if period else [],
+            "groups": [group.key for group in self.groups],
+            "periods": [*(_period(one) for one in situation.open_windows if one != away), period] if period else [],
             "taps": list(self._recent_taps(situation.now))[:MOST_TAPS][::-1],
         }
 
@@ -189,6 +223,7 @@ class Card:
                     "recordId": tap.record_id,
                     "action": action,
                     "kind": tap.kind,
+                    "group": tap.record.group,
                     "at": since_1970(at),
                 }
 
@@ -208,3 +243,15 @@ class Card:
         return [
             Button(names[method], "method", method) for method in sorted(chore.methods, key=lambda one: one != usual)
         ]
+
+
+def _period(entry: Entry) -> dict[str, Any]:
+    start, end = since_1970(entry.start), entry.end and since_1970(entry.end)
+    return {
+        "record": entry.record_id,
+        "group": entry.record.group_key,
+        "start": start,
+        "choresStart": start,
+        "end": end,
+        "done": [],
+    }

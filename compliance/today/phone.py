@@ -12,6 +12,8 @@ def chore_for_the_phone(chore: Chore, *, left_to_the_robot: bool) -> dict[str, A
         "code": chore.code,
         "within": in_milliseconds(chore.within),
         "withinDates": chore.within_dates,
+        "datesEarly": chore.dates_early,
+        "afterTheAnimals": chore.after_the_animals,
         "daily": chore.is_daily,
         "unlessPrompt": chore.unless_prompt,
         "leastLitres": float(chore.least_litres),
@@ -23,7 +25,13 @@ def attempt_for_the_phone(chore: Chore, record: Record, now: datetime) -> dict[s
     """The phone is given the records that were late or too little as well, since a tap can make them count."""
     litres = None if record.litres_per_m2 is None else float(record.litres_per_m2)
     at = now if chore.is_daily else record.start.instant
-    return {"chore": chore.code, "record": record.id, "at": since_1970(at), "litres": litres}
+    return {
+        "chore": chore.code,
+        "record": record.id,
+        "at": since_1970(at),
+        "litres": litres,
+        "wholeDay": record.start.date_only,
+    }
 
 
 def since_1970(instant: datetime) -> int:

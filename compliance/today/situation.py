@@ -7,6 +7,7 @@ from functools import cached_property
 from django.db.models import Q
 
 from calculations import Case
+from calculations.enrolment import Enrolment
 from calculations.measures.chores import Chore, Routine
 from calculations.records import USUALLY_OVER_AFTER, Record
 from calculations.result import Finding
@@ -24,6 +25,7 @@ ROBOT_LOG_GAP = timedelta(days=45)
 @dataclass(frozen=True)
 class ChoreState:
     chore: Chore
+    start: datetime
     deadline: datetime | None
     attempts: list[Record]
     done_by: list[Record]
@@ -45,7 +47,21 @@ class Situation:
 
     @property
     def is_away(self) -> bool:
-        return self.away is not None and self.away.end is None
+        """A herd in groups is away once every group is."""
+        if self.away is None or self.away.end is not None:
+            return False
+        out = {entry.record.group_key for entry in self.open_windows}
+        return not self.away.record.group or "" in out or out >= {name.casefold() for name in self.stable.groups}
+
+    @cached_property
+    def open_windows(self) -> list[Entry]:
+        """Return those of the groups that are out, the earliest first. Without groups there is no need to look."""
+        has_groups = self.away and self.away.end is None and (self.stable.groups or self.away.record.group)
+        return list(logbook.open_records(self.stable).filter(kind=self.routine.kind).reverse()) if has_groups else []
+
+    @property
+    def terms(self) -> Enrolment:
+        return self.enrolment.enrolment.on(self.now.astimezone(self.stable.zone).date())
 
     @property
     def lasts_hours(self) -> bool:
@@ -62,16 +78,19 @@ class Situation:
 
     @cached_property
     def chores(self) -> list[ChoreState]:
-        return [
-            ChoreState(
-                chore,
-                deadline(self._case, chore, self.chores_start),
-                attempts(self._case, chore, self.chores_start) if self.away else [],
-                done_by(self._case, chore, self.chores_start) if self.away else [],
-                chore.robot_can_do_it and self._has_robot_log,
-            )
-            for chore in self.routine.chores
-        ]
+        return list(map(self._state_of, self.routine.chores))
+
+    def _state_of(self, chore: Chore) -> ChoreState:
+        case, away = self._case, self.away
+        start = chores_start(case, away.record, chore) if away and chore.outlasts_soiling else self.chores_start
+        return ChoreState(
+            chore,
+            start,
+            deadline(case, chore, start),
+            attempts(case, chore, start) if away else [],
+            done_by(case, chore, start) if away else [],
+            chore.robot_can_do_it and self._has_robot_log,
+        )
 
     @cached_property
     def spoilers(self) -> list[Finding]:
@@ -85,19 +104,21 @@ class Situation:
     @cached_property
     def _case(self) -> Case:
         """Return the records that the chores depend on, and no more: this runs for every stable on the first page."""
-        enrolment, current = self.enrolment.enrolment, logbook.entries(self.stable).current()
+        enrolment, current = self.terms, logbook.entries(self.stable).current()
         if not self.lasts_hours:
             needed = current.filter(kind__in=self.enrolment.measure.kinds)
         else:
             start = self.away.start if self.away else self.now
             passes = Q(kind=Kind.CLEANING, start__range=(start, start + timedelta(days=1)))
             needed = current.filter(passes | Q(kind__in=[Kind.SOILING, Kind.ANIMALS_INSIDE], start__gte=start))
+        records = [*logbook.as_records(needed), *(entry.record for entry in self.open_windows if entry.record.group)]
         year = self.now.astimezone(self.stable.zone).year
-        return Case(year=year, enrolment=enrolment, records=logbook.as_records(needed), as_of=self.now)
+        return Case(year=year, enrolment=enrolment, records=records, as_of=self.now)
 
 
 def situation(stable: Stable, now: datetime) -> Situation | None:
     """Go by this year's enrolment or else the nearest, so that New Year does not stop anyone from logging."""
-    enrolment = logbook.nearest_enrolment(stable, now.astimezone(stable.zone).year)
-    steps = routine(enrolment.enrolment) if enrolment else None
+    today = now.astimezone(stable.zone).date()
+    enrolment = logbook.nearest_enrolment(stable, today.year)
+    steps = routine(enrolment.enrolment.on(today)) if enrolment else None
     return Situation(stable, enrolment, steps, now) if enrolment and steps else None

@@ -85,7 +85,7 @@ def _close(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:
     # Two phones without a signal can each have logged the same turnout. The animals are in for both.
     near = (closed.start - SAME_TURNOUT, closed.start + SAME_TURNOUT)
     for twin in logbook.open_records(stable).filter(kind=closed.kind, start__range=near, start__lt=closed.end):
-        if twin.author_role != AuthorRole.INSPECTOR:
+        if twin.author_role != AuthorRole.INSPECTOR and twin.record.group_key == closed.record.group_key:
             services.close_record(record_id=twin.record_id, data={"end": tap["at"]}, **by)
 
 

@@ -158,7 +158,7 @@ class Week:
         there = list(logbook.records(self.stable, kind=record.kind).touching(start, end))
         if any(entry.record._replace(id="", note="") == record for entry in there):
             return True
-        if record.kind == Kind.GRAZING and any(record.overlaps(entry.record) for entry in there):
+        if record.kind == Kind.GRAZING and any(record.clashes_with(entry.record) for entry in there):
             raise refusal(gettext_noop("This overlaps a window in the logbook. Correct that one instead."), "start")
         return False
 

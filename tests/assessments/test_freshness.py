@@ -96,7 +96,7 @@ def test_last_years_emptying_outdates_a_period_that_runs_into_this_year(logbook)
     assert logbook.assess()["counted_days"] == 59
 
 
-def test_averaging_covers_only_years_that_were_enrolled(logbook):
+def test_averaging_covers_only_years_that_were_enrolled_for_that_average(logbook):
     logbook.enrol(2025, VEAL, averaging_years=3)
     logbook.log(vacancy("03-01", "05-20"), record("floor_cleared", "03-01"), record("pit_emptied", "03-01"))
     assert logbook.assess()["reduction_percent"] == "10.0"
@@ -105,9 +105,12 @@ def test_averaging_covers_only_years_that_were_enrolled(logbook):
     assert logbook.assess()["reduction_percent"] == "10.0"
 
     logbook.enrol(2024, VEAL)
+    assert logbook.assess()["reduction_percent"] == "10.0"
+
+    logbook.enrol(2024, VEAL, averaging_years=3)
     assert logbook.assess()["reduction_percent"] == "5.0"
 
-    logbook.enrol(2023, VEAL)
+    logbook.enrol(2023, VEAL, averaging_years=3)
     assert logbook.assess()["reduction_percent"] == "0.0"
 
 

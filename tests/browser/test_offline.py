@@ -180,3 +180,27 @@ def test_chromium_finds_the_app_installable(phone):
     assert {error["errorId"] for error in tools.send("Page.getInstallabilityErrors")["installabilityErrors"]} <= {
         "in-incognito"
     }
+
+
+def test_groups_go_out_one_by_one_without_a_signal_and_count_together(new_phone, farmer):
+    assert farmer.api.call("PATCH", f"{farmer.stable}/", {"groups": ["High", "Low"]})[0] == 200
+    phone = new_phone().sign_in(farmer.email)
+    assert phone.violations() == []
+    phone.lose_signal()
+    for name, count, hours in (("High", "60", 6), ("Low", "28", 5)):
+        phone.does_not_see("Out since")
+        phone.page.fill(f"[data-group={name.lower()}] [name=out]", count)
+        phone.tap(f"{name} out")
+        phone.change_time(f"{name} out", ago(hours=hours))
+    phone.sees(f"Out since {ago(hours=5):%H}:")
+    phone.tap("Scraped")
+    phone.change_time("Cleaning pass", ago(hours=4))
+    phone.regain_signal()
+    phone.has_synced()
+    phone.sees("Out long enough.")
+    phone.tap("High in")
+    phone.does_not_see("Out since")
+    phone.has_synced()
+
+    windows = {one["group"]: (one["out"], "end" in one) for one in farmer.records() if "group" in one}
+    assert windows == {"High": (60, True), "Low": (28, False)}

@@ -10,7 +10,7 @@ from calculations import parse_case
 from calculations.routine import attempts, done_by, routine, spoilers
 from calculations.times import DEFAULT_ZONE
 from compliance.today.phone import attempt_for_the_phone, chore_for_the_phone, since_1970
-from tests.cases import daily_case, grazing, veal_case
+from tests.cases import continuous_case, daily_case, grazing, veal_case
 
 START = datetime(2025, 6, 2, 8, tzinfo=DEFAULT_ZONE)
 JUDGE = """async ([script, situations, counts]) => {
@@ -39,7 +39,10 @@ def cleanings(random):
 
 def emptying(random):
     kinds = random.choices(["floor_cleared", "pit_emptied"], k=random.randint(0, 2))
-    return veal_case(), [{"kind": kind, "start": START + timedelta(hours=random.choice([-9, -8, 1]))} for kind in kinds]
+    year = random.choice([veal_case(), continuous_case(floor="a_slatted")])
+    return year, [
+        {"kind": kind, "start": START + timedelta(hours=random.choice([-33, -9, -8, 0, 1]))} for kind in kinds
+    ]
 
 
 def both_verdicts(data, records, stored):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from calculations.vocabulary import Intervention
 from tests.calculations.second_opinion import instant
-from tests.cases import cleaning, continuous_case, daily_case, grazing, record, total, veal_case
+from tests.cases import cleaning, continuous_case, daily_case, disallowed, grazing, record, total, veal_case
 
 ANCHORS = ["2024-12-30", "2025-03-28", "2025-06-01", "2025-10-24", "2025-12-30"]
 HALF_HOUR = timedelta(minutes=30)
@@ -27,9 +27,9 @@ def date_ranges(draw, anchor, days):
 
 @st.composite
 def passes(draw, near):
-    at = (near + draw(st.integers(-1, 5)) * HALF_HOUR).isoformat()
+    at = (near + draw(st.integers(-2, 10)) * HALF_HOUR / 2).isoformat()
     method = draw(st.sampled_from(["scraper", "robot", "water", "water", "manual"]))
-    return cleaning(at, method, draw(st.sampled_from(["0.25", "0.5", "3"])) if method == "water" else None)
+    return cleaning(at, method, draw(st.sampled_from(["0.25", "0.5", "3", "0"])) if method == "water" else None)
 
 
 @st.composite
@@ -39,8 +39,45 @@ def totals(draw, anchor):
 
 
 def events(anchor, days, kinds, most):
-    event = st.builds(record, st.sampled_from(kinds), moments(anchor, days).map(datetime.isoformat))
-    return st.lists(event, max_size=most)
+    return st.lists(st.builds(record, st.sampled_from(kinds), written(moments(anchor, days))), max_size=most)
+
+
+def written(instants):
+    return instants.map(datetime.isoformat) | instants.map(lambda at: at.date().isoformat())
+
+
+@st.composite
+def rulings(draw, anchor):
+    start = draw(moments(anchor, 6))
+    end = start + draw(st.integers(4, 200)) * HALF_HOUR
+    scope = draw(st.sampled_from([{}, {"scope": "absence"}, {"scope": "floor"}]))
+    return disallowed(draw(written(st.just(start))), draw(written(st.just(end + timedelta(days=1)))), **scope)
+
+
+@st.composite
+def changes(draw, anchor):
+    days = (datetime.fromisoformat(anchor).date() + timedelta(days=number) for number in range(6))
+    terms = st.fixed_dictionaries({"floor": floors}) | st.fixed_dictionaries({"interventions": claims})
+    chosen = draw(st.lists(st.sampled_from([day for day in days if day.year == 2025]), max_size=2, unique=True))
+    return [{"from": day.isoformat(), **draw(terms)} for day in chosen]
+
+
+@st.composite
+def with_new_input(draw, cases):
+    """Any version, with rulings, and for daily grazing with changes and herds in groups."""
+    case = draw(cases)
+    anchor = min(ANCHORS, key=lambda anchor: abs(instant(anchor) - instant(case["records"][-1]["start"])))
+    records = case["records"] + draw(st.lists(rulings(anchor), max_size=2))
+    if case["measure"] == "daily_grazing":
+        case = {**case, "stable": {**case["stable"], "changes": draw(changes(anchor))}}
+        for window in (one for one in case["records"] if "end" in one and "herd" in one and draw(st.booleans())):
+            later = (instant(window["start"]) + draw(st.integers(0, 2)) * HALF_HOUR).isoformat()
+            other = {"group": draw(st.sampled_from(["Low", "Low", " high"])), "out": window["out"] - 60, "start": later}
+            records = [one for one in records if one is not window] + [
+                window | {"group": "High", "out": 60},
+                window | other,
+            ]
+    return {**case, "records": records, "rules_version": draw(st.sampled_from([2, 2, 1]))}
 
 
 @st.composite
@@ -66,7 +103,7 @@ def vacancy_cases(draw):
             record("vacancy", start.isoformat(), half_hours and (start + half_hours * HALF_HOUR).isoformat())
         )
         for kind in ("floor_cleared", "pit_emptied"):
-            records += draw(events(start.date().isoformat(), 4, [kind], 2))
+            records += draw(events((start - timedelta(days=draw(st.integers(0, 2)))).date().isoformat(), 4, [kind], 2))
     for first, last in draw(st.lists(date_ranges(anchor, 12), max_size=3)):
         records.append(record("ventilation", first, last, state=draw(st.sampled_from(["off", "minimal", "active"]))))
     as_of = {"as_of": draw(moments(anchor, 20)).isoformat()} if draw(st.booleans()) else {}

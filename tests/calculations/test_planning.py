@@ -135,7 +135,8 @@ def test_other_interventions_earn_what_the_advices_example_says():
     options = planning.alternatives(parse_case(daily_case(floor="c")), 700)
     earned = {(one.hours, *sorted(one.enrolment.interventions)): one.result["reduction_percent"] for one in options}
 
-    assert (earned[700,], earned[700, "scrape_12x"], len(earned)) == ("3.1", "15.7", 10)
+    assert (earned[700,], earned[700, "scrape_12x"], earned[None, "scrape_12x"]) == ("3.1", "15.7", "13.0")
+    assert len(earned) == 18
 
 
 def test_young_stock_is_shown_the_other_measure_only_where_the_floor_fits():

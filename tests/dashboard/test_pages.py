@@ -67,7 +67,7 @@ def test_a_day_shows_its_own_findings_and_records(web, season):
 
 
 def test_an_averaged_year_shows_the_mean_and_the_other_years_losses(web, logbook):
-    logbook.enrol(2024, VEAL)
+    logbook.enrol(2024, VEAL, averaging_years=2)
     logbook.enrol(2025, VEAL, averaging_years=2)
     logbook.log(
         empty_for(5, "2024-05-01T10:00"), empty_for(80), *(record(k, "04-05") for k in ("floor_cleared", "pit_emptied"))

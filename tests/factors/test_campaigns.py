@@ -215,3 +215,27 @@ def test_a_stable_can_leave_until_it_is_measured(web, trial, owner, farm):
 def test_a_campaign_goes_with_its_last_stable(api, trial, stable):
     assert api.delete(f"/api/v1{trial.url}stables/{stable.id}/").status_code == 204
     assert not Campaign.objects.exists()
+
+
+def test_a_campaign_is_renamed_and_is_deleted_only_while_empty(api, web, owner, trial, stable):
+    url, empty = f"/api/v1{trial.url}", Measuring(owner, stable)
+    trial.enter(1)
+
+    assert api.patch(url, {"name": "Rubber"}).json()["name"] == "Rubber"
+    assert "Grooves" in text(web.post(f"{trial.url}rename/", {"name": "Grooves"}, follow=True))
+    assert (api.delete(url).status_code, web.post(f"{empty.url}delete/").url) == (409, "/campaigns/")
+    assert list(Campaign.objects.all()) == [trial.campaign]
+
+
+def test_the_pit_and_the_weather_are_noted(api, web, trial):
+    notes = {
+        "pit_level_cm": 80,
+        "mixed_on": "2024-12-01",
+        "humidity_percent": 71,
+        "wind_m_per_s": 4,
+        "wind_degrees": 225,
+    }
+    noted = api.put(f"/api/v1{trial.day_url(1)}", DAY | notes | {"date": "2025-01-15"}).json()["measured"]["noted"]
+
+    assert noted.items() >= notes.items()
+    assert "When the pit was last mixed: 1 Dec 2024" in text(web.get(trial.day_url(1)))

@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from compliance.registry.models import Grant
 from tests.factors.measuring import GRANT, grant
-from tests.farm import text
+from tests.farm import DAIRY, text
 from tests.statements.issuing import issue, pages
 
 
@@ -90,3 +90,11 @@ def test_a_withdrawal_needs_a_reason_and_the_farm_sees_who_gave_it(logbook, insp
 
 def test_the_same_decision_is_recorded_once(logbook, inspector, admin):
     assert grant(inspector, logbook.stable) == grant(admin, logbook.stable)
+
+
+def test_a_factor_that_includes_grazing_takes_no_grazing_measure(api, inspector, logbook):
+    grant(inspector, logbook.stable, includes_grazing=True)
+    url, own = f"{logbook.api}/years/2025/", DAIRY | {"emission_factor": "7.81"}
+
+    assert "already includes grazing" in api.put(url, own).json()["measure"][0]
+    assert api.put(url, own | {"measure": "none"}).json()["factor_basis"] == "granted"

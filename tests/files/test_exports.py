@@ -129,7 +129,7 @@ def test_a_farms_download_holds_its_chains_cases_and_files_and_nobody_elses(web,
 @pytest.mark.parametrize("layout", ROLES)
 def test_every_column_of_every_template_is_recognised(web, layout, language, ending):
     [part] = read(web.get(f"/templates/{language}/{layout}.{ending}").getvalue()).parts
-    expected = tuple(role for role in ROLES[layout] if (layout, role) != ("pass_log", "start"))
+    expected = tuple(role for role in ROLES[layout] if (layout, role) != ("pass_log", "start") and role != "scope")
 
     assert part.table.assignment == (layout, expected)
 

@@ -9,7 +9,7 @@ from compliance.inspections.screening.wording import TEXTS, signal_text
 from compliance.inspections.services import leads
 from compliance.inspections.services.cases import open_case
 from compliance.statements.services import issue
-from tests.cases import cleaning, grazing, record, vacancy
+from tests.cases import cleaning, grazing, record, total, vacancy
 from tests.farm import SUCKLERS, VEAL, text
 from tests.inspections.visiting import Visiting, screened
 
@@ -178,7 +178,7 @@ def test_dropping_a_commitment_during_a_case_fires_and_the_case_keeps_its_figure
     clock.shift(60)
     logbook.enrol()
 
-    assert codes(logbook) == {"changed_enrolment"}
+    assert codes(logbook) == {"changed_enrolment", "favourable_correction"}
     assert "0.0% was earned against a commitment of 5.0%" in text(desk.get(case.get_absolute_url()))
 
 
@@ -207,7 +207,7 @@ def test_changes_after_a_statement_fire_and_those_before_it_do_not(grazed, clock
 def test_a_planned_visit_and_an_inspectors_own_correction_set_off_nothing(logbook, visiting, clock):
     enrolment = logbook.enrol(2026)
     clock.shift(60)
-    logbook.enrol(2026, places=90)
+    logbook.enrol(2026, sick_bay_places=5)
     clock.shift(60)
     visiting.start()
     clock.shift(60)
@@ -225,3 +225,43 @@ def test_the_sweep_finds_what_is_unscreened_or_from_before_the_work_list(grazed)
     screened(grazed).delete()
     assert list(leads.stables_to_screen()) == [grazed.stable.id]
     assert screened(grazed).signal_count == 2
+
+
+RUBBER = {"interventions": ["scrape_12x", "rubber_90"]}
+
+
+@pytest.mark.parametrize(
+    ("correction", "fires"),
+    [
+        (RUBBER, True),
+        ({"floor": "d"}, True),
+        ({"changes": [{"from": "2026-01-02", **RUBBER}]}, True),
+        ({"changes": [{"from": "2026-06-10", **RUBBER}]}, False),
+        ({"interventions": []}, False),
+    ],
+)
+def test_a_favourable_correction_fires_without_a_visit_and_a_change_entered_in_time_does_not(
+    logbook, correction, fires
+):
+    logbook.enrol(2026, interventions=["scrape_12x"])
+    logbook.log(total("2026-01-01", "2026-06-14", passes=12))
+    logbook.enrol(2026, **{"interventions": ["scrape_12x"]} | correction)
+
+    assert ("favourable_correction" in codes(logbook, 2026)) == fires
+
+
+@pytest.mark.parametrize(("back", "fires"), [("07:00", True), ("06:00", False)])
+def test_passes_only_while_the_herd_is_out_fire(logbook, back, fires):
+    logbook.enrol(interventions=["scrape_12x"])
+    logbook.log(*passes(5, 30), *(grazing(f"05-0{day}T00:30", f"05-0{day}T{back}") for day in range(1, 6)))
+
+    assert ("passes_only_while_out" in codes(logbook)) == fires
+
+
+@pytest.mark.parametrize(("hours", "fires"), [((6, 12, 18), True), ((8,), False), (range(6, 13), False)])
+def test_totals_far_above_the_timed_passes_fire(logbook, hours, fires):
+    logbook.enrol(interventions=["scrape_12x"])
+    timed = (cleaning(f"05-0{day}T{hour:02}:00") for day in range(1, 6) for hour in hours)
+    logbook.log(total("05-01", "05-31", passes=12), *timed)
+
+    assert ("totals_above_timed_passes" in codes(logbook)) == fires

@@ -3,7 +3,7 @@ from uuid import uuid4
 
 import pytest
 
-from calculations.vocabulary import Kind
+from calculations.vocabulary import FARMS_KINDS
 from tests.cases import cleaning, grazing, record, total, vacancy
 
 ONE_OF_EACH = [
@@ -27,7 +27,7 @@ def post(api, logbook):
 
 def test_every_kind_comes_back_as_it_was_sent(post, api, logbook):
     logbook.enrol()
-    assert {sent["kind"] for sent in ONE_OF_EACH} == set(Kind)
+    assert {sent["kind"] for sent in ONE_OF_EACH} == set(FARMS_KINDS)
     assert post(ONE_OF_EACH).status_code == 201
 
     listed = api.get(f"{logbook.api}/records/").json()

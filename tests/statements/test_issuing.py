@@ -110,7 +110,7 @@ def test_an_averaged_year_is_outdated_by_the_year_before(logbook):
     logbook.enrol(fields=VEAL, averaging_years=2)
     logbook.log(vacancy("03-01", "05-01"), record("floor_cleared", "03-02"), record("pit_emptied", "03-02"))
     statement = issue(logbook)
-    logbook.enrol(2024, VEAL)
+    logbook.enrol(2024, VEAL, averaging_years=2)
 
     assert status(statement) == "outdated"
     assert issue(logbook).totals["reduction_percent"] == "0.0"

@@ -4,7 +4,7 @@ from calculations.measures import daily_grazing
 from calculations.measures.definition import Definition, Headline
 from calculations.measures.floor_cleaning import rules
 from calculations.messages import gettext_noop
-from calculations.vocabulary import Declaration, Kind
+from calculations.vocabulary import Declaration
 
 ON_RUBBER = (Declaration.RUBBER_COVERS_40, Declaration.RUBBER_COVERS_90)
 
@@ -19,7 +19,7 @@ DEFINITION = Definition(
     is_at_pasture=False,
     has_sick_bay=False,
     takes_changes=True,
-    week_grid=Kind.CLEANING_TOTAL,
+    week_grid=None,
     calendar_note="",
     cautions={},
     chores={},

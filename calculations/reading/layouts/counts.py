@@ -26,6 +26,17 @@ def count_the_paddocks_animals_as_out(table: Attempt) -> None:
         table.roles[table.roles.index("herd")] = "out"
 
 
+def take_groups_as_one_herd(table: Attempt) -> None:
+    """A column of groups is about one herd if each row counts the whole herd, and only a part of it as out."""
+    rows = zip(*(table.column(role).sample for role in ("herd", "out")), strict=False)
+    counted = [
+        (int(herd), int(out)) for herd, out in rows if all(n.strip().isdecimal() and len(n) < 9 for n in (herd, out))
+    ]
+    are_parts = counted and 2 * sum(out < 0.9 * herd for herd, out in counted) > len(counted)
+    if table.column("stable").may_mean("group") and (are_parts or table.has("kind")):
+        table.roles[table.roles.index("stable")] = "group"
+
+
 def refuse_to_overlook_less_grazing(context: Context) -> None:
     table = context.part.table
     for at, column in enumerate(() if table.is_assigned else table.columns):

@@ -33,6 +33,7 @@ def fit(columns: list[Column], title: str) -> Fit:
     if not has_times or not (table.has("date") or table.column("start").holds in ("date", "moment", "nothing")):
         return NO_FIT
     counts.count_the_paddocks_animals_as_out(table)
+    counts.take_groups_as_one_herd(table)
     if animal := next((column for column in table.unexplained if column.may_mean("animal")), None):
         doubt = gettext_noop(
             "The rows are about single animals, in %(column)s. The rules need the times of the whole herd."
@@ -68,6 +69,10 @@ def read(context: Context) -> None:
     day_meanings.settle_in_and_out(context)
     marked = day_meanings.columns_of_yes_and_no(context)
     counts.refuse_to_overlook_less_grazing(context)
+    if "group" in context.part.table.places:
+        context.notice(
+            gettext_noop("The groups were read as parts of one herd. They count while all are out together.")
+        )
     has_counts = counts.has_counts(context)
     with context.all_rows() as rows:
         days: list[tuple[Row, DayRow]] = []
@@ -213,7 +218,7 @@ def _check_litres(row: Row) -> None:
 def _add(row: Row, day: DayRow) -> None:
     roles = ROLE_OF_COLUMN | dict.fromkeys(("out_at", "in_at"), "times") if row.text("times") else ROLE_OF_COLUMN
     for fields, columns in day.records():
-        note = {"note": row.note().strip()} if fields["kind"] == Kind.GRAZING else {}
+        note = {"note": row.note().strip(), "group": row.text("group")} if fields["kind"] == Kind.GRAZING else {}
         row.add(fields | note, {field: roles[column] for field, column in columns.items()})
 
 

@@ -107,7 +107,7 @@ def read(context: Context) -> None:
 
 def _tests(table: Table) -> dict[int, Test]:
     """Return a test for each column that could say that a row is no pass: any but the times, whatever its name."""
-    untold = {at for role, at in table.places.items() if role in (*MOMENT_ROLES, "group")} | table.others_columns
+    untold = {at for role, at in table.places.items() if role in (*MOMENT_ROLES, "stable")} | table.others_columns
     has_other_reason = table.is_assigned or any(map(words.names_a_cleaner, [*table.title.splitlines(), *table.header]))
     roles = {at: role for role, at in table.places.items()}
     return {

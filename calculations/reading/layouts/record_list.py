@@ -4,6 +4,7 @@ from calculations.reading import words
 from calculations.reading.columns import NUMBER_ROLES, RECORD_LIST, Column, assign, is_complete
 from calculations.reading.context import Context
 from calculations.reading.fitting import NO_FIT, Attempt, Certainty, Fit
+from calculations.reading.layouts import counts
 from calculations.reading.rows import Row
 from calculations.records import LOGGED_FIELDS, SHAPES
 from calculations.vocabulary import Kind
@@ -13,6 +14,7 @@ def fit(columns: list[Column], title: str) -> Fit:
     table = Attempt(columns, title, assign(RECORD_LIST, columns))
     if not is_complete(RECORD_LIST, tuple(table.roles)):
         return NO_FIT
+    counts.take_groups_as_one_herd(table)
     kinds = {words.VALUES["kind"].get(words.plain_words(cell)) for cell in table.column("kind").values}
     is_a_machines = table.names & (words.MACHINE_HEADERS - words.HEADERS["state"])
     is_an_apps = kinds <= {Kind.GRAZING, None} and not table.has("method", "passes", "state")
@@ -36,4 +38,4 @@ def _read_row(row: Row) -> None:
     # Spreadsheets fill the columns of other kinds with zeros.
     fields |= {role: text for role, text in numbers.items() if text != "0" or (shape and role in shape.fields)}
     if not row.problems:
-        row.add(fields | {"note": row.note()})
+        row.add(fields | {"note": row.note(), "group": row.note("group")})

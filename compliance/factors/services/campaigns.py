@@ -78,6 +78,28 @@ def remove(*, user: User, site: Site) -> None:
         campaign.delete()
 
 
+@transaction.atomic
+def rename(*, user: User, campaign: Campaign, name: str) -> Campaign:
+    campaign = _locked_for_all_its_farms(user, campaign)
+    campaign.name = name
+    campaign.full_clean()
+    campaign.save()
+    return campaign
+
+
+@transaction.atomic
+def delete(*, user: User, campaign: Campaign) -> None:
+    for site in _locked_for_all_its_farms(user, campaign).sites.all():
+        remove(user=user, site=site)
+
+
+def _locked_for_all_its_farms(user: User, campaign: Campaign) -> Campaign:
+    campaign = Campaign.objects.select_for_update().get(id=campaign.id)
+    for site in campaign.sites.select_related("stable__farm"):
+        require_member(user, site.stable.farm)
+    return campaign
+
+
 def enter_day(
     *,
     user: User,
@@ -107,7 +129,7 @@ def enter_day(
         _adopt(noted, {name: old.noted[name] for name in ("date", "series_faults", *FROM_A_FILE) if name in old.noted})
     if "date" not in noted:
         raise refusal(gettext_noop("Without a file, the date is needed."), "date")
-    noted["date"] = str(noted["date"])
+    noted |= {name: str(value) for name, value in noted.items() if isinstance(value, date)}
     read_day({name: value for name, value in noted.items() if name != "series_faults"})  # A file's values too.
     if noted["date"] > str(site.stable.today()):
         raise refusal(gettext_noop("This date has not come yet."), "date")

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 from calculations.messages import gettext_noop, refusal
 from compliance.accounts.access import signed_in
 from compliance.factors import downloads, report, selectors
-from compliance.factors.forms import CampaignForm, DatesForm, DayForm, SiteForm
+from compliance.factors.forms import CampaignForm, DatesForm, DayForm, NameForm, SiteForm
 from compliance.factors.models import Measurement, Site
 from compliance.factors.results import Results
 from compliance.factors.series_files import SeriesFile
@@ -64,6 +64,28 @@ def campaign(request: HttpRequest, campaign_id: UUID) -> HttpResponse:
         ],
     }
     return render(request, "factors/campaign.html", context)
+
+
+def rename(request: HttpRequest, campaign_id: UUID) -> HttpResponse:
+    user = signed_in(request)
+    campaign = selectors.get_campaign(user, campaign_id)
+    require_farmer(user)
+    form = NameForm(posted(request), initial={"name": campaign.name})
+    return form_page(
+        request,
+        form,
+        lambda: services.rename(user=user, campaign=campaign, **form.cleaned_data),
+        title=_("Rename"),
+        back=campaign.get_absolute_url(),
+    )
+
+
+@require_POST
+def delete(request: HttpRequest, campaign_id: UUID) -> HttpResponse:
+    user = signed_in(request)
+    with refusal_as_message(request):
+        services.delete(user=user, campaign=selectors.get_campaign(user, campaign_id))
+    return redirect(selectors.campaigns(user).filter(id=campaign_id).first() or "campaigns")
 
 
 def add_site(request: HttpRequest, campaign_id: UUID) -> HttpResponse:

@@ -102,7 +102,7 @@ class YearExport:
         )
         with workbook(content) as book:
             book.add_sheet(_("The sum"), (_("What"), _("Value"), _("Working"), _("Source")), about, (36, 32, 52, 70))
-            widths = (24, 26, 26, 9, 14, 13, 13, 10, 14, 13, 50)
+            widths = (24, 26, 26, 9, 14, 13, 13, 10, 14, 13, 50, 16, 16)
             book.add_sheet(_("Records"), [header(RECORD_LIST, name) for name in COLUMNS], self._record_rows(), widths)
             day_header = (_("Date"), _("Verdict"), _("Hours that count"), _("Floor (%)"), _("Reasons"))
             book.add_sheet(_("Days"), day_header, days, (12, 30, 20, 12, 60))

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from compliance.inspections.screening import entering, hindsight, patterns
+from compliance.inspections.screening import entering, floor, hindsight, patterns
 from compliance.inspections.screening.year import Signal, Year
 
-VERSION = 1
+VERSION = 2
 """Goes up with any change of a signal or threshold. Every stable is then screened again."""
 
 CHECKS = (
@@ -15,12 +15,15 @@ CHECKS = (
     patterns.windows_at_the_limit,
     patterns.cleanings_at_the_limit,
     patterns.bunched_passes,
+    floor.passes_only_while_out,
+    floor.totals_above_timed_passes,
     patterns.large_sick_bay,
     patterns.herd_far_from_places,
     patterns.long_dairy_windows,
     patterns.winter_grazing,
     hindsight.favourable_changes,
     hindsight.changed_enrolment,
+    hindsight.favourable_correction,
 )
 
 

@@ -2,10 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
+from itertools import pairwise
 
 from calculations.assessment import judge
+from compliance.inspections.screening import thresholds
 from compliance.inspections.screening.year import Found, Line, Year, current
+from compliance.logbook.models import Entry
 from compliance.logbook.querysets import Action
 
 MEASURED_BY = ("reduction_percent", "counted_hours", "floor_percent", "counted_days")
@@ -21,7 +25,28 @@ def favourable_changes(year: Year) -> Found:
 
 
 def changed_enrolment(year: Year) -> Found:
-    count = sum(any(milestone < at for milestone in year.milestones) for at in year.enrolled_at[1:])
+    count = sum(any(milestone < one.recorded_at for milestone in year.milestones) for one in year.enrolments[1:])
+    return {"count": count} if count else None
+
+
+def favourable_correction(year: Year) -> Found:
+    """Count the corrections of the enrolment that made the year look better, whether or not anyone had come by."""
+    versions = year.enrolments
+    records = [line.record for line in current(year.lines)] if len(versions) > 1 else []
+
+    def worth(entry: Entry, until: date) -> list[Decimal]:
+        """Higher is better for the farm. A change that was entered in time is no correction, and is left out."""
+        earlier = tuple(change for change in entry.enrolment.changes if change.since < until)
+        result = judge(replace(year.case, enrolment=replace(entry.enrolment, changes=earlier), records=records))
+        percent, avoided, emitted = map(
+            Decimal, (result["reduction_percent"], result["avoided_kg"], result["emitted_kg"])
+        )
+        return [percent, avoided, -emitted, -(entry.committed_percent or Decimal(0))]
+
+    count = 0
+    for old, new in pairwise(versions):
+        until = (new.recorded_at - thresholds.BACKDATED).astimezone(year.zone).date()
+        count += any(now > was for was, now in zip(worth(old, until), worth(new, until), strict=True))
     return {"count": count} if count else None
 
 

@@ -31,6 +31,16 @@ BUNCHED_PASSES = 6
 BUNCHED_SHARE = Fraction(3, 4)
 BUNCH = timedelta(hours=3)
 
+# passes_only_while_out: at least this many days on which the floor earns, with at least this many passes, all of them
+# while the herd was out.
+WHILE_OUT_DAYS = 5
+WHILE_OUT_PASSES = 4
+
+# totals_above_timed_passes: at least this many days on which the floor earns, and the timed passes are at most this
+# share of a typed total. A day whose only timed pass was tapped or typed is not looked at.
+TOTALS_DAYS = 5
+TIMED_SHARE = Fraction(1, 2)
+
 # large_sick_bay: at least this share of the herd in at least this many windows, or this share of the places enrolled.
 SICK_BAY_SHARE = Fraction(8, 100)
 SICK_BAY_WINDOWS = 10
@@ -46,5 +56,8 @@ DAIRY_WINDOW = timedelta(hours=24)
 # winter_grazing: at least this many days with counted time at pasture in these months.
 WINTER_DAYS = 7
 WINTER_MONTHS = (12, 1, 2)
+
+# favourable_correction: a change of floor or claim is a correction if its date lies more than this before its entry.
+BACKDATED = timedelta(days=7)
 
 # favourable_changes and changed_enrolment have no threshold: one entry is enough.

@@ -12,6 +12,7 @@ from calculations.records import Record
 from calculations.vocabulary import Kind
 from compliance.inspections.screening import thresholds
 from compliance.logbook.lateness import is_late
+from compliance.logbook.models import Entry
 from compliance.logbook.querysets import Action
 
 Signal = dict[str, Any]
@@ -41,8 +42,8 @@ class Year:
     result: Result
     lines: Sequence[Line]
     """They come in the logbook's order, superseded ones too."""
-    enrolled_at: Sequence[datetime]
-    """When the farm made or changed the year's enrolment."""
+    enrolments: Sequence[Entry]
+    """These are the farm's own versions of the year's enrolment, in order."""
     milestones: Sequence[datetime]
     """When visits started, observations were made, cases were opened and statements were issued."""
 

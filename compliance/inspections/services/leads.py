@@ -93,6 +93,6 @@ def load_year(assessment: Assessment) -> Year:
         Case(year=year, enrolment=enrolment, as_of=assessment.assessed_at),
         assessment.result,
         lines,
-        enrolled_at=list(by_the_farm.values_list("recorded_at", flat=True)),
+        enrolments=list(by_the_farm),
         milestones=[at for at in (*visits, *observations, *cases, *statements) if at],
     )

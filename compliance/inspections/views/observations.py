@@ -53,7 +53,7 @@ def overrule(request: HttpRequest, visit_id: UUID, stable_id: UUID, record_id: U
     entry = deciding_entry(by["stable"], record_id)
     form: forms.EnrolmentAsSeenForm | CorrectionForm
     if entry.is_enrolment:
-        form = forms.EnrolmentAsSeenForm(posted(request), initial=entry.details)
+        form = forms.EnrolmentAsSeenForm(posted(request), initial=entry.latest_details)
     else:
         initial = with_local_decimals(entry.record.as_dict(by["stable"].zone))
         form = CorrectionForm(posted(request), kind=entry.record.kind, initial=initial)

@@ -8,14 +8,16 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from calculations import limits, rulesets
-from calculations.enrolment import declarations_for
+from calculations.enrolment import Change, Enrolment, declarations_for
 from calculations.measures import definition_of
 from calculations.rulesets.schema import Fit
 from calculations.vocabulary import Category, Intervention, Measure
 from calculations.wording import labels
-from compliance.web.forms import DecimalTextField, choices
+from compliance.web.forms import DateInput, DecimalTextField, choices
 
 REDRAWS = {"data-redraws": True}
+CHANGE, CORRECTION = "change", "correction"
+WHEN = ("holds", "since")
 
 
 class EnrolmentForm(forms.Form):
@@ -28,6 +30,17 @@ class EnrolmentForm(forms.Form):
         widget=forms.CheckboxSelectMultiple(REDRAWS),
         help_text=_("Each earns on the days that the logbook shows it. Claiming more never earns less."),
     )
+    holds = forms.ChoiceField(
+        label=_("If the floor or the interventions are different, since when?"),
+        required=False,
+        widget=forms.RadioSelect,
+        choices=[
+            (CHANGE, _("It really changed, on the date below")),
+            (CORRECTION, _("It was entered wrongly, and has been like this since 1 January")),
+        ],
+        help_text=_("Everything else can only be corrected, for the whole year."),
+    )
+    since = forms.DateField(label=_("Changed on"), required=False, widget=DateInput)
     places = forms.IntegerField(
         label=_("Animal places"), min_value=1, help_text=_("The places under the measure, without the sick bay.")
     )
@@ -55,9 +68,11 @@ class EnrolmentForm(forms.Form):
     declarations = forms.MultipleChoiceField(label=_("I declare that"), widget=forms.CheckboxSelectMultiple)
     reason = forms.CharField(label=_("Reason for the change"), max_length=limits.MAX_NOTE_LENGTH)
 
-    def __init__(self, data: QueryDict | None, *, initial: Mapping[str, Any], is_change: bool) -> None:
+    def __init__(self, data: QueryDict | None, *, initial: Mapping[str, Any], old: Enrolment | None) -> None:
+        """`old` is the year's enrolment so far."""
         super().__init__(data, initial={"rules": rulesets.DEFAULT, **initial})
-        if not is_change:
+        self._old = old
+        if old is None:
             del self.fields["reason"]
         category = self._offer("category", labels.CATEGORIES, Category)
         if category is None:
@@ -89,7 +104,32 @@ class EnrolmentForm(forms.Form):
         return made
 
     def enrolment_data(self) -> dict[str, object]:
-        return {name: value for name, value in self.cleaned_data.items() if name != "declarations"}
+        data = {name: value for name, value in self.cleaned_data.items() if name not in ("declarations", *WHEN)}
+        if "holds" not in self.fields or self._old is None or self.cleaned_data["holds"] == CORRECTION:
+            return data
+        changes = list(self._old.changes)
+        if self._has_other_terms():
+            new = Change(self.cleaned_data["since"], data["floor"], frozenset(data.get("interventions", ())))
+            changes = [*(change for change in changes if change.since < new.since), new]
+        first = {"floor": self._old.floor, "interventions": sorted(self._old.interventions)}
+        return data | first | {"changes": [change.as_dict() for change in changes]}
+
+    def clean(self) -> None:
+        if "holds" not in self.fields or self.errors:
+            return
+        holds, since = map(self.cleaned_data.get, WHEN)
+        if self._has_other_terms() and not holds:
+            self.add_error("holds", _("Say since when the floor or the interventions are like this."))
+        elif holds == CHANGE and not self._has_other_terms():
+            self.add_error("holds", _("The floor and the interventions are the same as before."))
+        elif (holds == CHANGE) != bool(since):
+            self.add_error("since", _("A real change needs its date, and a correction has none."))
+
+    def _has_other_terms(self) -> bool:
+        last, data = self._old and self._old.states()[-1], self.cleaned_data
+        return bool(
+            last and (last.floor, last.interventions) != (data["floor"], frozenset(data.get("interventions", ())))
+        )
 
     def _offer_measures(self, category: Category) -> tuple[Measure | None, rulesets.RuleSet]:
         known = [rules for rules in map(rulesets.load, rulesets.ids()) if category in rules.emission_factors]
@@ -113,6 +153,8 @@ class EnrolmentForm(forms.Form):
         most = rules.most_averaging_years(measure)
         years = {str(count): str(count) for count in range(1, most + 1)}
         self._offer("averaging_years", years, years if most > 1 else ())
+        if not (self._old and self._old.measure == measure and definition_of(measure).takes_changes):
+            del self.fields["holds"], self.fields["since"]
         if not definition_of(measure).has_sick_bay:
             del self.fields["sick_bay_places"]
         if not definition_of(measure).can_earn:

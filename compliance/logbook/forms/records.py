@@ -63,7 +63,8 @@ def _form_field(field: Field, *, required: bool) -> forms.Field:
     if field.type in labels.CHOICES:
         return forms.ChoiceField(choices=choices(labels.CHOICES[field.type]), widget=forms.RadioSelect, **about)
     if field.type is str:
-        return forms.CharField(max_length=field.highest, widget=forms.Textarea({"rows": 2}), **about)
+        widget = forms.Textarea({"rows": 2}) if field.highest >= limits.MAX_NOTE_LENGTH else forms.TextInput()
+        return forms.CharField(max_length=field.highest, widget=widget, **about)
     return forms.IntegerField(min_value=0, **about) if field.type is int else DecimalTextField(**about)
 
 
@@ -74,7 +75,7 @@ class RecordForm(EntryForm):
     def __init__(self, *args: Any, kind: Kind, **options: Any) -> None:
         super().__init__(*args, **options)
         shape, names = SHAPES[kind], list(self.fields)
-        details = [name for name in LOGGED_FIELDS if name in (*shape.fields, "note") and name != "end"]
+        details = [name for name in LOGGED_FIELDS if name in shape.fields and name != "end"] + ["note"]
         self.fields |= {name: _form_field(LOGGED_FIELDS[name], required=name in shape.required) for name in details}
         self.order_fields([*names[: names.index("end") + 1], *details])
         if "end" not in shape.fields:

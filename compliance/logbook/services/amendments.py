@@ -16,15 +16,16 @@ from calculations.records import SHAPES, ParsedRecord, parse_record
 from calculations.times import read_written_time
 from compliance.accounts.models import User
 from compliance.logbook import selectors
+from compliance.logbook.clashes import warnings_for
 from compliance.logbook.models import Action, AuthorRole, Entry
 from compliance.logbook.services.appending import Logged, Origin, append, as_member, draft_record
 from compliance.logbook.services.checks import (
     ID_IN_USE,
     device_readers,
+    problems_from_a_farm,
     read_enveloped,
     read_uuid,
     says_the_same,
-    timing_problems,
 )
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
@@ -108,8 +109,10 @@ def _amend(
         raise Conflict([ID_IN_USE])
     if repeated or ("id" not in envelope and deciding.author_id == author.id and says_the_same(deciding, entry)):
         return Logged(repeated or deciding, False, notices)
-    if action != Action.WITHDRAW and (problems := list(timing_problems(record, stable, now))):
+    if action != Action.WITHDRAW and (problems := list(problems_from_a_farm(record, stable, now))):
         raise InvalidInput(problems)
+    if action != Action.WITHDRAW:
+        notices += [warning for _at, warning in warnings_for(stable, [record], without=[str(record_id)])]
     append(stable, [entry], author=author, at=now)
     return Logged(entry, True, notices)
 

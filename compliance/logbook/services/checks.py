@@ -10,6 +10,7 @@ from calculations.fields import UNKNOWN_FIELD, Reader, as_mapping, read_fields
 from calculations.messages import InvalidInput, Message, gettext_noop, quoted, refusal
 from calculations.records import Record
 from calculations.times import MICROSECOND, read_written_time, to_moment
+from calculations.vocabulary import INSPECTORS_KINDS
 from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
 from compliance.web.language import LANGUAGE
@@ -76,6 +77,13 @@ def timing_problems(record: Record, stable: Stable, now: datetime) -> Iterator[M
         elif not stable.is_in_use(last_day_used):
             retired = {"date": LANGUAGE.day(str(stable.retired_on))}
             yield Message((name,), gettext_noop("The stable is retired from %(date)s."), retired)
+
+
+def problems_from_a_farm(record: Record, stable: Stable, now: datetime) -> Iterator[Message]:
+    """Yield what speaks against a record from a farmer, a machine or a file."""
+    if record.kind in INSPECTORS_KINDS:
+        yield Message(("kind",), gettext_noop("Only an inspector can write this kind of record."))
+    yield from timing_problems(record, stable, now)
 
 
 def says_the_same(stored: Entry, sent: Entry) -> bool:

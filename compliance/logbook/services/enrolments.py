@@ -8,9 +8,10 @@ from django.db import transaction
 from django.utils import timezone
 
 from calculations import limits
-from calculations.enrolment import Enrolment, parse_enrolment
+from calculations.enrolment import Enrolment, check_changes_are_in, parse_enrolment
 from calculations.exact import fixed, plain
 from calculations.fields import is_blank, number
+from calculations.measures import definition_of
 from calculations.messages import Message, gettext_noop, refusal
 from calculations.times import to_moment
 from compliance.accounts.models import User
@@ -46,6 +47,8 @@ def enrol(*, user: User, stable: Stable, year: int, data: object, origin: Origin
 
     around = {"committed_percent": _read_commitment, "reason": read_reason}
     enrolment, envelope = read_enveloped(data, read_enrolment, required={}, optional=around)
+    check_changes_are_in(year, enrolment)
+    _refuse_to_count_grazing_twice(stable, year, enrolment)
     _adopt_time_zone(stable, enrolment)
     details = enrolment.as_dict() | {
         "committed_percent": envelope.get("committed_percent"),
@@ -77,6 +80,14 @@ def _factor_basis(stable: Stable, year: int, factor: Decimal | None) -> str | No
         return None
     # Compared again, as SQLite compares floats, to which 7.8 and 7.80000000000000001 are the same.
     return "granted" if any(grant.factor == factor for grant in stable.grants.backing(factor, year)) else "declared"
+
+
+def _refuse_to_count_grazing_twice(stable: Stable, year: int, enrolment: Enrolment) -> None:
+    factor = enrolment.emission_factor
+    grants = stable.grants.backing(factor, year) if factor and definition_of(enrolment.measure).is_at_pasture else ()
+    if any(grant.includes_grazing for grant in grants):
+        template = gettext_noop("The factor that was granted already includes grazing, so it takes no grazing measure.")
+        raise refusal(template, "measure")
 
 
 def _read_commitment(value: object) -> str:

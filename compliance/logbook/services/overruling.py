@@ -1,11 +1,13 @@
 """An inspector's entries. They prevail, and the farm cannot amend them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
 
+from calculations.enrolment import under_rules
 from calculations.fields import as_mapping
 from calculations.messages import InvalidInput, Message, gettext_noop, refusal
 from calculations.records import parse_record
@@ -69,11 +71,16 @@ def _corrected_details(old: Entry, changes: Mapping[str, object]) -> dict[str, o
             gettext_noop("In an enrolment, an inspector can correct: %(known)s."), known=", ".join(SEEN_ON_THE_FARM)
         )
     try:
-        enrolment = chain.enrolment_in({**old.details, **changes})
+        # What an inspector finds of the floor or the claim holds for the whole year.
+        as_seen = chain.enrolment_in({**old.latest_details, **changes})
+        last, first = old.enrolment.states()[-1], old.enrolment
+        is_as_enrolled = (as_seen.floor, as_seen.interventions) == (last.floor, last.interventions)
+        terms = {name: getattr(first, name) for name in ("floor", "interventions", "changes") if is_as_enrolled}
+        enrolment = under_rules(replace(as_seen, **terms), as_seen.rules)
     except InvalidInput as error:
         way_out = Message((), gettext_noop("If the measure does not fit the stable as it is, reject the enrolment."))
         raise InvalidInput([*error.problems, way_out]) from None
-    return {**old.details, **enrolment.as_dict(), "declarations": enrolment.declarations()}
+    return {**old.latest_details, **enrolment.as_dict(), "declarations": enrolment.declarations()}
 
 
 def _reason(reason: str) -> str:

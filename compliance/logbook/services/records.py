@@ -11,9 +11,16 @@ from calculations.messages import InvalidInput, Message, gettext_noop
 from calculations.records import parse_record
 from compliance.accounts.models import Token, User
 from compliance.logbook import selectors
+from compliance.logbook.clashes import warnings_for
 from compliance.logbook.models import AuthorRole
 from compliance.logbook.services.appending import Author, Logged, Origin, append, as_member, draft_record
-from compliance.logbook.services.checks import ID_IN_USE, device_readers, read_enveloped, says_the_same, timing_problems
+from compliance.logbook.services.checks import (
+    ID_IN_USE,
+    device_readers,
+    problems_from_a_farm,
+    read_enveloped,
+    says_the_same,
+)
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
 from compliance.web.errors import Conflict
@@ -53,7 +60,7 @@ def log_records(
             continue
         stored = known.setdefault(one.entry.uid, one.entry)
         if stored is one.entry:
-            problems += [problem.under(index) for problem in timing_problems(stored.record, stable, now)]
+            problems += [problem.under(index) for problem in problems_from_a_farm(stored.record, stable, now)]
         elif not says_the_same(stored, one.entry):
             conflicts.append(ID_IN_USE.under(index))
         logged.append(Logged(stored, stored is one.entry, one.notices))
@@ -61,7 +68,11 @@ def log_records(
         raise InvalidInput(problems)
     if conflicts:
         raise Conflict(conflicts)
-    append(stable, [one.entry for one in logged if one.created], author=author, at=now)
+    new = [at for at, one in enumerate(logged) if one.created]
+    for position, warning in warnings_for(stable, [logged[at].entry.record for at in new]):
+        one = logged[new[position]]
+        logged[new[position]] = one._replace(notices=[*one.notices, warning])
+    append(stable, [logged[at].entry for at in new], author=author, at=now)
     return logged
 
 

@@ -5,10 +5,12 @@ from django.utils.translation import ngettext
 from calculations.records import SHAPES, Record
 from calculations.vocabulary import Kind
 from calculations.wording import labels
+from compliance.logbook.wording import stretches
 from compliance.registry.models import Stable
 from compliance.web.language import LANGUAGE, say
 
 register = template.Library()
+register.filter(stretches)
 
 
 @register.filter
@@ -26,7 +28,7 @@ def period(record: Record, stable: Stable) -> str:
 
 @register.filter
 def facts(record: Record) -> str:
-    found = []
+    found = [record.group] if record.group else []
     if record.kind == Kind.GRAZING:
         if record.end:
             found.append(LANGUAGE.duration(int((record.end.instant - record.start.instant).total_seconds())))
@@ -43,4 +45,6 @@ def facts(record: Record) -> str:
         found.append(_("%(litres)s l/m²") % {"litres": LANGUAGE.number(record.details()["litres_per_m2"])})
     if record.state:
         found.append(say(labels.VENTILATION_STATES[record.state]))
+    if record.scope:
+        found.append(say(labels.SCOPES[record.scope]))
     return " · ".join(found)

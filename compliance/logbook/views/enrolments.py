@@ -23,12 +23,13 @@ def enrol(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
     if nearest and is_change:
         require_not_an_inspectors(nearest)
     # Declarations are made anew each time, so they never start ticked.
-    initial = {**with_local_decimals(nearest.details), "declarations": []} if nearest else {}
+    initial = {**with_local_decimals(nearest.latest_details), "declarations": []} if nearest else {}
+    old = nearest.enrolment if nearest and is_change else None
     if "save" in request.POST:
-        form = EnrolmentForm(request.POST, initial=initial, is_change=is_change)
+        form = EnrolmentForm(request.POST, initial=initial, old=old)
     else:
         typed = {"interventions": [], **EnrolmentForm.typed_so_far(request.POST)} if request.POST else {}
-        form = EnrolmentForm(None, initial=initial | typed, is_change=is_change)
+        form = EnrolmentForm(None, initial=initial | typed, old=old)
     if form.is_valid():
         with errors_into(form):
             services.enrol(user=user, stable=stable, year=year, data=form.enrolment_data(), origin=services.FORM)

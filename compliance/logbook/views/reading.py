@@ -5,7 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from calculations.vocabulary import Kind
+from calculations.vocabulary import FARMS_KINDS
 from compliance.accounts.access import signed_in
 from compliance.logbook import selectors
 from compliance.logbook.forms.records import RecordFilterForm
@@ -24,7 +24,7 @@ def logbook(request: HttpRequest, stable_id: UUID) -> HttpResponse:
         "stable": stable,
         "filter": wanted,
         "page": Paginator(records, 50).get_page(request.GET.get("page")),
-        "loggable_kinds": list(Kind) if role_at(user, stable.farm) else [],
+        "loggable_kinds": FARMS_KINDS if role_at(user, stable.farm) else [],
     }
     return render(request, "logbook/logbook.html", context)
 

@@ -13,7 +13,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext as _
 
 from calculations.records import SHAPES
-from calculations.vocabulary import Kind
+from calculations.vocabulary import FARMS_KINDS, Kind
 from compliance.accounts.access import signed_in
 from compliance.logbook import selectors, services
 from compliance.logbook.forms.records import ClosingForm, CorrectionForm, EntryForm, RecordForm, WithdrawalForm
@@ -29,10 +29,12 @@ REMEMBERED = ("herd", "out", "sick_bay", "method", "passes", "litres_per_m2")
 
 def add_record(request: HttpRequest, stable_id: UUID, kind: str) -> HttpResponse:
     stable = get_own_stable(signed_in(request), stable_id)
-    if kind not in SHAPES:
+    if kind not in FARMS_KINDS:
         raise Http404
     last = selectors.records(stable, kind=kind).first()
     initial = {name: last.details[name] for name in REMEMBERED if name in last.details} if last else {}
+    if last and last.record.group:
+        del initial["out"]
     initial["start"] = _suggested_start(request, stable, Kind(kind))
     form = RecordForm(posted(request), kind=Kind(kind), initial=with_local_decimals(initial))
 

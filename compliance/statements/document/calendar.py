@@ -20,6 +20,7 @@ SHAPES = {
     "partly": [(BOX, "#f7cd62", "none"), ("h17l-17 12z", "#22663f", "none")],
     "floor_only": [(BOX, "#dcefe0", "none"), ("m0 9.5h17v2.5h-17z", "#22663f", "none")],
     "lost": [(BOX, "#fbe3df", "none"), (CROSS, "none", "#a3261c")],
+    "disallowed": [(BOX, "#a3261c", "none"), ("m3.5 5h10v2h-10z", "#ffffff", "none")],
     "open": [(BOX, "#dfebf9", "none"), ("m5.5 3h6v6h-6z", "none", "#164a80")],
     "not_logged": [(BOX, "#e4e2d8", "none")],
     "to_come": [(DOT, "#767d76", "none")],

@@ -43,7 +43,8 @@ def blocks(part: StablePart, *, is_draft: bool, starts_page: bool) -> Iterator[B
     averaged = max(len(step["terms"].get("years", [result["year"]])) for step in result["steps"])
     if averaged < enrolment["averaging_years"]:
         yield Paragraph(
-            _("Years averaged: %(count)s, as the stable has not been enrolled for longer.") % {"count": averaged}
+            _("Years averaged: %(count)s, as the stable has not been enrolled for this average for longer.")
+            % {"count": averaged}
         )
     if part["revisions"]:
         yield from revisions(part["revisions"])

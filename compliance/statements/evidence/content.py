@@ -11,7 +11,7 @@ from calculations.result import Result, exact_baseline
 
 KILOGRAMS = ("baseline_kg", "avoided_kg", "emitted_kg")
 ENROLMENT_FIELDS = (
-    *("measure", "category", "places", "sick_bay_places", "floor", "interventions", "averaging_years"),
+    *("measure", "category", "places", "sick_bay_places", "floor", "interventions", "changes", "averaging_years"),
     *("emission_factor", "factor_basis", "committed_percent", "rules"),
 )
 
@@ -140,12 +140,12 @@ def revisions_in(enrolments: Iterable[Mapping[str, Any]], year: int) -> list[Rev
             role=new["author"]["role"],
             reason=new["reason"],
             field=field,
-            was=old["details"][field],
-            now=new["details"][field],
+            was=old["details"].get(field),
+            now=new["details"].get(field),
         )
         for old, new in pairwise(versions)
         for field in ENROLMENT_FIELDS
-        if old["details"][field] != new["details"][field]
+        if old["details"].get(field) != new["details"].get(field)
     ]
 
 

@@ -86,8 +86,7 @@ class Logbook:
             wanted = (one for one in found if within is None or within.start <= _instant(one.start) <= within.end)
             return [history.record(agreed.timezone) for history in wanted]
 
-        categories = {year: details["category"] for year, details in self.enrolments.items()}
-        return assemble_case(year, agreed, load, categories=categories, retired_on=retired_on, now=now)[0]
+        return assemble_case(year, agreed, load, enrolled=self.enrolments, retired_on=retired_on, now=now)[0]
 
     def tallies(self, case: Case) -> list[Tally]:
         first, stop = (midnight(date(year, 1, 1), case.enrolment.timezone) for year in (case.year, case.year + 1))

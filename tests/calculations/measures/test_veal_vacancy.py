@@ -28,8 +28,8 @@ def test_the_floor_is_cleared_promptly_or_only_later_dates_count(cleared, days):
     assert (result["counted_days"], "floor_not_cleared" in codes(result)) == (days, days < 10)
 
 
-@pytest.mark.parametrize(("emptied", "days"), [("02-03T23:59", 10), ("02-04T00:00", 0)])
-def test_only_a_prompt_emptying_makes_ventilation_irrelevant(emptied, days):
+@pytest.mark.parametrize(("emptied", "days"), [("02-01", 10), ("02-03T23:59", 8), ("02-04T00:00", 0)])
+def test_only_a_prompt_emptying_makes_ventilation_irrelevant_from_its_date_on(emptied, days):
     assert veal(TEN_DAYS, CLEARED, record("pit_emptied", emptied), ventilation("active"))["counted_days"] == days
 
 

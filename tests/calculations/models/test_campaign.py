@@ -136,3 +136,18 @@ def test_three_decimals_that_cannot_be_thousands_are_read():
 def test_a_factor_from_one_season_says_so():
     assert "one season" not in str(campaign(six_days("A")).warnings)
     assert "one season" in str(campaign(six_days("A", season="winter")).warnings)
+
+
+@pytest.mark.parametrize(
+    ("dates", "reason"),
+    [
+        ([None] * 5, "without a date"),
+        (["2025-01-01", "2025-02-05", "2025-03-10", "2025-04-20", "2025-05-31"], "within 151 days"),
+    ],
+)
+def test_a_factor_without_a_year_of_measuring_is_provisional_with_the_reason(dates, reason):
+    days = [DAY | {"stable": stable, "date": date} for stable in "ABCD" for date in dates]
+    result = campaign(days)
+
+    assert (result.provisional, result.stables_lacking, result.days_lacking) == (True, 0, 0)
+    assert any(reason in warning.text() for warning in result.warnings)

@@ -159,4 +159,5 @@ def test_every_constant_has_a_unit_and_a_source_unless_it_is_ours():
         name for name, one in constants.items() if one.get("document") not in DATA["documents"] or not one["where"]
     }
 
-    assert (all(one["unit"] for one in constants.values()), uncited) == (True, {"outlier_ranges", "fewest_days_apart"})
+    assert all(one["unit"] for one in constants.values())
+    assert uncited == {"outlier_ranges", "fewest_days_apart", "shortest_span"}

@@ -159,6 +159,7 @@ def test_a_table_that_cannot_prove_it_is_refused_with_its_cause(sheet, cause):
 @pytest.mark.parametrize(
     ("sheet", "expected"),
     [
+        ("Datum;Buiten;Binnen\n12/05/2025;800.0;1600.0\n", DAY),
         ("Date;Grazing\n12/05/2025;1-5pm\n", ["05-12T13:00 05-12T17:00"]),
         ("Datum;Austrieb;Eintrieb\n12.05.2025;8:00 Uhr;16:00 Uhr\n", DAY),
         (

@@ -1,6 +1,6 @@
 // Shows a stable's state. The page holds every text and both phases; this only fills in and hides.
 import * as clock from "./clock.js";
-import { choreStatus, lastDate, openPeriod } from "./state.js";
+import { choreStatus, lastDate, openPeriod, openPeriodOf } from "./state.js";
 
 export function fill(text, values) {
   return text.replace(/\{(\w+)\}/g, (placeholder, name) => values[name] ?? placeholder);
@@ -22,14 +22,19 @@ export function drawCard(card, state, { asOnServer }) {
   const spoiled = open && (open.spoiled || missedCleaning);
   const shown = {
     spoiled,
-    home: !open,
+    home: !state.periods.some(({ end }) => end === null),
+    wholeHerd: !open?.group,
+    groups: !open || open.group,
     away: open,
     asOnServer,
     tooEarly: open && !spoiled && isShort,
     longEnough: open && !spoiled && !isShort,
-    cameInEarly: !open && endedToday && isShort,
+    cameInEarly: !open && endedToday && isShort && !period.group,
   };
   card.querySelectorAll("[data-show]").forEach((part) => (part.hidden = !shown[part.dataset.show]));
+  for (const form of card.querySelectorAll("[data-group]")) {
+    form.hidden = Boolean(openPeriodOf(state, form.dataset.group)) !== (form.dataset.action === "close");
+  }
   if (period) {
     fillTexts(card.querySelectorAll("[data-text]:not([data-chore] *)"), {
       since: clock.writeMoment(period.start, state.zone),
@@ -45,7 +50,8 @@ export function drawCard(card, state, { asOnServer }) {
   }
   // Without a connection, the page still has the counts from before the taps that wait.
   for (const input of card.querySelectorAll(".counts input[type=number]")) {
-    if (state.counts) input.defaultValue = state.counts[input.name];
+    const isAGroups = input.name === "out" && input.form.elements.group;
+    if (state.counts && !isAGroups) input.defaultValue = state.counts[input.name];
   }
   card.querySelectorAll("form").forEach(drawCounts);
 }
@@ -58,9 +64,10 @@ export function drawCounts(form) {
   }
   if (!form.elements.out) return;
   const leftInside = values.herd - values.out - values.sick_bay;
+  form.elements.out.setCustomValidity(leftInside < 0 ? form.dataset.tooMany : "");
+  if (form.elements.group) return;
   form.querySelector("[data-left-inside]").hidden = !values.out || leftInside <= 0;
   form.querySelector("[data-overfull]").hidden = Number(values.sick_bay) <= Number(form.dataset.sickBayPlaces);
-  form.elements.out.setCustomValidity(leftInside < 0 ? form.dataset.tooMany : "");
 }
 
 export function drawTaps(list, taps, zone) {
@@ -98,13 +105,14 @@ function fillTexts(texts, values) {
   texts.forEach((text) => (text.textContent = fill(text.dataset.text, values)));
 }
 
-function describe({ id, action, kind, at, queued, adjusting }, zone) {
+function describe({ id, action, kind, group, at, queued, adjusting }, zone) {
   const names = document.getElementById("tap");
+  const what = names.getAttribute(`data-${action}-${group ? "group" : kind}`) ?? names.getAttribute(`data-${action}`);
   const isWaiting = adjusting || (queued && !queued.sent);
   return {
     id,
     action,
-    what: names.getAttribute(`data-${action}-${kind}`) ?? names.getAttribute(`data-${action}`) ?? "",
+    what: fill(what ?? "", { name: group }),
     when: kind === "ventilation" ? clock.writeDate(clock.localDate(at, zone)) : clock.writeMoment(at, zone),
     why: queued?.refused ?? "",
     state: queued?.refused ? "refused" : isWaiting ? "waiting" : "stored",

@@ -3,7 +3,7 @@ import { NOW, askTime } from "./ask-time.js";
 import * as clock from "./clock.js";
 import { drawCard, drawCounts, drawTaps, fill, writeDuration } from "./draw.js";
 import * as queue from "./queue.js";
-import { applyTaps, openPeriod } from "./state.js";
+import { applyTaps, openPeriod, openPeriodOf } from "./state.js";
 import { sync } from "./sync.js";
 
 const DOUBLE_TAP_MS = 1000;
@@ -75,7 +75,9 @@ function replaceBoard(fresh) {
   for (const form of board().querySelectorAll("form")) {
     if (!form.querySelector("details[open]") || !form.offsetParent) continue;
     const card = `[data-stable="${form.closest("[data-stable]").dataset.stable}"]`;
-    const which = form.dataset.chore ? `[data-chore=${form.dataset.chore}]` : "[data-action=log]:not([data-chore])";
+    const { chore, position } = form.dataset;
+    const own = chore ? `[data-chore=${chore}]` : position && `[data-position="${position}"]`;
+    const which = own || "[data-action=log]:not([data-chore])";
     fresh.querySelector(`${card} ${which}`)?.replaceWith(form.cloneNode(true));
   }
   const focused = focusPath();
@@ -115,7 +117,7 @@ async function onTap(event) {
   const card = form.closest("[data-stable]");
   if (!card) return;
   event.preventDefault();
-  const { action, chore } = form.dataset;
+  const { action, chore, group, name } = form.dataset;
   const record = Object.fromEntries(new FormData(form, event.submitter));
   if (record.method !== "water") delete record.litres_per_m2;
   if (record.litres_per_m2 === "") {
@@ -125,14 +127,14 @@ async function onTap(event) {
   }
   form.querySelector("details")?.removeAttribute("open");
   ignoreDoubleTap();
-  const what = action === "close" ? await closing(stateOf(card)) : { record, chore };
-  if (what) enqueue({ stable: card.dataset.stable, action, ...what });
+  const what = action === "close" ? await closing(stateOf(card), group) : { record, chore };
+  if (what) enqueue({ stable: card.dataset.stable, action, group, name, ...what });
   card.querySelector("h2 a").focus({ preventScroll: true });
 }
 
 /** A window that was probably forgotten is not ended at the present without asking. */
-async function closing(state) {
-  const { record: target, start } = openPeriod(state);
+async function closing(state, group) {
+  const { record: target, start } = group ? openPeriodOf(state, group) : openPeriod(state);
   const { kind, zone, forgottenAfter } = state;
   if (!forgottenAfter || clock.now() - start < forgottenAfter) return { target, kind };
   const time = await typedTime(clock.localDate(start, zone), zone, []);
@@ -179,7 +181,7 @@ function onInput({ target }) {
   const { form } = target;
   if (!form?.closest("[data-stable]")) return;
   const { herd, sick_bay: sickBay, out } = form.elements;
-  if (out && target !== out) out.value = Math.max(herd.value - sickBay.value, 0);
+  if (out && target !== out && !form.elements.group) out.value = Math.max(herd.value - sickBay.value, 0);
   drawCounts(form);
 }
 

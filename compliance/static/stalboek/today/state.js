@@ -13,8 +13,16 @@ export function applyTaps(described, queued) {
   return state;
 }
 
+/** Returns the whole herd's open period. For a herd in groups that is the last group's, once all are out. */
 export function openPeriod(state) {
-  return state.periods.findLast((period) => period.end === null);
+  const whole = openPeriodOf(state, "");
+  const ofGroups = (state.groups ?? []).map((group) => openPeriodOf(state, group));
+  if (whole || !ofGroups.length || ofGroups.includes(undefined)) return whole;
+  return ofGroups.reduce((last, period) => (period.start >= last.start ? period : last));
+}
+
+export function openPeriodOf(state, group) {
+  return state.periods.findLast((period) => period.end === null && (period.group ?? "") === group);
 }
 
 /** Returns "done", "due", "overdue", "lapsed" (too late to help) or "needless". */
@@ -33,7 +41,11 @@ export function isSpoiled({ herd, out, sick_bay: sickBay }, sickBayPlaces) {
 }
 
 export function lastDate(state, period, chore) {
-  return localDate(period.choresStart, state.zone, chore.withinDates);
+  return localDate(startOf(period, chore), state.zone, chore.withinDates);
+}
+
+function startOf(period, chore) {
+  return period.earlierStarts?.[chore.code] ?? period.choresStart;
 }
 
 function isInTime(state, period, chore, at) {
@@ -42,10 +54,12 @@ function isInTime(state, period, chore, at) {
 }
 
 function counting(state, period, chore, now) {
-  const counts = ({ at }) => {
+  const counts = ({ at, wholeDay }) => {
+    const start = startOf(period, chore);
     if (chore.daily) return localDate(at, state.zone) === localDate(now, state.zone);
-    if (chore.within === null) return localDate(at, state.zone) >= localDate(period.choresStart, state.zone);
-    return at >= period.choresStart && isInTime(state, period, chore, at);
+    if (chore.afterTheAnimals && !wholeDay) return at >= start;
+    if (chore.within === null) return localDate(at, state.zone) >= localDate(start, state.zone, -(chore.datesEarly ?? 0));
+    return at >= start && isInTime(state, period, chore, at);
   };
   return period.done.filter((done) => done.chore === chore.code && counts(done));
 }
@@ -56,17 +70,19 @@ function isEnough(attempts, chore) {
   const largest = new Map();
   for (const { at, litres } of attempts) largest.set(at, Math.max(largest.get(at) ?? 0, litres));
   const total = [...largest.values()].reduce((sum, litres) => sum + litres, 0);
-  return attempts.length > 0 && total + ROUNDING_ERROR >= chore.leastLitres;
+  return total > 0 && total + ROUNDING_ERROR >= chore.leastLitres;
 }
 
 const APPLY = {
   log(state, tap) {
     const { id, at, record } = tap;
-    state.taps.push({ id, at, recordId: id, action: "log", kind: record.kind, queued: tap });
+    state.taps.push({ id, at, recordId: id, action: "log", kind: record.kind, group: record.group, queued: tap });
     if (record.kind === state.kind) {
-      const spoiled = "herd" in record && isSpoiled(record, state.sickBayPlaces);
-      state.periods.push({ record: id, start: at, choresStart: at, end: null, done: [], spoiled });
-      state.counts = record;
+      // Whether groups add up to the herd is left to the server.
+      const counts = record.group ? { ...record, out: record.herd - record.sick_bay } : record;
+      const spoiled = "herd" in record && isSpoiled(counts, state.sickBayPlaces);
+      state.periods.push({ record: id, group: tap.group, start: at, choresStart: at, end: null, done: [], spoiled });
+      state.counts = counts;
       return;
     }
     const litres = record.method === "water" ? Number(String(record.litres_per_m2 ?? 0).replace(",", ".")) : null;
@@ -74,7 +90,8 @@ const APPLY = {
   },
 
   close(state, tap) {
-    state.taps.push({ id: tap.id, at: tap.at, recordId: tap.target, action: "close", kind: state.kind, queued: tap });
+    const { id, at, target: recordId, name: group } = tap;
+    state.taps.push({ id, at, recordId, action: "close", kind: state.kind, group, queued: tap });
     const period = state.periods.find(({ record }) => record === tap.target);
     if (period) period.end = tap.at;
   },

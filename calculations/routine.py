@@ -58,12 +58,14 @@ def done_by(case: Case, chore: Chore, start: datetime) -> list[Record]:
             one for one in logged if one.start.local(zone).date() <= today <= (one.end or one.start).local(zone).date()
         ]
     if chore.within is None:
-        is_turnout = not case.timeline.events(Kind.ANIMALS_INSIDE).within(to_micros(start), to_micros(start))
-        first_midnight = midnight(start.astimezone(zone).date() - timedelta(days=chore.dates_early * is_turnout), zone)
-        since = [record for record in case.timeline.of(chore.kind) if record.start.instant >= first_midnight]
-        return [
-            one for one in since if not chore.after_the_animals or one.start.date_only or one.start.instant >= start
-        ][:1]
+        seen_inside = case.timeline.events(Kind.ANIMALS_INSIDE).within(to_micros(start), to_micros(start))
+        if seen_inside and chore.outlasts_soiling:
+            chore = replace(chore, dates_early=0, after_the_animals=True)
+        first_midnight = midnight(start.astimezone(zone).date() - timedelta(days=chore.dates_early), zone)
+        timed_from, logged = start if chore.after_the_animals else first_midnight, case.timeline.of(chore.kind)
+        return [one for one in logged if one.start.instant >= (first_midnight if one.start.date_only else timed_from)][
+            :1
+        ]
 
     def in_time(series: Series) -> range:
         return series.within(to_micros(start), to_micros(start + (chore.within or timedelta())))

@@ -91,7 +91,9 @@ class EmptyPeriods:
         self, period: Period, events: Series, *, dates_early: int = 0, after_the_animals: bool = False
     ) -> tuple[Record, int] | None:
         """Return the event that decides for a period, with its day."""
-        earliest = self.year.start_of(period.first_day - (0 if period.sighting else dates_early))
+        if self._keeps_pit and period.sighting:
+            dates_early, after_the_animals = 0, True
+        earliest = self.year.start_of(period.first_day - dates_early)
         for position in events.within(earliest, period.end - 1):
             event, instant = events.records[position], events.instant(position)
             if not after_the_animals or event.start.date_only or instant >= period.start:

@@ -237,7 +237,7 @@ def empty_days(case):
             days = [day for day in allowed if day not in {clock(at).date() for at in splits}]
             left = max([out, *(at for at in times(case, "animals_inside") if at <= start)]) if corrected else start
             early = corrected and not is_veal and left == out
-            pit = first_date(case, "pit_emptied", left, end, early=early, strict=corrected and is_veal)
+            pit = first_date(case, "pit_emptied", left, end, early=early, strict=corrected and not early)
             if is_veal:
                 cleared = first_date(case, "floor_cleared", start, end, strict=corrected)
                 days = [day for day in days if cleared and (is_prompt(cleared, start) or day > cleared)]

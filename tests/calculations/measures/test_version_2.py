@@ -62,6 +62,12 @@ def floor_case(*records, **fields):
         ),
         (continuous_case(empty_for(200), *done("04-04", "pit_emptied"), floor="a_slatted"), "counted_days", 0, 200),
         (continuous_case(empty_for(200), *done("04-03", "pit_emptied"), floor="a_slatted"), "counted_days", 0, 0),
+        (
+            continuous_case(
+                empty_for(200), *done("04-07T08:00"), record("animals_inside", "04-07T18:00"), floor="a_slatted"
+            ),
+            *("counted_days", 197, 1),
+        ),
     ],
 )
 def test_version_2_corrects_a_year_and_version_1_keeps_its_figure(year, figure, first, second):

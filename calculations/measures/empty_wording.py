@@ -57,7 +57,10 @@ TEXTS = Texts(
             gettext_noop("Period interrupted"),
             _period_interrupted,
             lost_to=gettext_noop("an interruption"),
-            remedy=gettext_noop("House animals that must come in elsewhere, and leave litter and floor alone."),
+            remedy=gettext_noop(
+                "House animals that must come in elsewhere, and leave litter and floor alone. "
+                "After animals were inside, empty the pit again."
+            ),
         ),
     },
     steps={

@@ -74,7 +74,8 @@ class Outlook:
     @cached_property
     def alternatives(self) -> list[planning.Alternative]:
         hours = int(Decimal((self._forecast or self._so_far).figures.get("counted_hours", 0)))
-        return list(planning.alternatives(self.case, hours))
+        own = self.case.enrolment.measure
+        return sorted(planning.alternatives(self.case, hours), key=lambda one: one.enrolment.measure != own)
 
 
 def _running(outcome: Outcome, days: int) -> list[Fraction]:

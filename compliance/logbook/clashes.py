@@ -2,15 +2,20 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime
+from itertools import chain
 
 from django.utils import timezone
 
 from calculations.messages import Message, gettext_noop
-from calculations.records import CAN_CLASH, Record, clashes
+from calculations.records import CAN_CLASH, SHAPES, Record, clashes
+from calculations.timeline import Series, span_of
+from calculations.times import to_micros
+from calculations.vocabulary import Kind
 from compliance.logbook import selectors
 from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
-from compliance.web.language import LANGUAGE
+
+WARNED_OF = (*CAN_CLASH, Kind.ANIMALS_INSIDE)
 
 
 def clashing_between(stable: Stable, start: datetime, end: datetime) -> list[Entry]:
@@ -22,20 +27,26 @@ def clashing_between(stable: Stable, start: datetime, end: datetime) -> list[Ent
 
 def warnings_for(stable: Stable, new: Sequence[Record], without: Collection[str] = ()) -> Iterator[tuple[int, Message]]:
     """Yield a warning for each new record that clashes, with its position. They replace the records `without`."""
-    positions = {id(record): at for at, record in enumerate(new) if record.kind in CAN_CLASH}
+    positions = {id(record): at for at, record in enumerate(new) if record.kind in WARNED_OF}
     if not (own := [new[at] for at in positions.values()]):
         return
-    first, last = (
-        min(one.start.instant for one in own),
-        max(one.end.instant if one.end else timezone.now() for one in own),
-    )
-    stored = (entry.record for entry in _current(stable, first, last))
-    for pair in clashes([*own, *(record for record in stored if record.id not in without)]):
+    ends = (timezone.now() if one.is_open else (one.end or one.start).instant for one in own)
+    stored = (entry.record for entry in _current(stable, min(one.start.instant for one in own), max(ends)))
+    records = [*own, *(record for record in stored if record.id not in without)]
+    for pair in chain(clashes(records), _sightings_in_periods(records)):
         for record, other in (pair, pair[::-1]):
             if (at := positions.pop(id(record), None)) is not None:
                 template = gettext_noop("This overlaps or contradicts the record from %(start)s. Check them both.")
-                yield at, Message((), template, {"start": LANGUAGE.moment(other.start.isoformat(stable.zone))})
+                yield at, Message((), template, {"start": other.start.isoformat(stable.zone)[:16].replace("T", " ")})
+
+
+def _sightings_in_periods(records: list[Record]) -> Iterator[tuple[Record, Record]]:
+    """The rules settle these, so they are only warned of, and not listed as slips afterwards."""
+    sightings = Series(record for record in records if record.kind == Kind.ANIMALS_INSIDE)
+    for period in (record for record in records if sightings.records and SHAPES[record.kind].can_be_open):
+        span = span_of(period, open_until=to_micros(timezone.now()))
+        yield from ((period, sighting) for sighting in sightings.named(sightings.inside(span.start, span.end)))
 
 
 def _current(stable: Stable, start: datetime, end: datetime) -> list[Entry]:
-    return list(selectors.entries(stable).filter(kind__in=CAN_CLASH).touching(start, end).current())
+    return list(selectors.entries(stable).filter(kind__in=WARNED_OF).touching(start, end).current())

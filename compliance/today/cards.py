@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from django.db.models import Q
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations import planning
@@ -108,11 +109,8 @@ class Card:
 
     @cached_property
     def clashes(self) -> list[Entry]:
-        return (
-            clashing_between(self.stable, self.situation.now - CONFLICT_TIME, self.situation.now)
-            if self.situation
-            else []
-        )
+        now = timezone.now()
+        return clashing_between(self.stable, now - CONFLICT_TIME, now + CONFLICT_TIME)
 
     @cached_property
     def groups(self) -> list[Group]:

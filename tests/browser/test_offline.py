@@ -189,6 +189,7 @@ def test_groups_go_out_one_by_one_without_a_signal_and_count_together(new_phone,
     phone.lose_signal()
     for name, count, hours in (("High", "60", 6), ("Low", "28", 5)):
         phone.does_not_see("Out since")
+        phone.tap(f"{name} out")  # It has no count yet, so that unfolds.
         phone.page.fill(f"[data-group={name.lower()}] [name=out]", count)
         phone.tap(f"{name} out")
         phone.change_time(f"{name} out", ago(hours=hours))

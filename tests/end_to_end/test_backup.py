@@ -109,6 +109,20 @@ def test_the_kept_backup_restores_in_every_release_and_nothing_is_overwritten_un
     )
 
 
+def test_a_statement_of_the_first_release_stays_current_and_its_year_keeps_its_figure(installation):
+    """That release made this backup, of a made-up calf house that was cleaned before the last calf left.
+
+    Its keys were made for this file alone.
+    """
+    assert "every chain holds" in installation.run("restore", KEPT.with_stem("backup-format-1-statement")).stdout
+    installation.serve()
+    installation.token = installation.run("token", "farmer@example.org").stdout.strip()
+    result = installation.assessment(f"stables/{installation.call('GET', 'stables/')[1]['results'][0]['id']}")
+
+    assert (result["reduction_percent"], result["newer_rules"]) == ("5.0", {"version": 2, "reduction_percent": "0.0"})
+    assert [one["status"] for one in installation.call("GET", "statements/")[1]["results"]] == ["current"]
+
+
 def test_headers_that_the_first_release_imported_keep_working_and_its_files_can_be_corrected(installation):
     """That release made this backup, after importing four made-up files."""
     assert "every chain holds" in installation.run("restore", KEPT.with_stem("backup-format-1-imports")).stdout

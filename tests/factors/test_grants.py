@@ -96,5 +96,12 @@ def test_a_factor_that_includes_grazing_takes_no_grazing_measure(api, inspector,
     grant(inspector, logbook.stable, includes_grazing=True)
     url, own = f"{logbook.api}/years/2025/", DAIRY | {"emission_factor": "7.81"}
 
-    assert "already includes grazing" in api.put(url, own).json()["measure"][0]
+    assert "already includes grazing" in api.put(url, own | {"emission_factor": "7.82"}).json()["measure"][0]
     assert api.put(url, own | {"measure": "none"}).json()["factor_basis"] == "granted"
+
+
+def test_such_a_factor_is_not_granted_under_a_claim_of_grazing(api_of, inspector, logbook):
+    logbook.enrol(emission_factor="7.81")
+    answer = api_of(inspector).post(f"{logbook.api}/grants/", GRANT | {"includes_grazing": True})
+
+    assert (answer.status_code, logbook.stable.grants.count()) == (409, 0)

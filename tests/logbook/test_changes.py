@@ -29,15 +29,40 @@ def test_the_form_asks_since_when(save, logbook):
     assert logbook.assess()["reduction_percent"] == "10.0"
 
 
-def test_a_change_earns_from_its_date_and_stays_until_it_is_corrected(save, web, logbook):
+def test_a_change_earns_from_its_date_and_can_be_moved_and_taken_back(save, web, logbook):
     save(holds="change", since="2025-12-22")
     save(places=90)
     assert (logbook.assess()["reduction_percent"], logbook.assess()["baseline_kg"]) == ("10.2", "1170.0")
     for page in (f"{logbook.url}/years/2025/", f"/farms/{logbook.stable.farm_id}/years/2025/draft/"):
         assert "22 Dec 2025 – 31 Dec 2025 Slatted floor over a pit (a); Rubber on 90%" in text(web.get(page))
 
-    save(holds="correction")
+    save(holds="correction", floor="a_other")
+    assert logbook.assess()["reduction_percent"] == "10.2"
+    save(holds="change", floor="a_other", since="2025-01-01")
     assert logbook.assess()["reduction_percent"] == "19.0"
+    save(floor="a_other", taken_back="2025-01-01")
+    assert logbook.assess()["reduction_percent"] == "10.0"
+
+
+def test_a_correction_holds_for_the_whole_year(save, logbook):
+    save(holds="correction")
+
+    assert logbook.assess()["reduction_percent"] == "19.0"
+
+
+@pytest.mark.parametrize(
+    "other", [{"places": 81, "holds": "correction"}, {"measure": "floor_cleaning", "declarations": "rubber_covers_90"}]
+)
+def test_correcting_something_else_leaves_a_change_on_its_date(save, logbook, other):
+    save(holds="change", since="2025-12-22")
+
+    assert (save(**other).status_code, logbook.assess()["reduction_percent"]) == (302, "10.2")
+
+
+def test_a_change_cannot_pull_a_later_one_forward(save):
+    save(holds="change", since="2025-12-22")
+
+    assert "There is a later change" in text(save(holds="change", since="2025-03-01", floor="d"))
 
 
 def test_next_year_starts_from_the_last_terms(save, web, logbook):

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from calculations.messages import Message, gettext_noop
 from compliance.accounts.models import User
 from compliance.logbook import selectors as logbook
+from compliance.logbook.services.enrolments import counts_grazing_twice
 from compliance.registry.models import Grant, Stable
 from compliance.registry.services import lock_stable
 from compliance.web.errors import Conflict
@@ -19,14 +20,24 @@ def require_official(user: User) -> None:
         raise PermissionDenied(_("Only an inspector or an admin can do this."))
 
 
+@transaction.atomic
 def record_grant(*, user: User, stable: Stable, **fields: Any) -> tuple[Grant, bool]:
     require_official(user)
+    stable = lock_stable(stable.id)
     decision = {name: value for name, value in fields.items() if name != "id"}
     new = Grant(stable=stable, author=user, **fields)
     new.full_clean(validate_unique=False)
     if same := stable.grants.standing().filter(**decision).first():
         return same, False
-    return create_once(new, fields, stable.grants.all())
+    recorded = create_once(new, fields, stable.grants.all())
+    for entry in logbook.enrolments([stable]):
+        if counts_grazing_twice(stable, entry.enrolled_year, entry.enrolment):
+            template = gettext_noop(
+                "For %(year)s the stable claims grazing on top of its own factor. "
+                "That must be changed or rejected first."
+            )
+            raise Conflict([Message((), template, {"year": entry.year})])
+    return recorded
 
 
 @transaction.atomic

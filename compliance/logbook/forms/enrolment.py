@@ -1,23 +1,24 @@
 """The enrolment form, which offers only what fits the choices made so far."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from calculations import limits, rulesets
-from calculations.enrolment import Change, Enrolment, declarations_for
+from calculations.enrolment import Enrolment, declarations_for
 from calculations.measures import definition_of
 from calculations.rulesets.schema import Fit
 from calculations.vocabulary import Category, Intervention, Measure
 from calculations.wording import labels
+from compliance.logbook.forms.changes import CHANGE, CORRECTION, terms_after
+from compliance.logbook.wording import enrolment_value
 from compliance.web.forms import DateInput, DecimalTextField, choices
 
 REDRAWS = {"data-redraws": True}
-CHANGE, CORRECTION = "change", "correction"
-WHEN = ("holds", "since")
+WHEN = ("holds", "since", "taken_back")
 
 
 class EnrolmentForm(forms.Form):
@@ -38,9 +39,12 @@ class EnrolmentForm(forms.Form):
             (CHANGE, _("It really changed, on the date below")),
             (CORRECTION, _("It was entered wrongly, and has been like this since 1 January")),
         ],
-        help_text=_("Everything else can only be corrected, for the whole year."),
+        help_text=_("This is only about those two. Anything else that you alter holds for the whole year."),
     )
     since = forms.DateField(label=_("Changed on"), required=False, widget=DateInput)
+    taken_back = forms.MultipleChoiceField(
+        label=_("Take back a change that did not happen"), required=False, widget=forms.CheckboxSelectMultiple
+    )
     places = forms.IntegerField(
         label=_("Animal places"), min_value=1, help_text=_("The places under the measure, without the sick bay.")
     )
@@ -72,6 +76,7 @@ class EnrolmentForm(forms.Form):
         """`old` is the year's enrolment so far."""
         super().__init__(data, initial={"rules": rulesets.DEFAULT, **initial})
         self._old = old
+        self._terms: dict[str, Any] = {}
         if old is None:
             del self.fields["reason"]
         category = self._offer("category", labels.CATEGORIES, Category)
@@ -105,31 +110,14 @@ class EnrolmentForm(forms.Form):
 
     def enrolment_data(self) -> dict[str, object]:
         data = {name: value for name, value in self.cleaned_data.items() if name not in ("declarations", *WHEN)}
-        if "holds" not in self.fields or self._old is None or self.cleaned_data["holds"] == CORRECTION:
-            return data
-        changes = list(self._old.changes)
-        if self._has_other_terms():
-            new = Change(self.cleaned_data["since"], data["floor"], frozenset(data.get("interventions", ())))
-            changes = [*(change for change in changes if change.since < new.since), new]
-        first = {"floor": self._old.floor, "interventions": sorted(self._old.interventions)}
-        return data | first | {"changes": [change.as_dict() for change in changes]}
+        return data | self._terms
 
     def clean(self) -> None:
-        if "holds" not in self.fields or self.errors:
+        if self._old is None or "holds" not in self.fields or self.errors:
             return
-        holds, since = map(self.cleaned_data.get, WHEN)
-        if self._has_other_terms() and not holds:
-            self.add_error("holds", _("Say since when the floor or the interventions are like this."))
-        elif holds == CHANGE and not self._has_other_terms():
-            self.add_error("holds", _("The floor and the interventions are the same as before."))
-        elif (holds == CHANGE) != bool(since):
-            self.add_error("since", _("A real change needs its date, and a correction has none."))
-
-    def _has_other_terms(self) -> bool:
-        last, data = self._old and self._old.states()[-1], self.cleaned_data
-        return bool(
-            last and (last.floor, last.interventions) != (data["floor"], frozenset(data.get("interventions", ())))
-        )
+        data = self.cleaned_data
+        typed = {"floor": data["floor"], "interventions": sorted(data.get("interventions", ()))}
+        self._terms = terms_after(self._old, typed, data["holds"], data["since"], data.get("taken_back", ()))
 
     def _offer_measures(self, category: Category) -> tuple[Measure | None, rulesets.RuleSet]:
         known = [rules for rules in map(rulesets.load, rulesets.ids()) if category in rules.emission_factors]
@@ -153,12 +141,21 @@ class EnrolmentForm(forms.Form):
         most = rules.most_averaging_years(measure)
         years = {str(count): str(count) for count in range(1, most + 1)}
         self._offer("averaging_years", years, years if most > 1 else ())
-        if not (self._old and self._old.measure == measure and definition_of(measure).takes_changes):
-            del self.fields["holds"], self.fields["since"]
+        self._ask_since_when(measure)
         if not definition_of(measure).has_sick_bay:
             del self.fields["sick_bay_places"]
         if not definition_of(measure).can_earn:
             del self.fields["committed_percent"]
+
+    def _ask_since_when(self, measure: Measure) -> None:
+        old = self._old
+        if old is None or not all(definition_of(one).takes_changes for one in (old.measure, measure)):
+            self.fields = {name: field for name, field in self.fields.items() if name not in WHEN}
+        elif old.changes:
+            listed = [(one.since.isoformat(), enrolment_value("changes", [one.as_dict()])) for one in old.changes]
+            cast(forms.ChoiceField, self.fields["taken_back"]).choices = listed
+        else:
+            del self.fields["taken_back"]
 
     def _offer(self, name: str, names: Mapping[str, str], codes: Iterable[str]) -> str | None:
         """Offer these choices, or drop the field if there are none. Return the one that is chosen."""

@@ -48,7 +48,9 @@ def enrol(*, user: User, stable: Stable, year: int, data: object, origin: Origin
     around = {"committed_percent": _read_commitment, "reason": read_reason}
     enrolment, envelope = read_enveloped(data, read_enrolment, required={}, optional=around)
     check_changes_are_in(year, enrolment)
-    _refuse_to_count_grazing_twice(stable, year, enrolment)
+    if counts_grazing_twice(stable, year, enrolment):
+        template = gettext_noop("The factor that was granted already includes grazing, so it takes no grazing measure.")
+        raise refusal(template, "measure")
     _adopt_time_zone(stable, enrolment)
     details = enrolment.as_dict() | {
         "committed_percent": envelope.get("committed_percent"),
@@ -82,12 +84,10 @@ def _factor_basis(stable: Stable, year: int, factor: Decimal | None) -> str | No
     return "granted" if any(grant.factor == factor for grant in stable.grants.backing(factor, year)) else "declared"
 
 
-def _refuse_to_count_grazing_twice(stable: Stable, year: int, enrolment: Enrolment) -> None:
-    factor = enrolment.emission_factor
-    grants = stable.grants.backing(factor, year) if factor and definition_of(enrolment.measure).is_at_pasture else ()
-    if any(grant.includes_grazing for grant in grants):
-        template = gettext_noop("The factor that was granted already includes grazing, so it takes no grazing measure.")
-        raise refusal(template, "measure")
+def counts_grazing_twice(stable: Stable, year: int, enrolment: Enrolment) -> bool:
+    """Any own factor is taken to be the granted one, or a hundredth more would get round this."""
+    is_at_risk = enrolment.emission_factor is not None and definition_of(enrolment.measure).is_at_pasture
+    return is_at_risk and stable.grants.standing().filter(includes_grazing=True, decided_on__year__lte=year).exists()
 
 
 def _read_commitment(value: object) -> str:

@@ -51,14 +51,14 @@ def test_an_open_period_runs_to_the_moment_of_assessment():
 @pytest.mark.parametrize(
     ("emptied", "days", "found"),
     [
-        ("04-30T23:59", 0, True),
+        ("04-29T23:59", 0, True),
         ("05-01T00:00", 100, False),
         ("05-03T23:59", 100, False),
         ("05-04T00:00", 96, True),
         ("08-09T10:00", 0, True),
     ],
 )
-def test_the_pit_is_emptied_on_the_first_date_or_the_two_after(emptied, days, found):
+def test_the_pit_is_emptied_from_the_date_before_to_the_second_after(emptied, days, found):
     result = on_slats(SUMMER, record("pit_emptied", emptied))
 
     assert (result["counted_days"], "pit_not_emptied" in codes(result)) == (days, found)
@@ -105,7 +105,7 @@ def test_after_an_interruption_the_pit_must_be_emptied_anew():
     records = [SUMMER, record("pit_emptied", "05-01"), record("animals_inside", "05-20T15:00")]
 
     assert on_slats(*records)["counted_days"] == 18
-    assert on_slats(*records, record("pit_emptied", "05-20T08:00"))["counted_days"] == 80
+    assert on_slats(*records, record("pit_emptied", "05-20T15:00"))["counted_days"] == 80
 
 
 @pytest.mark.parametrize(("moved", "days"), [("05-03T23:59", 100), ("05-04T00:00", 96)])

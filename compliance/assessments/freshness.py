@@ -33,10 +33,13 @@ def outdated_by_itself(now: datetime) -> Q:
 
 
 def bearing_on(entries: EntryQuerySet, measure: str, within: Reach) -> EntryQuerySet:
-    own = entries.filter(kind__in=[ENROLMENT, *KINDS[Measure(measure)]])
     # A ruling's bare date is stored as its noon, and covers the whole date.
-    rulings = own.filter(kind__in=INSPECTORS_KINDS).ever_touching(within.start - HALF_A_DAY, within.end + HALF_A_DAY)
-    return own.ever_touching(within.start, within.end) | rulings
+    near = Q(kind__in=INSPECTORS_KINDS, start__lte=within.end + HALF_A_DAY, end__gte=within.start - HALF_A_DAY)
+    return entries.filter(kind__in=_kinds(measure)).ever_touching(within.start, within.end, or_else=near)
+
+
+def _kinds(measure: str) -> list[str]:
+    return [ENROLMENT, *KINDS[Measure(measure)]]
 
 
 def with_freshness(assessments: QuerySet[Assessment]) -> QuerySet[Assessment]:
@@ -54,4 +57,10 @@ def is_up_to_date(assessment: Any) -> bool:
 def last_bearing(stable_id: UUID, measure: str, within: Reach, *, after: int, up_to: int = LONGEST) -> int | None:
     """The sequence number of the last entry, in a stretch of the logbook, that bears on a year."""
     stretch = Entry.objects.filter(stable=stable_id, sequence__gt=after, sequence__lte=up_to)
+    last = stretch.order_by("-sequence").values_list("sequence", "kind", "start").first()
+    if last is None:
+        return None
+    # Usually the very last entry settles it, and the full query takes long to build.
+    if last[1] in _kinds(measure) and within.start <= last[2] <= within.end:
+        return last[0]
     return bearing_on(stretch, measure, within).order_by("-sequence").values_list("sequence", flat=True).first()

@@ -10,7 +10,8 @@ from celery.signals import task_postrun, task_prerun
 from compliance.assessments.tasks import assess_stable, sweep
 from compliance.celery import app
 
-GIVES_WAY_SECONDS = 0.1
+# Longer than the requests under way and a job take together. Once others join in, the job crawls, and more clients ask.
+GIVES_WAY_SECONDS = 1
 
 
 def start_worker() -> None:

@@ -77,6 +77,13 @@ class _Prevails(Func):
         return f"({self.sql.format(up_to=up_to, **names)})", (*parameters, *parameters)
 
 
+def _touches(start: datetime, end: datetime) -> Q:
+    lasts_until_then = Q(end=None) | Q(end__gte=start)
+    return Q(kind__in=KINDS_WITHOUT_AN_END, start__range=(start, end)) | Q(
+        lasts_until_then, kind__in=KINDS_WITH_AN_END, start__lte=end
+    )
+
+
 class EntryQuerySet(models.QuerySet["Entry"]):
     def prevailing(self, up_to: int | None = None) -> Self:
         """Return each record's deciding entry, in the logbook as it stood at a length: the last, but an inspector's
@@ -95,15 +102,11 @@ class EntryQuerySet(models.QuerySet["Entry"]):
 
     def touching(self, start: datetime, end: datetime) -> Self:
         """Entries about any time from `start` to `end`. An open record is about all time after its start."""
-        lasts_until_then = Q(end=None) | Q(end__gte=start)
-        return self.filter(
-            Q(kind__in=KINDS_WITHOUT_AN_END, start__range=(start, end))
-            | Q(lasts_until_then, kind__in=KINDS_WITH_AN_END, start__lte=end)
-        )
+        return self.filter(_touches(start, end))
 
-    def ever_touching(self, start: datetime, end: datetime) -> Self:
+    def ever_touching(self, start: datetime, end: datetime, or_else: Q | None = None) -> Self:
         """Entries of which some version touches that time: moving a record out of a year changes that year too."""
-        return self.filter(Exists(self._same_record().touching(start, end)))
+        return self.filter(Exists(self._same_record().filter(_touches(start, end) | (or_else or Q()))))
 
     def with_conflicts(self) -> Self:
         """Adds `in_conflict`: another entry supersedes the same one as this."""

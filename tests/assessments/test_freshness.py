@@ -8,8 +8,10 @@ from compliance.assessments import freshness
 from compliance.assessments.models import Assessment
 from compliance.assessments.selectors import stables_to_check
 from compliance.assessments.services import assess_year, store_assessment
+from compliance.logbook.services import FORM
+from compliance.logbook.services.overruling import log_as_inspector
 from compliance.registry.services import update_stable
-from tests.cases import cleaning, codes, day, grazing, record, total, vacancy
+from tests.cases import cleaning, codes, day, disallowed, grazing, record, total, vacancy
 from tests.farm import SUCKLERS, VEAL
 
 WINDOW = grazing("06-02T08:00", "06-02T14:00")
@@ -187,3 +189,12 @@ def test_the_sweep_finds_a_year_that_was_never_assessed(logbook):
     logbook.enrol()
 
     assert list(stables_to_check()) == [logbook.stable.id]
+
+
+def test_a_ruling_on_new_years_eve_outdates_a_window_that_began_that_evening(logbook, inspector):
+    logbook.enrol()
+    logbook.log(grazing("2024-12-31T20:00", "01-01T06:00"), cleaning("2024-12-31T20:30"))
+    assert logbook.assess()["counted_hours"] == "6.00"
+
+    log_as_inspector(user=inspector, stable=logbook.stable, data=disallowed("2024-12-31", "2024-12-31"), origin=FORM)
+    assert logbook.assess()["counted_hours"] == "0.00"

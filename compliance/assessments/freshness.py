@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 from typing import Any
 from uuid import UUID
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, Q, QuerySet, Value
 from django.utils import timezone
 
 from calculations import CALCULATION_VERSION, rulesets
@@ -42,8 +42,10 @@ def _kinds(measure: str) -> list[str]:
     return [ENROLMENT, *KINDS[Measure(measure)]]
 
 
-def with_freshness(assessments: QuerySet[Assessment]) -> QuerySet[Assessment]:
-    return assessments.annotate(length=logbook.length_of("stable"), is_outdated=outdated_by_itself(timezone.now()))
+def with_freshness(assessments: QuerySet[Assessment], length: int | None = None) -> QuerySet[Assessment]:
+    """Give the `length` of their logbook if it is known."""
+    known = logbook.length_of("stable") if length is None else Value(length)
+    return assessments.annotate(length=known, is_outdated=outdated_by_itself(timezone.now()))
 
 
 def is_up_to_date(assessment: Any) -> bool:

@@ -32,10 +32,10 @@ COPIED_FROM_THE_RESULT = (
 
 def refresh_assessments(*, stable_id: UUID) -> None:
     """Assess the years of a stable that are stale, and leave the others alone."""
-    stable = Stable.objects.get(id=stable_id)
-    length = logbook.head(stable).length
+    stable = Stable.objects.annotate(length=logbook.length_of("id")).get(id=stable_id)
+    length = stable.length or 0
     enrolments = logbook.enrolments_by_year(stable, length)
-    stored = {one.year: one for one in with_freshness(stable.assessments.defer("result"))}
+    stored = {one.year: one for one in with_freshness(stable.assessments.defer("result"), length)}
     # An inspector may have rejected an enrolment.
     if left_over := stored.keys() - enrolments.keys():
         stable.assessments.filter(year__in=left_over, checked_through__lt=length).defer("result").delete()
@@ -74,6 +74,7 @@ def _assess(
         result["newer_rules"] = {"version": latest["rules_version"], "reduction_percent": latest["reduction_percent"]}
     logger.info("Assessed %s of stable %s at entry %s", year, stable.id, length)
     assessment = Assessment(
+        pk=before.pk if before else None,
         stable=stable,
         year=year,
         result=result,
@@ -95,11 +96,16 @@ def _assess(
 def store_assessment(new: Assessment) -> None:
     """Store it, unless a quicker job has stored a later one."""
     lock_stable(new.stable_id)
-    old = Assessment.objects.filter(stable=new.stable_id, year=new.year).only("checked_through", "assessed_at").first()
-    if old and (old.checked_through, old.assessed_at) > (new.checked_through, new.assessed_at):
-        return
-    new.pk = old.pk if old else None
-    new.save()
+    values = {field.attname: getattr(new, field.attname) for field in Assessment._meta.fields if not field.primary_key}
+    stored = Assessment.objects.filter(stable=new.stable_id, year=new.year)
+    earlier = stored.filter(pk=new.pk, checked_through__lte=new.checked_through, assessed_at__lte=new.assessed_at)
+    # Usually the job knows the row, and one query both checks and replaces it.
+    if not (new.pk and earlier.update(**values)):
+        old = stored.only("checked_through", "assessed_at").first()
+        if old and (old.checked_through, old.assessed_at) > (new.checked_through, new.assessed_at):
+            return
+        new.pk = old.pk if old else None
+        new.save()
     assessed.send(Assessment, assessment=new)
 
 

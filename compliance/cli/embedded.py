@@ -9,6 +9,7 @@ from celery.signals import task_postrun, task_prerun
 
 from compliance.assessments.tasks import assess_stable, sweep
 from compliance.celery import app
+from compliance.inspections.tasks import screen_stable
 
 # Longer than the requests under way and a job take together. Once others join in, the job crawls, and more clients ask.
 GIVES_WAY_SECONDS = 1
@@ -27,8 +28,10 @@ def giving_way_to_assessments(application: WSGIApplication) -> WSGIApplication:
     """Python runs one thread at a time. Clients that keep asking for a result would keep the worker from making it."""
     not_assessing = Event()
     not_assessing.set()
-    task_prerun.connect(lambda **_: not_assessing.clear(), sender=assess_stable, weak=False)
-    task_postrun.connect(lambda **_: not_assessing.set(), sender=assess_stable, weak=False)
+    # There is one worker, so an assessment also waits for the screenings ahead of it.
+    for task in (assess_stable, screen_stable):
+        task_prerun.connect(lambda **_: not_assessing.clear(), sender=task, weak=False)
+        task_postrun.connect(lambda **_: not_assessing.set(), sender=task, weak=False)
 
     def answer(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         not_assessing.wait(GIVES_WAY_SECONDS)

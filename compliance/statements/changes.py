@@ -49,7 +49,9 @@ def changes_since(statement: Statement) -> list[Change]:
 
 def older_rules_that_hold(stable: Stable, year: int, newest: rulesets.RuleSet) -> rulesets.RuleSet | None:
     """Return the rule set of the year's statement, if that is an older one and the stable is still as stated."""
-    statement = Statement.objects.filter(farm=stable.farm_id, year=year).order_by("-version").first()
+    issued = Statement.objects.filter(farm=stable.farm_id, year=year)
+    # Most years have none, and this is asked for every assessment.
+    statement = issued.latest("version") if issued.exists() else None
     parts = statement.content["stables"] if statement else []
     part = next((part for part in parts if part["id"] == str(stable.id) and part["result"]), None)
     if not (statement and part) or part["result"]["rules_version"] >= newest.version:

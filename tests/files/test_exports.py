@@ -101,7 +101,7 @@ def test_a_note_is_never_a_formula(export, logbook):
     logbook.log(grazing("06-02T08:00", "06-02T11:20", note="=SUM(A1)"))
     workbook = export(logbook, "xlsx")
 
-    assert list(csv.reader(StringIO(export(logbook, "csv").decode())))[1][-1] == "'=SUM(A1)"
+    assert list(csv.reader(StringIO(export(logbook, "csv").decode())))[1][-3] == "'=SUM(A1)"
     assert not any(b"<f>" in ZipFile(BytesIO(workbook)).read(name) for name in ZipFile(BytesIO(workbook)).namelist())
     sheets = CalamineWorkbook.from_filelike(BytesIO(workbook))
     assert sheets.get_sheet_by_name("Records").to_python()[1][-1] == "=SUM(A1)"

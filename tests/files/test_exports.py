@@ -104,7 +104,7 @@ def test_a_note_is_never_a_formula(export, logbook):
     assert list(csv.reader(StringIO(export(logbook, "csv").decode())))[1][-3] == "'=SUM(A1)"
     assert not any(b"<f>" in ZipFile(BytesIO(workbook)).read(name) for name in ZipFile(BytesIO(workbook)).namelist())
     sheets = CalamineWorkbook.from_filelike(BytesIO(workbook))
-    assert sheets.get_sheet_by_name("Records").to_python()[1][-1] == "=SUM(A1)"
+    assert sheets.get_sheet_by_name("Records").to_python()[1][-3] == "=SUM(A1)"
     assert sheets.get_sheet_by_name("Days").to_python()[153][1] == "Not counted"
     assert sheets.get_sheet_by_name("Findings").to_python()[1][3] == "Out 3 h 20, needs 4 h."
 

@@ -62,10 +62,11 @@ def done_by(case: Case, chore: Chore, start: datetime) -> list[Record]:
         if seen_inside and chore.outlasts_soiling:
             chore = replace(chore, dates_early=0, after_the_animals=True)
         first_midnight = midnight(start.astimezone(zone).date() - timedelta(days=chore.dates_early), zone)
-        timed_from, logged = start if chore.after_the_animals else first_midnight, case.timeline.of(chore.kind)
-        return [one for one in logged if one.start.instant >= (first_midnight if one.start.date_only else timed_from)][
-            :1
-        ]
+        timed_from = start if chore.after_the_animals else first_midnight
+        for record in case.timeline.of(chore.kind):
+            if record.start.instant >= (first_midnight if record.start.date_only else timed_from):
+                return [record]
+        return []
 
     def in_time(series: Series) -> range:
         return series.within(to_micros(start), to_micros(start + (chore.within or timedelta())))

@@ -1,4 +1,5 @@
 import logging
+from functools import partial
 from typing import cast
 from uuid import UUID
 
@@ -66,11 +67,12 @@ def _assess(
     stable: Stable, year: int, length: int, enrolments: dict[int, Entry], *, packed: bool, before: Assessment | None
 ) -> Assessment:
     now = timezone.now()
-    loaded = load_case(stable, year, length=length, now=now, packed=packed, enrolments=enrolments)
+    load = partial(load_case, stable, year, length=length, now=now, packed=packed, enrolments=enrolments)
+    loaded = load()
     result = latest = judge(loaded.case)
     answers = asking_for_stated_rules.send(Assessment, stable=stable, year=year, newest=loaded.case.enrolment.rules)
     if stated := next(filter(None, (cast(RuleSet | None, rules) for _receiver, rules in answers)), None):
-        result = judge(load_case(stable, year, length=length, now=now, packed=packed, rules=stated).case)
+        result = judge(load(rules=stated).case)
         result["newer_rules"] = {"version": latest["rules_version"], "reduction_percent": latest["reduction_percent"]}
     logger.info("Assessed %s of stable %s at entry %s", year, stable.id, length)
     assessment = Assessment(

@@ -82,8 +82,7 @@ class _Sum:
         earning: dict[Fraction, Fraction] = {}
         for rate in sorted(by_rate, reverse=True):
             earning[rate] = min(by_rate[rate], rules.most_hours.value - sum(earning.values()))
-        weighted = sum(rate * hours for rate, hours in earning.items())
-        grazing = weighted * rules.summer_factor.value / rules.days_per_year.value
+        grazing = sum((rules.percent_per_hour_at(rate) * hours for rate, hours in earning.items()), Fraction())
         floor = mean_percent(self.floor.earned(self.dropped), first_days)
         return _Figures(sum(by_rate.values(), Fraction()), earning, grazing, floor)
 

@@ -60,7 +60,10 @@ class DailyGrazingRules(GrazingRules):
     pass_gap: Figure | None = None
 
     def percent_per_hour(self, floor: Floor) -> Fraction:
-        return self.floors[floor].rate.value * self.summer_factor.value / self.days_per_year.value
+        return self.percent_per_hour_at(self.floors[floor].rate.value)
+
+    def percent_per_hour_at(self, rate: Fraction) -> Fraction:
+        return rate * self.summer_factor.value / self.days_per_year.value
 
     def judge(self, case: Case) -> Outcome:
         return judge(case, self)

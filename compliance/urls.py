@@ -6,16 +6,28 @@ from compliance.web import views
 APPS = [
     "accounts",
     "registry",
+    "permits",
     "logbook",
     "files",
     "statements",
     "inspections",
+    "official_register",
     "factors",
     "dashboard",
     "today",
     "operations",
 ]
-APPS_WITH_API = ["registry", "logbook", "assessments", "files", "statements", "inspections", "factors"]
+APPS_WITH_API = [
+    "registry",
+    "permits",
+    "logbook",
+    "assessments",
+    "files",
+    "statements",
+    "inspections",
+    "official_register",
+    "factors",
+]
 
 urlpatterns = [
     *(path("", include(f"compliance.{app}.urls")) for app in APPS),

@@ -13,6 +13,7 @@ from compliance.registry.services import create_farm, create_stable
 from tests import clock as running_clock
 from tests.cases import grazing_season
 from tests.farm import PASSWORD, Logbook
+from tests.inspections.visiting import Visiting
 
 running_clock.start()
 settings.register_profile(
@@ -130,6 +131,21 @@ def web(browser_of, owner):
 @pytest.fixture
 def api(api_of, owner):
     return api_of(owner)
+
+
+@pytest.fixture
+def visiting(inspector, logbook):
+    return Visiting(inspector, logbook)
+
+
+@pytest.fixture
+def official(api_of, inspector):
+    return api_of(inspector)
+
+
+@pytest.fixture
+def desk(browser_of, inspector):
+    return browser_of(inspector)
 
 
 @pytest.fixture(autouse=True)

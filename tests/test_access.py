@@ -11,7 +11,11 @@ from rest_framework.test import APIClient
 
 from compliance.accounts.services import issue_token
 from compliance.inspections.services.force_majeure import record_force_majeure
+from compliance.inspections.services.rulings import disallow
 from compliance.inspections.services.samples import draw_sample
+from compliance.logbook.services import FORM
+from compliance.official_register.models import RegisterFile
+from compliance.registry.models import Farm
 from compliance.registry.services import create_stable, invite
 from compliance.statements.services import issue
 from tests.calculations.models.measured import DAY
@@ -19,9 +23,18 @@ from tests.cases import grazing
 from tests.factors.measuring import DATES, GRANT, Measuring, grant
 from tests.farm import DAIRY
 from tests.inspections.visiting import Visiting, photo
+from tests.permits.permitting import permit, terms
 from tests.routes import ADMINS, EVERYONE, EXPECTED, SIGN_IN, YES, our_routes
 
 GROUPS = 6
+WITH_A_REASON = [
+    "api-withdraw-permit",
+    "api-lift-hold",
+    "api-ask-to-reopen",
+    "api-reopen-year",
+    "api-withdraw-disallowance",
+]
+REGISTER = b"name,province,farm number"
 
 
 @pytest.fixture
@@ -46,7 +59,18 @@ def arguments(cast, person, farm, logbook):
     days = {"first_day": date(2025, 7, 1), "last_day": date(2025, 7, 9)}
     measuring = Measuring(cast["owner"], logbook.stable)
     measuring.upload(1)
+    listed = Farm.objects.create(name="Test farm", province="limburg", farm_number="1", is_registered=True)
+    ruled = {"user": cast["inspector"], "visit": visiting.visit, "stable": logbook.stable, "origin": FORM}
+    visiting.rule_on(logbook.enrol(2027), places=90)
     return {
+        "permit_id": permit(
+            cast["inspector"], logbook, ceiling_kg=1, decision=SimpleUploadedFile("d.pdf", b"%PDF-")
+        ).id,
+        "hold_id": logbook.stable.holds.get().id,
+        "ruling_id": disallow(**ruled, start="2025-01-01", end="2025-01-02", reason="Seen")[0].record_id,
+        "listed_id": listed.id,
+        "other_id": farm.id,
+        "file_id": RegisterFile.objects.create(user=cast["inspector"], name="r.csv", content=REGISTER).id,
         "campaign_id": measuring.campaign.id,
         "number": 1,
         "grant_id": grant(cast["inspector"], logbook.stable).id,
@@ -86,6 +110,18 @@ def arguments(cast, person, farm, logbook):
 def body(name, arguments):
     ruling = {"stable": arguments["stable_id"], "record": arguments["record_id"], "reason": "Seen"}
     return {
+        "api-permits": terms(DAIRY | {"stable": arguments["stable_id"]}),
+        "api-animals": {"average": 90},
+        "api-disallowances": {
+            "stable": arguments["stable_id"],
+            "start": "2025-02-01",
+            "end": "2025-02-02",
+            "reason": "Seen",
+        },
+        "api-register": {"file": SimpleUploadedFile("r.csv", REGISTER)},
+        "api-match": {"same": False},
+        "api-claims": {"code": "guess"},
+        **{name: {"reason": "A slip"} for name in WITH_A_REASON},
         "api-estimate": {"hours": 6},
         "api-campaigns": DATES | {"name": "Trial", "stable": arguments["stable_id"]},
         "api-site": DATES,

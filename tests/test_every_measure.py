@@ -5,7 +5,7 @@ import pytest
 from calculations import rulesets
 from calculations.measures import definition_of
 from calculations.routine import routine
-from compliance.inspections.checklist import checklist
+from compliance.logbook.checklist import checklist
 from compliance.statements.services import issue
 from tests.cases import grazing, vacancy
 

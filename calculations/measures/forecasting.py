@@ -1,6 +1,7 @@
 """What the measures look ahead with: made-up records, and the forms of their answers."""
 
 from bisect import bisect_left
+from calendar import monthrange
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
@@ -95,9 +96,21 @@ def rest_of_year(case: Case, first: date) -> tuple[Moment, Moment]:
 
 
 def last_month_of_season(rules: rulesets.RuleSet) -> int:
+    return _season_month(rules, "last_season_month")
+
+
+def grazing_season(rules: rulesets.RuleSet, year: int) -> tuple[date, date]:
+    """Return its first and its last date."""
+    last_month = last_month_of_season(rules)
+    return date(year, _season_month(rules, "first_season_month"), 1), date(
+        year, last_month, monthrange(year, last_month)[1]
+    )
+
+
+def _season_month(rules: rulesets.RuleSet, name: str) -> int:
     """A rule set that names no grazing season is taken to have the default one's."""
     parts = (part for known in (rules, rulesets.load(rulesets.DEFAULT)) for part in known.measures.values())
-    return next(int(month.value) for part in parts if (month := getattr(part, "last_season_month", None)))
+    return next(int(month.value) for part in parts if (month := getattr(part, name, None)))
 
 
 def end_of_grazing(case: Case, today: date) -> date:

@@ -21,3 +21,8 @@ def require_inspector(user: User) -> None:
 def require_admin(user: User) -> None:
     if not user.is_admin:
         raise PermissionDenied(_("Only an admin can do this."))
+
+
+def require_official(user: User) -> None:
+    if not (user.is_inspector or user.is_admin):
+        raise PermissionDenied(_("Only an inspector or an admin can do this."))

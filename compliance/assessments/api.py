@@ -26,6 +26,7 @@ class YearAssessment(Endpoint):
             raise Http404
         committed = standing.enrolment.details["committed_percent"]
         answer = {"year": year, "up_to_date": standing.up_to_date, "committed_percent": committed}
+        answer["required_percent"] = None if standing.required_percent is None else str(standing.required_percent)
         if assessment := standing.assessment:
             answer |= {"last_entry": assessment.last_entry, **worded(assessment.result, LANGUAGE)}
         return Response(answer)

@@ -10,6 +10,7 @@ from compliance.assessments.models import Assessment
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
 from compliance.logbook.querysets import EntryQuerySet
+from compliance.permits.selectors import permits_by_farm, required_percent
 from compliance.registry.models import Stable
 
 
@@ -22,18 +23,32 @@ class Standing:
     enrolment: Entry
     assessment: Assessment | None
     up_to_date: bool
+    required_percent: Decimal | None
+    """A confirmed permit asks this of it."""
+
+    @property
+    def target(self) -> Decimal | None:
+        return target_of(self.required_percent, self.enrolment.committed_percent)
+
+    @property
+    def is_held_to_its_permit(self) -> bool:
+        return self.required_percent is not None and self.required_percent == self.target
 
     @property
     def shortfall(self) -> Decimal | None:
-        """Return the percentage points still lacking, if there is both a commitment and a figure."""
-        committed = self.enrolment.committed_percent
-        if committed is None or self.assessment is None:
+        """Return the percentage points still lacking, if there is both a target and a figure."""
+        if self.target is None or self.assessment is None:
             return None
-        return max(committed - self.assessment.reduction_percent, Decimal(0))
+        return max(self.target - self.assessment.reduction_percent, Decimal(0))
 
     @property
     def year_has_ended(self) -> bool:
         return self.year < self.stable.today().year
+
+
+def target_of(required: Decimal | None, committed: Decimal | None) -> Decimal | None:
+    """A farm can aim above its permit, and not below it."""
+    return max((percent for percent in (required, committed) if percent is not None), default=None)
 
 
 def standings(stables: Sequence[Stable], year: int | None = None, *, with_results: bool = False) -> list[Standing]:
@@ -42,11 +57,13 @@ def standings(stables: Sequence[Stable], year: int | None = None, *, with_result
     in_year = Q() if year is None else Q(year=year)
     stored = with_freshness(Assessment.objects.filter(in_year, stable__in=stables))
     assessments = {(one.stable_id, one.year): one for one in (stored if with_results else stored.defer("result"))}
-    found = []
+    permits, found = permits_by_farm({stable.farm_id for stable in stables}), []
     for enrolment in logbook.enrolments(stables).filter(in_year):
         one = assessments.get((enrolment.stable_id, enrolment.enrolled_year))
         up_to_date = bool(one and is_up_to_date(one))
-        found.append(Standing(by_id[enrolment.stable_id], enrolment.enrolled_year, enrolment, one, up_to_date))
+        stable, enrolled_year = by_id[enrolment.stable_id], enrolment.enrolled_year
+        required = required_percent(permits[stable.farm_id], stable.id, enrolled_year)
+        found.append(Standing(stable, enrolled_year, enrolment, one, up_to_date, required))
     return found
 
 
@@ -62,4 +79,4 @@ def stables_to_check() -> Iterable[UUID]:
 
 def never_assessed() -> EntryQuerySet:
     assessed = Assessment.objects.filter(stable=OuterRef("stable"), year=OuterRef("year"))
-    return Entry.objects.enrolments().filter(~Exists(assessed)).current()
+    return Entry.objects.current_enrolments().filter(~Exists(assessed))

@@ -35,11 +35,12 @@ class StepSerializer(serializers.Serializer):
 
 
 class AssessmentSerializer(serializers.Serializer):
-    """Until the year's first job is done, only `year`, `up_to_date` and `committed_percent` are there."""
+    """Until the year's first job is done, only the first four fields are there."""
 
     year = serializers.IntegerField()
     up_to_date = serializers.BooleanField(help_text="False while a job has yet to catch up with the logbook.")
     committed_percent = serializers.CharField(allow_null=True)
+    required_percent = serializers.CharField(allow_null=True, help_text="By a confirmed permit.")
     last_entry = serializers.IntegerField(required=False, help_text="The last entry that bears on the year.")
     measure = serializers.CharField(required=False)
     rules = serializers.CharField(required=False)

@@ -15,7 +15,7 @@ def run(options: argparse.Namespace) -> None:
     start(demo=options.demo)
     from compliance.logbook.models import Entry
 
-    stables = list(Entry.objects.enrolments().filter(year=options.year).current().values_list("stable", flat=True))
+    stables = list(Entry.objects.current_enrolments().filter(year=options.year).values_list("stable", flat=True))
     processes = ProcessPoolExecutor(options.processes, get_context("spawn"), partial(configure, demo=options.demo))
     try:
         spread = map if options.processes == 1 else partial(processes.map, chunksize=10)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from calculations import assessment
 from compliance.cli.errors import UsageError
-from compliance.statements.evidence.content import StablePart, is_missing, lowered_from
+from compliance.statements.evidence.content import Judgement, StablePart, is_missing, lowered_from
 from compliance.statements.evidence.errors import DoesNotHold, Unreadable
 from compliance.statements.evidence.verification import Bundle, Verified, growth, reading, verify
 
@@ -57,6 +57,8 @@ def _summary(bundle: Bundle, *, is_pinned: bool) -> Iterator[str]:
         yield from _stable(part, content["year"])
     yield f"Total: {totals['reduction_percent']}%, {totals['avoided_kg']} of {totals['baseline_kg']} kg avoided"
     yield f"Commitments met: {totals['commitments_met']} of {totals['commitments']}"
+    if "judgement" in content:
+        yield from _judgement(content["judgement"], {part["id"]: part["name"] for part in content["stables"]})
     if bundle.archive.ignored:
         yield f"Files that macOS or Windows added, and that were ignored: {len(bundle.archive.ignored)}"
 
@@ -76,6 +78,18 @@ def _stable(part: StablePart, year: int) -> Iterator[str]:
         if higher := lowered_from(part):
             yield f"  It had a commitment of {higher}% before."
     yield f"  {part['length']} entries, head {part['head']}"
+
+
+def _judgement(judgement: Judgement, names: dict[str, str]) -> Iterator[str]:
+    if permit := judgement["permit"]:
+        yield f"Permit: {_quoted(permit['reference'])}, {permit['status']}"
+    if balance := judgement["balance"]:
+        yield f"The site emitted {balance['emitted_kg']} kg, against a ceiling of {balance['ceiling_kg']} kg"
+    yield f"Verdict: {judgement['verdict']}"
+    for ground in judgement["grounds"]:
+        found = ground["found"]["point"] if isinstance(ground["found"], dict) else ground["found"]
+        about = [ground["stable"] and _quoted(names[ground["stable"]]), ground["code"], found and _quoted(found)]
+        yield "  " + ": ".join(filter(None, about)) + (f", not {_quoted(ground['wanted'])}" if ground["wanted"] else "")
 
 
 def _comparison(earlier: Bundle, later: Bundle) -> list[str]:

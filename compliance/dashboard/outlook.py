@@ -3,7 +3,7 @@
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
@@ -13,8 +13,10 @@ from calculations.exact import round_down
 from calculations.measures.outcome import Outcome
 from calculations.vocabulary import Kind
 from compliance.assessments.cases import current_case
+from compliance.assessments.selectors import target_of
 from compliance.dashboard.chart import Chart
 from compliance.logbook.models import Entry
+from compliance.permits.selectors import permits, required_percent
 from compliance.registry.models import Stable
 
 
@@ -38,15 +40,22 @@ class TargetForm(forms.Form):
 
 class Outlook:
     def __init__(self, stable: Stable, year: int, enrolment: Entry, target: Decimal | None) -> None:
-        self.case = current_case(stable, year)
+        self.stable, self.case = stable, current_case(stable, year)
         self.measure = enrolment.measure
-        self.committed = None if enrolment.committed_percent is None else Fraction(enrolment.committed_percent)
+        required = required_percent(permits(stable.farm_id), stable.id, year)
+        self.usual_target = target_of(required, enrolment.committed_percent)
+        self.committed = None if self.usual_target is None else Fraction(self.usual_target)
+        self.is_required = required is not None and required == self.usual_target
         self.target = self.committed if target is None else Fraction(target)
         self.is_over = year < stable.today().year or not stable.is_in_use(stable.today())
         self.is_empty_now = any(record.is_open for record in self.case.timeline.of(Kind.VACANCY))
         self.pace = None if self.is_over else planning.at_present_pace(self.case)
         self._so_far = measures.judge(self.case)
         self._forecast = measures.judge(self.pace.case) if self.pace else None
+
+    def aiming_at(self, target: Fraction | None) -> Self:
+        self.target = target
+        return self
 
     @property
     def earned(self) -> Fraction:

@@ -14,9 +14,10 @@ from compliance.assessments.selectors import Standing
 from compliance.assessments.year_view import YearView
 from compliance.dashboard.outlook import Outlook, TargetForm
 from compliance.dashboard.overview import default_year, farm_years, year_tabs
+from compliance.dashboard.site import judgement_context
 from compliance.logbook import selectors as logbook
-from compliance.logbook.models import AuthorRole
 from compliance.logbook.services import enrolment_years
+from compliance.permits.selectors import permit_for, permits
 from compliance.registry import selectors as registry
 from compliance.registry.access import role_at
 from compliance.statements.reminders import statements_due
@@ -66,6 +67,7 @@ def farm(request: HttpRequest, farm_id: UUID, year: int | None = None) -> HttpRe
         "statement_status": statement and Status(statement),
         "statements_due": statements_due(user, [farm]),
         "has_ended": has_ended(farm, overview.year),
+        **judgement_context(farm, overview.year),
     }
     return render(request, "dashboard/farm.html", context)
 
@@ -78,7 +80,6 @@ def stable(request: HttpRequest, stable_id: UUID, year: int | None = None) -> Ht
     year = year or default_year(all_years)
     standing = assessments.standing(stable, year)
     may_log = role_at(user, stable.farm) is not None
-    is_overruled = standing is not None and standing.enrolment.author_role == AuthorRole.INSPECTOR
     context = {
         **_year_context(standing, may_log=may_log and stable.is_in_use(date(year, 1, 1))),
         "stable": stable,
@@ -86,8 +87,8 @@ def stable(request: HttpRequest, stable_id: UUID, year: int | None = None) -> Ht
         "years": year_tabs(all_years, year),
         "may_log": may_log,
         "has_week_grid": may_log and (standing is None or standing.enrolment.measure.week_grid),
-        "may_enrol": may_log and year in enrolment_years(stable) and not is_overruled,
-        "is_overruled": is_overruled,
+        "may_enrol": may_log and year in enrolment_years(stable),
+        "holds": logbook.holds_in(stable, year),
         "rejection": None
         if standing
         else logbook.entries(stable).enrolments().filter(year=year).order_by("sequence").last(),
@@ -103,9 +104,17 @@ def outlook(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
     enrolment = logbook.enrolment(stable, year)
     if enrolment is None:
         raise Http404
-    form = TargetForm(request.GET or None, initial={"target": enrolment.committed_percent})
-    target = form.cleaned_data["target"] if form.is_valid() else None
-    context = {"stable": stable, "year": year, "form": form, "outlook": Outlook(stable, year, enrolment, target)}
+    form = TargetForm(request.GET or None)
+    outlook = Outlook(stable, year, enrolment, form.cleaned_data["target"] if form.is_valid() else None)
+    form.fields["target"].initial = outlook.usual_target
+    permit = permit_for(permits(stable.farm_id), year)
+    context = {
+        "stable": stable,
+        "year": year,
+        "form": form,
+        "outlook": outlook,
+        "has_ceiling": permit and permit.ceiling_kg,
+    }
     return render(request, "dashboard/outlook.html", context)
 
 

@@ -18,6 +18,7 @@ from compliance.accounts.services import create_user, issue_token
 from compliance.demo.campaign import seed_campaign
 from compliance.demo.inspections import seed_case, seed_doubtful_farm
 from compliance.demo.logbooks import Fields, dairy_year, pasture_season, veal_rounds
+from compliance.demo.permits import permit_as_enrolled, seed_other_verdicts
 from compliance.factors.models import Campaign
 from compliance.logbook.models import Action, Entry
 from compliance.logbook.services import API, FORM, enrol
@@ -77,15 +78,18 @@ FARMS = {
         ),
     ],
 }
+CEILINGS = {Province.WEST_FLANDERS: 1750, Province.ANTWERP: 1600}
 
 
 @transaction.atomic
 def seed() -> None:
     """Fill an empty demo with last year and this year so far, and add to an older demo what it lacks."""
-    if not User.objects.filter(email=ACCOUNTS[Role.FARMER]).exists():
+    if is_new := not User.objects.filter(email=ACCOUNTS[Role.FARMER]).exists():
         _seed_farms()
     if not User.objects.filter(email=OTHER_FARMER).exists():
         seed_doubtful_farm(create_user(email=OTHER_FARMER, role=Role.FARMER, password=PASSWORD))
+    if is_new:
+        seed_other_verdicts(*(User.objects.get(email=email) for email in (OTHER_FARMER, ACCOUNTS[Role.INSPECTOR])))
     farmer = User.objects.get(email=ACCOUNTS[Role.FARMER])
     if not Campaign.objects.exists() and (barn := stables_of(farmer).filter(name="Dairy barn").first()):
         seed_campaign(farmer, barn)
@@ -108,6 +112,7 @@ def _seed_farms() -> None:
                 _log_as_it_happened(farmer, stable, demo.year_of_records(year))
             for year in years:
                 enrol(user=farmer, stable=stable, year=year, data=demo.enrolment, origin=FORM)
+        permit_as_enrolled(users[Role.INSPECTOR], farm, ceiling_kg=CEILINGS.get(province))
         if province != Province.WEST_FLANDERS:
             issue(user=farmer, farm=farm, year=last_year(), language="nl")
     seed_case(users[Role.INSPECTOR], Stable.objects.get(name="Young stock"))

@@ -93,6 +93,16 @@ class Seal:
     caption: str
 
 
+@dataclass(frozen=True)
+class Masthead(Block):
+    """For the PDF alone: another letter starts here."""
+
+    title: str
+    subtitle: str
+    seal: Seal | None = None
+    starts_page: bool = True
+
+
 @dataclass(frozen=True, kw_only=True)
 class Document:
     title: str

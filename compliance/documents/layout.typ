@@ -50,7 +50,7 @@
   figures: it => block(breakable: false, sticky: true, above: 1.3em, below: 1.3em, grid(
     columns: it.rows.map(_ => 1fr), column-gutter: 1em,
     ..it.rows.map(((label, value)) => stack(
-      spacing: 0.7em, quiet(label), text(size: if value.len() > 12 { 11pt } else { 15pt }, weight: "bold", value),
+      spacing: 0.7em, quiet(label), text(size: if value.len() > 12 and it.rows.len() > 1 { 11pt } else { 15pt }, weight: "bold", value),
     )),
   )),
   table: it => {
@@ -110,7 +110,9 @@
     paper: "a4",
     margin: (x: 1.9cm, top: 1.9cm, bottom: 2cm),
     header: context continued(),
-    footer: context quiet(grid(columns: (1fr, auto), it.footer, counter(page).display("1 / 1", both: true))),
+    footer: context if it.footer != "" {
+      quiet(grid(columns: (1fr, auto), it.footer, counter(page).display("1 / 1", both: true)))
+    },
     background: if it.watermark != "" {
       rotate(-35deg, text(size: 100pt, weight: "bold", fill: rgb("#f3dcd8"), it.watermark))
     },
@@ -121,6 +123,6 @@
   masthead(it)
   for part in it.blocks {
     if part.at("starts_page", default: false) { pagebreak(weak: true) }
-    blocks.at(part.kind)(part)
+    (blocks + (masthead: masthead)).at(part.kind)(part)
   }
 }

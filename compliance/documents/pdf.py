@@ -3,7 +3,8 @@
 import json
 import unicodedata
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from datetime import datetime
 from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
@@ -23,16 +24,23 @@ MAIN = b'#import "layout.typ": typeset; #typeset(json(bytes(sys.inputs.document)
 
 
 def typeset(document: Document) -> bytes:
-    """PDF/A allows no missing glyph. A character that no font has is printed as its code point, such as [U+1200]."""
-    data = asdict(document)
+    return typeset_data(as_data(document), document.files, document.made_at)
+
+
+def as_data(document: Document) -> dict[str, Any]:
+    """Return a document's words as JSON values, which can be kept and typeset later."""
+    data = asdict(replace(document, files={}))
     del data["files"], data["made_at"]
-    data["blocks"] = [
-        fields | {"kind": block.kind} for fields, block in zip(data["blocks"], document.blocks, strict=True)
-    ]
+    pairs = zip(data["blocks"], document.blocks, strict=True)
+    return data | {"blocks": [fields | {"kind": block.kind} for fields, block in pairs]}
+
+
+def typeset_data(data: dict[str, Any], pictures: dict[str, bytes], made_at: datetime) -> bytes:
+    """PDF/A allows no missing glyph. A character that no font has is printed as its code point, such as [U+1200]."""
 
     def attempt(printable: Callable[[str], str]) -> bytes:
         inputs = {"document": json.dumps(_with_texts(data, printable))}
-        return _compile({"main.typ": MAIN, **document.files}, inputs, int(document.made_at.timestamp()))
+        return _compile({"main.typ": MAIN, **pictures}, inputs, int(made_at.timestamp()))
 
     try:
         return attempt(_without_controls)

@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from calculations.models import MODELS, estimate
-from compliance.accounts.access import signed_in
+from compliance.accounts.access import require_official, signed_in
 from compliance.factors import downloads, selectors, serializers
 from compliance.factors.results import Results
 from compliance.factors.serializers import CampaignResultsSerializer, GrantSerializer, MeasuringDaySerializer
@@ -155,7 +155,7 @@ class GrantWithdrawal(Endpoint):
     def post(self, request: Request, stable_id: UUID, grant_id: UUID) -> Response:
         user = signed_in(request)
         grant = get_object_or_404(selectors.get_stable_for_grants(user, stable_id).grants, id=grant_id)
-        grants.require_official(user)
+        require_official(user)
         grants.withdraw_grant(user=user, grant=grant, **validated(serializers.GrantWithdrawalSerializer, request.data))
         return Response(status=status.HTTP_204_NO_CONTENT)
 

@@ -149,7 +149,3 @@ class GrantForm(OnceForm):
 
     def clean_factor(self) -> Any:
         return forms.DecimalField(max_digits=7, decimal_places=3).clean(self.cleaned_data["factor"].replace(",", "."))
-
-
-class GrantWithdrawalForm(forms.Form):
-    reason = NoteField(_("Reason"))

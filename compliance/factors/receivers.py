@@ -1,15 +1,14 @@
-import json
 from pathlib import PurePath
 from zipfile import ZipFile
 
-from django.core.serializers.json import DjangoJSONEncoder
 from django.dispatch import receiver
 from django.utils.text import slugify
 
 from compliance.factors.models import Measurement, Site
 from compliance.factors.serializers import GrantSerializer
-from compliance.files.signals import farm_exporting
 from compliance.registry.models import Farm, Grant
+from compliance.registry.signals import farm_exporting
+from compliance.web.archives import write_json
 
 
 @receiver(farm_exporting)
@@ -22,7 +21,7 @@ def export_grants_and_measurements(farm: Farm, archive: ZipFile, **_: object) ->
         "measurements": list(days.values("id", "site", "number", "noted", "series", "author", "recorded_at")),
     }
     if any(about.values()):
-        archive.writestr("factors.json", json.dumps(about, indent=1, ensure_ascii=False, cls=DjangoJSONEncoder))
+        write_json(archive, "factors.json", about)
     for day in days.iterator(chunk_size=1):
         if day.series:
             ending = slugify(PurePath(day.series["name"]).suffix)[:10] or "bin"

@@ -8,7 +8,7 @@ from compliance.accounts.access import require_admin
 from compliance.accounts.models import User
 from compliance.factors.models import DAY_NUMBERS, Campaign, Site
 from compliance.registry import selectors as registry
-from compliance.registry.models import Farm, Stable
+from compliance.registry.models import Stable
 from compliance.registry.selectors import named_or_numbered
 
 
@@ -39,6 +39,8 @@ def get_stable_for_grants(user: User, stable_id: UUID) -> Stable:
 def find_stables(admin: User, text: str) -> QuerySet[Stable]:
     require_admin(admin)
     found = (
-        Stable.objects.filter(farm__in=Farm.objects.filter(named_or_numbered(text))) if text else Stable.objects.none()
+        Stable.objects.filter(farm__in=registry.all_farms().filter(named_or_numbered(text)))
+        if text
+        else Stable.objects.none()
     )
     return found.select_related("farm").order_by("farm__name", "name", "id")

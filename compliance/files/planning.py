@@ -11,6 +11,7 @@ from compliance.files.choices import Choices
 from compliance.files.matching import Contradiction, Match, match
 from compliance.files.replacing import Removal, removals
 from compliance.logbook.clashes import warnings_for
+from compliance.logbook.closed_years import closed_year_of, closed_years
 from compliance.logbook.models import AuthorRole, Entry
 from compliance.logbook.services.checks import problems_from_a_farm
 from compliance.registry.models import Stable
@@ -63,12 +64,28 @@ def plan(stable: Stable, reading: Reading, choices: Choices, now: datetime) -> P
         for one in found
         for problem in problems_from_a_farm(one.record, stable, now)
     ]
-    # A row counts whole or not at all.
-    refused = {(note.sheet, note.line) for note in untimely}
-    usable = [one for one in found if place(one) not in refused]
-    matched = match(stable, usable)
+    matched = match(stable, _without(found, untimely))
+    # Rows that the logbook has already are no problem, so a file may well go back into a closed year.
+    closed = closed_years(stable)
+    changes = [(one, one.record) for one in matched.new]
+    changes += [
+        (one.found, record) for one in matched.contradictions for record in (one.found.record, one.stored.record)
+    ]
+    too_late = [
+        RowNote(*place(one), year.refusal) for one, record in changes if (year := closed_year_of(record, closed))
+    ]
+    untimely += {(note.sheet, note.line): note for note in too_late}.values()
     replaced = [] if reading.obstacles else removals(stable, reading, matched.accounted_for)
+    if too_late:
+        matched = match(stable, _without(found, untimely))
+    replaced = [one for one in replaced if not closed_year_of(one.stored.record, closed)]
     return Plan(stable, choices, reading, [*reading.problems, *untimely], matched, replaced)
+
+
+def _without(found: list[Found], problems: list[RowNote]) -> list[Found]:
+    """A row counts whole or not at all."""
+    refused = {(note.sheet, note.line) for note in problems}
+    return [one for one in found if place(one) not in refused]
 
 
 def place(found: Found) -> tuple[str, int]:

@@ -24,12 +24,12 @@ from compliance.files.models import CHANNEL, Import
 from compliance.files.reports import report_on
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Action, AuthorRole, Entry
-from compliance.logbook.services.amendments import read_reason
 from compliance.logbook.services.appending import Author, Origin, append, as_member, draft_record
 from compliance.registry.access import require_member
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
 from compliance.web.errors import Conflict
+from compliance.web.readers import read_reason
 
 ENTRIES_AT_A_TIME = 2000
 READ_PERCENT, MATCHED_PERCENT = 10, 30

@@ -47,11 +47,21 @@ def _kilograms(rows: Sequence[Mapping[str, Any]], label: Callable[[str], str]) -
     return [
         Group(
             label(row["code"]),
-            _("Stables short: %(stables_short)s of %(stables)s") % row,
+            _("Stables short: %(stables_short)s of %(stables)s") % row + _kept_apart(row),
             [bar(name, row[f"{name}_kg"]) for name in texts],
         )
         for row in rows
     ]
+
+
+def _kept_apart(row: Mapping[str, Any]) -> str:
+    count = row["stables_with_declared_factor"]
+    text = ngettext(
+        "Not counted: %(kg)s kg earned by %(count)s stable on a factor that it only declares.",
+        "Not counted: %(kg)s kg earned by %(count)s stables on factors that they only declare.",
+        count,
+    )
+    return ". " + text % {"count": count, "kg": LANGUAGE.number(str(row["declared_earned_kg"]))} if count else ""
 
 
 def _causes(rows: Sequence[Mapping[str, Any]]) -> list[Group]:

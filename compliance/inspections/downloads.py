@@ -1,5 +1,6 @@
 """Files, for the pages and the API alike."""
 
+from dataclasses import replace
 from decimal import Decimal
 from io import BytesIO
 from typing import Any
@@ -7,15 +8,20 @@ from uuid import UUID
 
 from django.http import FileResponse, Http404
 from django.utils.text import slugify
+from django.utils.translation import get_language, get_supported_language_variant
 from django.utils.translation import gettext as _
 
+from calculations.messages import Message, gettext_noop
 from calculations.wording import labels
 from compliance.accounts.models import User
 from compliance.documents.pdf import typeset
 from compliance.files.exports.spreadsheets import as_csv, workbook
-from compliance.inspections.report import visit_report
+from compliance.inspections.report import photos_of, visit_report
 from compliance.inspections.selectors import leads, visits
+from compliance.inspections.services.reports import signed_report
 from compliance.inspections.wording import reasons
+from compliance.statements.evidence.signing import UnusableKey
+from compliance.web.errors import Conflict
 from compliance.web.filenames import stem_for
 from compliance.web.language import say
 
@@ -24,8 +30,15 @@ ROWS_AT_A_TIME = 5000
 
 def report_download(user: User, visit_id: UUID) -> FileResponse:
     visit = visits.get_visit(user, visit_id)
-    name = f"{stem_for(visit.farm.name)}-{visit.date}.pdf"
-    return FileResponse(BytesIO(typeset(visit_report(visit))), as_attachment=True, filename=name)
+    if visit.finished_at is None:
+        pdf, name = typeset(replace(visit_report(visit), files=photos_of(visit))), visit.farm.name
+    else:
+        try:
+            pdf = signed_report(visit, get_supported_language_variant(get_language() or "en"))
+        except UnusableKey:
+            raise Conflict([Message((), gettext_noop("The installation’s signing key cannot be used."))]) from None
+        name = visit.reports.all()[0].document["subtitle"]
+    return FileResponse(BytesIO(pdf), as_attachment=True, filename=f"{stem_for(name)}-{visit.date}.pdf")
 
 
 def attachment_download(user: User, attachment_id: UUID) -> FileResponse:

@@ -1,24 +1,30 @@
-import json
 from functools import partial
+from uuid import UUID
 from zipfile import ZipFile
 
 from django.core.exceptions import ValidationError
-from django.core.serializers.json import DjangoJSONEncoder
 from django.db import transaction
 from django.dispatch import receiver
 from django.utils.translation import gettext
 
+from compliance.accounts.models import User
 from compliance.assessments.models import Assessment
 from compliance.assessments.signals import assessed
-from compliance.files.signals import farm_exporting
 from compliance.inspections import serializers
-from compliance.inspections.models import Attachment
+from compliance.inspections.models import Attachment, Case, InternalNote, Observation, Visit
 from compliance.inspections.selectors.cases import still_open, with_steps
+from compliance.inspections.selectors.oversight import oversight_of
 from compliance.inspections.selectors.visits import started_visits
 from compliance.inspections.services.leads import copy_figures
+from compliance.inspections.services.retaining import retain
 from compliance.inspections.tasks import queue_screening
+from compliance.permits.signals import permits_changed
 from compliance.registry.models import Farm, ForceMajeure
-from compliance.registry.signals import farm_moving
+from compliance.registry.services import lock_stable
+from compliance.registry.signals import farm_exporting, farm_moving, farms_merging
+from compliance.statements.evidence.content import Oversight
+from compliance.statements.signals import asking_for_oversight
+from compliance.web.archives import write_json
 
 
 @receiver(assessed)
@@ -27,11 +33,35 @@ def update_the_work_list(assessment: Assessment, **_: object) -> None:
         transaction.on_commit(partial(queue_screening, assessment.stable_id), robust=True)
 
 
+@receiver(permits_changed)
+def measure_against_the_new_permit(farm_ids: set[UUID], **_: object) -> None:
+    for assessment in Assessment.objects.filter(stable__farm__in=farm_ids).order_by("stable").defer("result"):
+        lock_stable(assessment.stable_id)
+        if current := Assessment.objects.filter(id=assessment.id).first():
+            copy_figures(current)
+
+
 @receiver(farm_moving)
-def refuse_to_move_away_from_an_inspector(farm: Farm, **_: object) -> None:
+def keep_the_farm_with_its_inspectors(farm: Farm, user: User, **_: object) -> None:
     """A visit that is only planned does not object, as that would give it away."""
-    if started_visits().filter(farm=farm, finished_at=None).exists() or still_open(farm.cases.all()).exists():
+    is_busy = started_visits().filter(farm=farm, finished_at=None).exists() or still_open(farm.cases.all()).exists()
+    if is_busy and user.is_farmer:
         raise ValidationError({"province": gettext("This cannot change while a visit is under way or a case is open.")})
+    retain(farm)
+
+
+@receiver(farms_merging)
+def move_the_inspection_along(farm: Farm, into: Farm, stables: dict[UUID, UUID], **_: object) -> None:
+    for model in (Visit, Case, InternalNote):
+        model.objects.filter(farm=farm).update(farm=into)
+    for old, new in stables.items():
+        Observation.objects.filter(stable=old).update(stable=new)
+    retain(into)
+
+
+@receiver(asking_for_oversight)
+def tell_what_was_inspected(farm: Farm, year: int, **_: object) -> Oversight:
+    return oversight_of(farm, year)
 
 
 @receiver(farm_exporting)
@@ -43,6 +73,6 @@ def export_what_the_farm_sees(farm: Farm, archive: ZipFile, **_: object) -> None
         "force_majeure": serializers.ForceMajeureSerializer(standing, many=True).data,
     }
     if any(about.values()):
-        archive.writestr("inspections.json", json.dumps(about, indent=1, ensure_ascii=False, cls=DjangoJSONEncoder))
+        write_json(archive, "inspections.json", about)
     for attachment in Attachment.objects.filter(farm=farm):
         archive.writestr(f"attachments/{attachment.id}{attachment.name[-4:]}", bytes(attachment.content))

@@ -6,24 +6,26 @@ from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from compliance.documents import Block, Cell, Column, Document, Facts, Heading, Paragraph, Photos, Table
-from compliance.inspections.checklist import Point
-from compliance.inspections.models import Check, Observation, Visit
+from compliance.accounts.models import User
+from compliance.documents import Block, Bullets, Cell, Column, Document, Facts, Heading, Paragraph, Photos, Table
+from compliance.inspections.models import Attachment, Check, Observation, Visit
 from compliance.inspections.selectors.visits import observations
-from compliance.inspections.wording import observation_context
+from compliance.inspections.wording import observation_context, stretch_text
+from compliance.logbook.checklist import Point
 from compliance.registry.models import Stable
 from compliance.web.templatetags.wording import when
 
 
 def visit_report(visit: Visit) -> Document:
-    found, checks, farm = list(observations(visit)), list(visit.checks.all()), visit.farm
+    found, checks, farm = list(observations(visit)), list(visit.checks.select_related("author")), visit.farm
     facts = [
         (_("Address"), farm.address),
         (_("Enterprise number"), farm.enterprise_number),
+        (_("Farm number"), farm.farm_number),
         (_("Date"), when(visit.date)),
         (_("Inspector"), str(visit.inspector)),
         (_("Started"), when(visit.started_at) if visit.started_at else ""),
-        (_("Finished"), when(visit.finished_at) if visit.finished_at else ""),
+        (_("Finished"), _by(when(visit.finished_at), visit.finished_by) if visit.finished_at else ""),
         (_("Conclusion"), visit.conclusion),
     ]
     blocks: list[Block] = [
@@ -43,15 +45,23 @@ def visit_report(visit: Visit) -> Document:
         made_at=timezone.now(),
         blocks=blocks,
         watermark="" if visit.finished_at else _("DRAFT"),
-        files={f"{photo.id}.jpg": bytes(photo.content) for one in found for photo in one.photos.all()},
     )
+
+
+def photos_of(visit: Visit) -> dict[str, bytes]:
+    photos = Attachment.objects.filter(observation__visit=visit).values_list("id", "content")
+    return {f"{photo_id}.jpg": bytes(content) for photo_id, content in photos}
+
+
+def _by(what: str, person: User | None) -> str:
+    return f"{what} · {person}" if person else what
 
 
 def _stable(stable: Stable, checks: list[Check], found: list[Observation]) -> Iterator[Block]:
     def row(check: Check) -> list[Cell]:
         is_met = check.outcome == Check.Outcome.AS_REQUIRED
         outcome = Cell(check.get_outcome_display(), tone="success" if is_met else "error")
-        return [Cell(Point(check.point, terms=check.terms).text), outcome]
+        return [Cell(Point(check.point, terms=check.terms).text, str(check.author or "")), outcome]
 
     yield Heading(stable.name, 1)
     if checks:
@@ -65,7 +75,9 @@ def _stable(stable: Stable, checks: list[Check], found: list[Observation]) -> It
 def _observation(observation: Observation) -> Iterator[Block]:
     yield Heading(f"{observation.get_kind_display()}, {when(observation.start)}")
     entered = _("Entered on %(moment)s") % {"moment": when(observation.recorded_at)}
-    yield Paragraph(f"{observation_context(observation)}\n{entered}", "muted")
+    yield Paragraph(f"{observation_context(observation)}\n{_by(entered, observation.author)}".strip(), "muted")
+    if observation.disallowed:
+        yield Bullets([stretch_text(stretch, observation.stable) for stretch in observation.disallowed])
     if observation.note:
         yield Paragraph(observation.note)
     if observation.withdrawn_because:
@@ -73,4 +85,6 @@ def _observation(observation: Observation) -> Iterator[Block]:
     if photos := observation.photos.all():
         yield Photos([f"{photo.id}.jpg" for photo in photos], _("Photo by the inspector"))
     if replies := observation.replies.all():
-        yield Facts([(_("Response of the farm") + f", {when(one.recorded_at)}", one.text) for one in replies])
+        yield Facts(
+            [(_("Response of the farm") + f", {_by(when(one.recorded_at), one.author)}", one.text) for one in replies]
+        )

@@ -4,8 +4,11 @@ from django.conf import settings
 
 from compliance.celery import app
 from compliance.inspections import deadlines
-from compliance.inspections.services import leads
+from compliance.inspections.models import Visit
+from compliance.inspections.services import leads, reports, retaining
 from compliance.web.jobs import IN_THE_BACKGROUND, queue_once
+
+RETRY_SECONDS = 600
 
 
 def queue_screening(stable_id: UUID) -> None:
@@ -28,3 +31,19 @@ def sweep_leads() -> None:
 @app.task
 def watch_deadlines() -> None:
     deadlines.watch_deadlines()
+    retaining.let_go_of_finished_farms()
+
+
+@app.task
+def sign_reports(visit_id: str) -> None:
+    visit = Visit.objects.get(id=UUID(visit_id))
+    for language, _name in settings.LANGUAGES:
+        reports.signed_report(visit, language)
+
+
+@app.task
+def sweep_reports() -> None:
+    for visit_id in reports.unsigned_visits().values_list("id", flat=True):
+        queue_once(
+            sign_reports, visit_id, key=f"report-queued:{visit_id}", seconds=RETRY_SECONDS, priority=IN_THE_BACKGROUND
+        )

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from compliance.inspections.views import area, cases, farms, observations, visits
+from compliance.inspections.views import area, cases, farms, observations, rulings, visits
 
 FARM = "farms/<uuid:farm_id>"
 STABLE = "stables/<uuid:stable_id>"
@@ -11,6 +11,7 @@ OBSERVATION = f"{VISIT}/observations/<uuid:observation_id>"
 urlpatterns = [
     path("work-list/", area.work_list, name="work-list"),
     path("work-list.<slug:ending>", area.export_work_list, name="export-work-list"),
+    path("work-list/farms/", area.farms_to_chase, name="silent-farms"),
     path("out-now/", area.out_now, name="out-now"),
     path("overview/", area.overview, name="overview"),
     path("samples/", area.samples, name="samples"),
@@ -24,8 +25,14 @@ urlpatterns = [
     path(f"{VISIT}/report/", visits.report, name="visit-report"),
     path(f"{VISIT}/{STABLE}/", visits.stable_at_visit, name="visit-stable"),
     path(f"{VISIT}/{STABLE}/observe/", observations.observe, name="observe"),
-    path(f"{RECORD}/correct/", observations.overrule, name="overrule"),
-    path(f"{RECORD}/reject/", observations.reject, name="reject"),
+    path(f"{RECORD}/correct/", rulings.overrule, name="overrule"),
+    path(f"{RECORD}/reject/", rulings.reject, name="reject"),
+    path(f"{VISIT}/{STABLE}/years/<year:year>/disallow/", rulings.disallow, name="disallow"),
+    path(
+        f"{STABLE}/disallowances/<uuid:ruling_id>/withdraw/",
+        rulings.withdraw_disallowance,
+        name="withdraw-disallowance",
+    ),
     path(f"{OBSERVATION}/photos/", observations.add_photos, name="add-photos"),
     path(f"{OBSERVATION}/withdraw/", observations.withdraw, name="withdraw-observation"),
     path(f"{OBSERVATION}/respond/", observations.reply, name="reply"),

@@ -1,19 +1,34 @@
 """Wording that the pages, the report and the export share."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from calculations.records import parse_record
 from compliance.inspections.models import Observation
 from compliance.inspections.screening.wording import signal_text
 from compliance.inspections.selectors.leads import Row
+from compliance.inspections.selectors.silent_farms import gaps_of
 from compliance.logbook.templatetags.logbook import facts, period
 from compliance.logbook.wording import FACTOR_BASES, enrolment_facts, kind_label
-from compliance.registry.models import Stable
+from compliance.registry.models import Farm, Stable
 from compliance.web.language import LANGUAGE
+
+GAP_LABELS = {
+    "not_claimed": gettext_lazy("Not claimed"),
+    "not_enrolled": gettext_lazy("Not enrolled"),
+    "stopped_logging": gettext_lazy("Stopped logging"),
+    "not_filed": gettext_lazy("Not filed"),
+    "asks_to_reopen": gettext_lazy("Reopening asked"),
+    "permit_to_confirm": gettext_lazy("Permit to confirm"),
+}
+
+
+def gap_labels(farm: Farm) -> list[str]:
+    return [str(GAP_LABELS[gap]) for gap in gaps_of(farm)]
 
 
 class Reason(NamedTuple):
@@ -27,7 +42,8 @@ def reasons(row: Row) -> Iterator[Reason]:
     yield Reason(_("%(kg)s kg at stake") % {"kg": LANGUAGE.number(str(lead.stake_kg))})
     short = {"kg": LANGUAGE.number(str(lead.shortfall_kg))}
     if lead.is_short and lead.year < timezone.localdate().year:
-        yield Reason(_("%(kg)s kg short of the commitment") % short, "bad")
+        text = _("%(kg)s kg short of the permit") if lead.required_percent else _("%(kg)s kg short of the commitment")
+        yield Reason(text % short, "bad")
     elif lead.is_short:
         yield Reason(_("%(kg)s kg still to earn") % short)
     yield from (Reason(signal_text(signal), "warn") for signal in lead.signals)
@@ -35,6 +51,8 @@ def reasons(row: Row) -> Iterator[Reason]:
     for signal in row.earlier_signals:
         if signal["code"] not in repeated:
             yield Reason(f"{lead.year - 1}: {signal_text(signal)}")
+    if lead.quiet_since:
+        yield Reason(_("Nothing logged since %(date)s") % {"date": LANGUAGE.day(str(lead.quiet_since))}, "bad")
     if row.statement_is_missing:
         yield Reason(_("No statement"), "bad")
     if row.statement_differs:
@@ -54,6 +72,8 @@ def reasons(row: Row) -> Iterator[Reason]:
 def observation_context(observation: Observation) -> str:
     """Return what was overruled, or else what the logbook said for that moment when it was observed."""
     subject, stable = observation.subject, observation.stable
+    if observation.kind == Observation.Kind.DISALLOWED:
+        return ""
     if subject is None:
         claims = "; ".join(_record_in_words(claim, stable) for claim in observation.claims)
         return _("The logbook said: %(claims)s") % {"claims": claims or _("the animals are inside")}
@@ -64,6 +84,12 @@ def observation_context(observation: Observation) -> str:
         f"{name}: {was.get(name, '–')} → {now.get(name, '–')}" for name in was | now if was.get(name) != now.get(name)
     )
     return ". ".join([_("Enrolment for %(year)s") % subject, *changes])
+
+
+def stretch_text(stretch: Mapping[str, Any], stable: Stable) -> str:
+    """Word one item of an observation's `disallowed`."""
+    text = _record_in_words({name: stretch[name] for name in ("kind", "start", "end", "scope")}, stable)
+    return " · ".join([text, _("withdrawn")]) if stretch.get("is_withdrawn") else text
 
 
 def _record_in_words(fields: object, stable: Stable) -> str:

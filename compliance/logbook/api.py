@@ -4,19 +4,22 @@ from typing import Any
 from uuid import UUID
 
 from django.http import Http404
+from django.shortcuts import get_object_or_404
 from django.urls import path
 from drf_spectacular.utils import OpenApiExample, PolymorphicProxySerializer, extend_schema, extend_schema_view
+from rest_framework import status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from compliance.accounts.access import signed_in
+from compliance.accounts.access import require_inspector, signed_in
 from compliance.accounts.authentication import machine_of
 from compliance.logbook import selectors, serializers, services
-from compliance.logbook.models import Action
 from compliance.logbook.serializers import EnrolmentSerializer, NewRecordSerializer, RecordSerializer
+from compliance.logbook.services.holds import lift
+from compliance.logbook.services.waiting import WAITS
 from compliance.registry.selectors import get_stable
 from compliance.web.api import Endpoint, stored
-from compliance.web.serializers import validated
+from compliance.web.serializers import WhySerializer, validated
 
 EXAMPLE_RECORDS = [
     {"kind": "grazing", "start": "2025-05-12T07:45", "end": "2025-05-12T14:15", "herd": 76, "out": 76},
@@ -56,8 +59,32 @@ class OneEnrolment(Endpoint):
         """Enrol the stable for a year, or replace that enrolment. This makes the declarations in the answer."""
         user = signed_in(request)
         stable = get_stable(user, stable_id)
+        was_enrolled = selectors.enrolment(stable, year) is not None
         entry, created, _ = services.enrol(user=user, stable=stable, year=year, data=request.data, origin=services.API)
-        return stored(EnrolmentSerializer(entry).data, created=created and entry.action == Action.ADD)
+        return stored(EnrolmentSerializer(entry).data, created=created and not was_enrolled)
+
+
+@extend_schema(tags=["enrolments"])
+class Holds(Endpoint):
+    serializer_class = serializers.HoldSerializer
+
+    @extend_schema(responses=serializers.HoldSerializer(many=True))
+    def get(self, request: Request, stable_id: UUID) -> Response:
+        """Get what an inspector has fixed or barred in this stable's enrolments."""
+        return self.paged(get_stable(signed_in(request), stable_id).holds.filter(lifted_at=None))
+
+
+@extend_schema(tags=["enrolments"])
+class HoldLifting(Endpoint):
+    @extend_schema(request=WhySerializer, responses=serializers.HoldSerializer)
+    def post(self, request: Request, stable_id: UUID, hold_id: UUID) -> Response:
+        """Leave the field to the farm again. For an inspector."""
+        user = signed_in(request)
+        hold = get_object_or_404(get_stable(user, stable_id).holds, id=hold_id)
+        require_inspector(user)
+        lift(user=user, holds=hold.stable.holds.filter(id=hold.id), **validated(WhySerializer, request.data))
+        hold.refresh_from_db()
+        return Response(serializers.HoldSerializer(hold).data)
 
 
 @extend_schema(tags=["records"])
@@ -77,21 +104,23 @@ class Records(Endpoint):
 
     @extend_schema(
         request=_one_or_more("NewRecords", NewRecordSerializer),
-        responses=dict.fromkeys([201, 200], _one_or_more("Records", RecordSerializer)),
+        responses=dict.fromkeys([201, 200, 202], _one_or_more("Records", RecordSerializer)),
         examples=[OpenApiExample("A grazing day", EXAMPLE_RECORDS, request_only=True)],
     )
     def post(self, request: Request, stable_id: UUID) -> Response:
-        """Log one record or a list, all or nothing."""
+        """Log one record or a list, all or nothing. A 202 says that a machine's records about a closed year wait."""
         user = signed_in(request)
         stable = get_stable(user, stable_id)
         context = {"stable": stable}
         by: dict[str, Any] = {"user": user, "stable": stable, "origin": services.API, "machine": machine_of(request)}
-        if isinstance(request.data, list):
-            logged = services.log_records(data=request.data, **by)
-            answer = RecordSerializer(logged, many=True, context=context).data
-            return stored(answer, created=any(one.created for one in logged))
-        one = services.log_record(data=request.data, **by)
-        return stored(RecordSerializer(one, context=context).data, created=one.created)
+        is_list = isinstance(request.data, list)
+        logged = (
+            services.log_records(data=request.data, **by) if is_list else [services.log_record(data=request.data, **by)]
+        )
+        answer = RecordSerializer(logged if is_list else logged[0], many=is_list, context=context).data
+        if any(WAITS in one.notices for one in logged):
+            return Response(answer, status=status.HTTP_202_ACCEPTED)
+        return stored(answer, created=any(one.created for one in logged))
 
 
 @extend_schema(tags=["records"])
@@ -156,6 +185,8 @@ RECORD = f"{STABLE}/records/<uuid:record_id>"
 urlpatterns = [
     path(f"{STABLE}/years/", Enrolments.as_view(), name="api-enrolments"),
     path(f"{STABLE}/years/<int:year>/", OneEnrolment.as_view(), name="api-enrolment"),
+    path(f"{STABLE}/holds/", Holds.as_view(), name="api-holds"),
+    path(f"{STABLE}/holds/<uuid:hold_id>/lift/", HoldLifting.as_view(), name="api-lift-hold"),
     path(f"{STABLE}/records/", Records.as_view(), name="api-records"),
     path(f"{STABLE}/entries/", Chain.as_view(), name="api-entries"),
     path(f"{RECORD}/", OneRecord.as_view(), name="api-record"),

@@ -2,7 +2,7 @@ from datetime import datetime
 from typing import TYPE_CHECKING, Any, Self
 
 from django.db import models
-from django.db.models import BooleanField, DateTimeField, Exists, Func, OuterRef, Q
+from django.db.models import BooleanField, DateTimeField, Exists, F, Func, OuterRef, Q
 from django.db.models.sql.compiler import SQLCompiler
 from django.utils.translation import gettext_lazy as _
 
@@ -99,6 +99,14 @@ class EntryQuerySet(models.QuerySet["Entry"]):
 
     def enrolments(self) -> Self:
         return self.filter(kind=ENROLMENT)
+
+    def current_enrolments(self, up_to: int | None = None) -> Self:
+        """The farm cannot amend an inspector's enrolment. It adds another for that year, which takes its place."""
+        same_year = type(self)(self.model).enrolments().filter(stable=OuterRef("stable"), year=OuterRef("year"))
+        later = same_year.alias(place=F("sequence") + 0).filter(
+            place__gt=OuterRef("sequence"), place__lte=up_to or LONGEST
+        )
+        return self.enrolments().current(up_to).filter(~Exists(later.filter(action=Action.ADD)))
 
     def touching(self, start: datetime, end: datetime) -> Self:
         """Entries about any time from `start` to `end`. An open record is about all time after its start."""

@@ -14,7 +14,7 @@ from calculations.times import MICROSECOND, Moment, midnight
 from calculations.vocabulary import Kind
 from compliance.accounts.models import Token, User
 from compliance.logbook import chain
-from compliance.logbook.models import AuthorRole, Entry
+from compliance.logbook.models import AuthorRole, Entry, Hold
 from compliance.logbook.querysets import EntryQuerySet
 from compliance.registry.models import Stable
 
@@ -83,13 +83,15 @@ def deciding_entry(stable: Stable, record_id: UUID) -> Entry:
     return get_object_or_404(entries(stable).prevailing().with_conflicts(), record_id=record_id)
 
 
-def overruled(stable: Stable) -> dict[str, Entry]:
+def overruled(stable: Stable, *, slips_too: bool) -> dict[str, Entry]:
     """Map the key of each version that an inspector rejected or corrected to that inspector's entry."""
     # Sorted here, as SQLite would rather read the whole logbook in order.
     rulings = sorted(entries(stable).filter(author_role=AuthorRole.INSPECTOR), key=lambda entry: entry.sequence)
     deciding = {entry.record_id: entry for entry in rulings}
     if not deciding:
         return {}
+    slips = set() if slips_too else set(stable.slips.values_list("sequence", flat=True))
+    deciding = {record_id: entry for record_id, entry in deciding.items() if entry.sequence not in slips}
     versions = entries(stable).filter(record_id__in=deciding).exclude(author_role=AuthorRole.INSPECTOR)
     return {
         key: deciding[record_id]
@@ -103,7 +105,7 @@ def history(stable: Stable, record_id: UUID) -> EntryQuerySet:
 
 
 def enrolments(stables: Iterable[Stable], up_to: int | None = None) -> EntryQuerySet:
-    return Entry.objects.filter(stable__in=stables).enrolments().current(up_to).order_by("year")
+    return Entry.objects.filter(stable__in=stables).current_enrolments(up_to).order_by("year")
 
 
 def enrolments_by_year(stable: Stable, up_to: int | None = None) -> dict[int, Entry]:
@@ -119,6 +121,13 @@ def nearest_enrolment(stable: Stable, year: int) -> Entry | None:
     """Return the year's own enrolment, or else the last before it, or else the first after it."""
     enrolled = enrolments([stable])
     return enrolled.filter(year__lte=year).last() or enrolled.first()
+
+
+def holds_in(stable: Stable, year: int) -> list[Hold]:
+    """Of the corrections of one field only the latest binds, while every rejection does."""
+    binding = list(stable.holds.filter(lifted_at=None, first_year__lte=year))
+    corrections = {hold.field: hold for hold in binding if not hold.is_barred}
+    return [*corrections.values(), *(hold for hold in binding if hold.is_barred)]
 
 
 def authors(found: Iterable[Entry]) -> dict[UUID, User | Token]:

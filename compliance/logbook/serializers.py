@@ -10,22 +10,15 @@ from calculations import limits, rulesets
 from calculations.record_fields import Field
 from calculations.records import LOGGED_FIELDS, Record
 from calculations.vocabulary import Category, Declaration, Floor, Intervention, Kind, Measure
-from compliance.logbook.models import Action, AuthorRole, Entry
+from compliance.logbook.models import Action, AuthorRole, Entry, Hold
 from compliance.logbook.services import Logged
+from compliance.web.serializers import codes_field, decimal_field
 
 TIME = "ISO 8601. Without an offset it is local to the stable."
 
 
-def _codes(vocabulary: Any, **options: Any) -> serializers.ChoiceField:
-    return serializers.ChoiceField([str(code) for code in vocabulary], **options)
-
-
 def _count(highest: int = limits.MAX_ANIMALS, **options: Any) -> serializers.IntegerField:
     return serializers.IntegerField(min_value=0, max_value=highest, required=False, **options)
-
-
-def _decimal(**options: Any) -> serializers.DecimalField:
-    return serializers.DecimalField(None, None, required=False, **options)
 
 
 class SentFields(serializers.Serializer):
@@ -35,9 +28,9 @@ class SentFields(serializers.Serializer):
 
 def _api_field(field: Field, *, required: bool) -> serializers.Field:
     if issubclass(field.type, StrEnum):
-        return _codes(field.type, required=required)
+        return codes_field(field.type, required=required)
     if field.is_a_number:
-        return _count(field.highest) if field.type is int else _decimal()
+        return _count(field.highest) if field.type is int else decimal_field()
     return serializers.CharField(
         required=required, **{"max_length": field.highest} if field.type is str else {"help_text": TIME}
     )
@@ -61,7 +54,7 @@ class WithdrawalSerializer(SentFields):
 
 
 class CorrectionSerializer(RecordFields, WithdrawalSerializer):
-    kind = _codes(Kind, required=False)
+    kind = codes_field(Kind, required=False)
 
 
 class ClosingSerializer(WithdrawalSerializer):
@@ -74,10 +67,10 @@ class RecordSerializer(RecordFields):
 
     id = serializers.UUIDField(help_text="The record's id, which stays the same when it is corrected.")
     entry = serializers.UUIDField()
-    action = _codes(Action)
+    action = codes_field(Action)
     supersedes = serializers.UUIDField(allow_null=True)
     reason = serializers.CharField(allow_blank=True)
-    author_role = _codes(AuthorRole)
+    author_role = codes_field(AuthorRole)
     recorded_at = serializers.DateTimeField()
     origin = serializers.DictField(help_text="The `channel` and, for an import, the file's hash, `sheet` and `row`.")
     late = serializers.BooleanField()
@@ -106,31 +99,31 @@ class RecordSerializer(RecordFields):
 
 
 class RecordFilter(serializers.Serializer):
-    kind = _codes(Kind, required=False)
+    kind = codes_field(Kind, required=False)
     year = serializers.IntegerField(required=False, min_value=limits.FIRST_YEAR, max_value=limits.LAST_YEAR)
 
 
 class ChangeSerializer(serializers.Serializer):
-    floor = _codes(Floor, required=False)
-    interventions = serializers.ListField(child=_codes(Intervention), required=False)
+    floor = codes_field(Floor, required=False)
+    interventions = serializers.ListField(child=codes_field(Intervention), required=False)
 
     def get_fields(self) -> dict[str, serializers.Field]:
         return {"from": serializers.DateField(help_text="It holds from the start of this date.")} | super().get_fields()
 
 
 class EnrolmentFields(serializers.Serializer):
-    measure = _codes(Measure)
-    category = _codes(Category)
+    measure = codes_field(Measure)
+    category = codes_field(Category)
     places = serializers.IntegerField(min_value=1, max_value=limits.MAX_ANIMALS)
-    floor = _codes(Floor, required=False, allow_null=True)
-    interventions = serializers.ListField(child=_codes(Intervention), required=False)
+    floor = codes_field(Floor, required=False, allow_null=True)
+    interventions = serializers.ListField(child=codes_field(Intervention), required=False)
     changes = ChangeSerializer(many=True, required=False)
     sick_bay_places = _count(allow_null=True)
-    emission_factor = _decimal(allow_null=True)
+    emission_factor = decimal_field(allow_null=True)
     timezone = serializers.CharField(required=False, help_text="Can only be set while the logbook is empty.")
-    rules = _codes(rulesets.ids(), required=False)
+    rules = codes_field(rulesets.ids(), required=False)
     averaging_years = serializers.IntegerField(min_value=1, required=False)
-    committed_percent = _decimal(allow_null=True)
+    committed_percent = decimal_field(allow_null=True)
 
 
 class NewEnrolmentSerializer(EnrolmentFields):
@@ -140,11 +133,17 @@ class NewEnrolmentSerializer(EnrolmentFields):
 class EnrolmentSerializer(EnrolmentFields):
     id = serializers.UUIDField()
     year = serializers.IntegerField()
-    declarations = serializers.ListField(child=_codes(Declaration))
-    factor_basis = _codes(["declared", "granted"], allow_null=True)
+    declarations = serializers.ListField(child=codes_field(Declaration))
+    factor_basis = codes_field(["declared", "granted"], allow_null=True)
 
     def to_representation(self, instance: Entry) -> dict[str, Any]:
         return {"id": instance.record_id, "year": instance.year, "changes": [], **instance.details}
+
+
+class HoldSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Hold
+        fields = ["id", "first_year", "field", "value", "is_barred", "reason", "lifted_at"]
 
 
 class ChainEntrySerializer(serializers.Serializer):

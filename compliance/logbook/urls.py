@@ -7,6 +7,7 @@ RECORD = f"{STABLE}/records/<uuid:record_id>"
 
 urlpatterns = [
     path(f"{STABLE}/years/<year:year>/enrol/", enrolments.enrol, name="enrol"),
+    path(f"{STABLE}/holds/<uuid:hold_id>/lift/", enrolments.lift_hold, name="lift-hold"),
     path(f"{STABLE}/records/", reading.logbook, name="logbook"),
     path(f"{STABLE}/machines/", machines.machines, name="machines"),
     path(f"{STABLE}/machines/<uuid:machine_id>/revoke/", machines.revoke_machine, name="revoke-machine"),

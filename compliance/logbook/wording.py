@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.wording import labels
 from compliance.logbook.chain import enrolment_in
+from compliance.logbook.models import Hold
 from compliance.logbook.querysets import ENROLMENT
 from compliance.web.language import LANGUAGE, say
 
@@ -71,3 +72,12 @@ def _terms(given: Mapping[str, Any]) -> str:
 
 def kind_label(kind: str) -> str:
     return str(_("Enrolment")) if kind == ENROLMENT else say(labels.KINDS[kind])
+
+
+def hold_text(hold: Hold) -> str:
+    value = _("none") if hold.value in (None, []) else enrolment_value(hold.field, hold.value)
+    words = {"field": ENROLMENT_LABELS[hold.field], "value": value}
+    if hold.is_barred:
+        return _("%(field)s: not %(value)s") % words
+    is_a_limit = hold.field == "interventions" and hold.value
+    return (_("%(field)s: at most %(value)s") if is_a_limit else "%(field)s: %(value)s") % words

@@ -57,7 +57,7 @@ def read_rules(path: Path) -> RuleSet:
 
 
 def farms_enrolled_in(year: int) -> QuerySet[Farm]:
-    return Farm.objects.filter(id__in=Entry.objects.enrolments().filter(year=year).current().values("stable__farm"))
+    return Farm.objects.filter(id__in=Entry.objects.current_enrolments().filter(year=year).values("stable__farm"))
 
 
 def effect_on(farm: Farm, year: int, rules: RuleSet) -> Effect:

@@ -1,7 +1,9 @@
+from typing import Any
+
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from compliance.registry.models import Farm, FarmRole, Stable
+from compliance.registry.models import IDENTITY, Farm, FarmRole, Stable
 from compliance.web.forms import DateInput, OnceForm
 
 
@@ -9,6 +11,11 @@ class FarmForm(forms.ModelForm):
     class Meta:
         model = Farm
         fields = ["name", "province", "address", "enterprise_number", "farm_number", "herd_number"]
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        for name in IDENTITY if self.instance.is_registered else ():
+            self.fields[name].disabled, self.fields[name].help_text = True, _("From the authority’s register.")
 
 
 class NewFarmForm(OnceForm, FarmForm):

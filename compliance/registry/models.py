@@ -35,6 +35,10 @@ def validate_time_zone(name: str) -> None:
         raise ValidationError(error.problems[0].text(gettext)) from None
 
 
+IDENTITY = ("name", "province", "address", "enterprise_number", "farm_number")
+"""Of a registered farm, only the register changes these."""
+
+
 class Farm(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid4)
     name = models.CharField(_("name"), max_length=200)
@@ -52,10 +56,24 @@ class Farm(models.Model):
     )
     farm_number = models.CharField(_("farm number"), max_length=50, blank=True)
     herd_number = models.CharField(_("herd number"), max_length=50, blank=True)
+    is_registered = models.BooleanField(default=False, help_text="The authority's register has it.")
+    phone = models.CharField(_("phone"), max_length=50, blank=True)
+    email = models.EmailField(_("email address"), blank=True)
+    reports_until = models.PositiveSmallIntegerField(null=True, blank=True, help_text="The last year, if it stopped.")
+    merged_into = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="+", help_text="Nobody sees it any more."
+    )
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
         ordering = ["name", "id"]
+        constraints = [
+            models.UniqueConstraint(
+                name="farm_is_registered_once",
+                fields=["enterprise_number", "farm_number"],
+                condition=Q(is_registered=True),
+            )
+        ]
 
     def __str__(self) -> str:
         return self.name
@@ -128,6 +146,19 @@ class FarmChange(models.Model):
 
     def __str__(self) -> str:
         return f"{self.what} of {self.farm}"
+
+
+class RetainedFarm(models.Model):
+    """The farm has left this inspector's area, and stays theirs until their cases and visits there are done."""
+
+    farm = models.ForeignKey(Farm, models.CASCADE, related_name="+")
+    inspector = models.ForeignKey(User, models.CASCADE, related_name="retained_farms", db_index=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="farm_is_retained_once", fields=["inspector", "farm"])]
+
+    def __str__(self) -> str:
+        return f"{self.farm_id} by {self.inspector_id}"
 
 
 MOST_GROUPS = 12

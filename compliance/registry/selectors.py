@@ -12,15 +12,23 @@ from compliance.accounts.secrets import digest
 from compliance.registry.access import require_member
 from compliance.registry.models import Farm, FarmChange, FarmRole, Invitation, Membership, Opening, Stable
 
+WORDS_SEARCHED = 8
+
 Found = TypeVar("Found", bound=Model)
+
+
+def all_farms() -> QuerySet[Farm]:
+    return Farm.objects.filter(merged_into=None)
 
 
 def farms(user: User) -> QuerySet[Farm]:
     """The one definition of who can see a farm. Admins manage accounts, and see none."""
     if user.role == Role.FARMER:
         return Farm.objects.filter(memberships__user=user)
+    if user.area == ALL_PROVINCES:
+        return all_farms()
     if user.role == Role.INSPECTOR:
-        return Farm.objects.all() if user.area == ALL_PROVINCES else Farm.objects.filter(province__in=[user.area, ""])
+        return all_farms().filter(Q(province__in=[user.area, ""]) | Q(id__in=user.retained_farms.values("farm")))
     return Farm.objects.none()
 
 
@@ -35,6 +43,10 @@ def named_or_numbered(text: str) -> Q:
         typed = "[. ]*".join(digits)
         return matches | Q(enterprise_number=digits) | Q(farm_number__regex=typed) | Q(herd_number__regex=typed)
     return matches | Q(farm_number__iexact=text) | Q(herd_number__iexact=text) if text else matches
+
+
+def words_to_search(text: str) -> list[str]:
+    return without_country(text).split()[:WORDS_SEARCHED]
 
 
 def without_country(text: str) -> str:
@@ -107,9 +119,9 @@ def get_invitation(user: User, secret: str) -> Invitation:
 def farms_sharing_an_enterprise_number(admin: User) -> QuerySet[Farm]:
     """Each farm has its owner's membership in `ownership`."""
     require_admin(admin)
-    numbers = Farm.objects.exclude(enterprise_number="").values("enterprise_number").annotate(farms=Count("id"))
+    numbers = all_farms().exclude(enterprise_number="").values("enterprise_number").annotate(farms=Count("id"))
     shared = numbers.filter(farms__gt=1).values("enterprise_number")
     owners = Prefetch("memberships", Membership.objects.filter(role=FarmRole.OWNER).select_related("user"), "ownership")
     return (
-        Farm.objects.filter(enterprise_number__in=shared).prefetch_related(owners).order_by("enterprise_number", "name")
+        all_farms().filter(enterprise_number__in=shared).prefetch_related(owners).order_by("enterprise_number", "name")
     )

@@ -19,8 +19,19 @@ class FarmSerializer(StrictSerializer, serializers.ModelSerializer):
 
     class Meta:
         model = Farm
-        fields = ["id", "name", "province", "address", "enterprise_number", "farm_number", "herd_number"]
-        read_only_fields = ["id"]
+        fields = [
+            "id",
+            "name",
+            "province",
+            "address",
+            "enterprise_number",
+            "farm_number",
+            "herd_number",
+            "is_registered",
+        ]
+        read_only_fields = ["id", "is_registered"]
+        # The service checks what makes a farm unique.
+        validators: list[Any] = []
 
 
 class NewFarmSerializer(FarmSerializer):

@@ -8,15 +8,17 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from compliance.accounts.access import signed_in
-from compliance.registry.selectors import get_farm, get_own_farm
+from compliance.accounts.access import require_inspector, signed_in
+from compliance.registry.access import require_member
+from compliance.registry.selectors import get_farm, get_own_farm, get_stable
 from compliance.statements import downloads, selectors, serializers, services
 from compliance.statements.composing import compose
+from compliance.statements.judging import animals_of, declared_animals
 from compliance.statements.models import Statement
 from compliance.statements.selectors import Status
 from compliance.statements.serializers import StatementFilter, StatementSerializer, StatementSummarySerializer
 from compliance.web.api import Endpoint, FileEndpoint, stored
-from compliance.web.serializers import validated
+from compliance.web.serializers import WhySerializer, validated
 
 tagged = extend_schema(tags=["statements"])
 listing = extend_schema(parameters=[StatementFilter], responses=StatementSummarySerializer(many=True))
@@ -60,7 +62,58 @@ class OneStatement(Endpoint):
     serializer_class = StatementSerializer
 
     def get(self, request: Request, statement_id: UUID) -> Response:
-        return Response(StatementSerializer(Status(selectors.get_statement(signed_in(request), statement_id))).data)
+        return _described(selectors.get_statement(signed_in(request), statement_id))
+
+
+@tagged
+class Acceptance(Endpoint):
+    @extend_schema(request=None, responses=StatementSerializer)
+    def post(self, request: Request, statement_id: UUID) -> Response:
+        """Accept a current statement, which closes its year to the farm. For an inspector."""
+        user = signed_in(request)
+        services.accept(user=user, statement=(statement := selectors.get_statement(user, statement_id)))
+        return _described(statement)
+
+
+@tagged
+class ReopeningRequest(Endpoint):
+    @extend_schema(request=WhySerializer, responses=StatementSerializer)
+    def post(self, request: Request, statement_id: UUID) -> Response:
+        """Ask, as the farm, to reopen the year that this statement closed."""
+        user = signed_in(request)
+        statement = selectors.get_statement(user, statement_id)
+        require_member(user, statement.farm)
+        services.ask_to_reopen(user=user, statement=statement, **validated(WhySerializer, request.data))
+        return _described(statement)
+
+
+@tagged
+class Reopening(Endpoint):
+    @extend_schema(request=serializers.AnswerSerializer, responses=StatementSerializer)
+    def post(self, request: Request, statement_id: UUID) -> Response:
+        """Reopen the year, or decline to. For an inspector."""
+        user = signed_in(request)
+        statement = selectors.get_statement(user, statement_id)
+        require_inspector(user)
+        services.answer_request(user=user, statement=statement, **validated(serializers.AnswerSerializer, request.data))
+        return _described(statement)
+
+
+@tagged
+class AverageAnimals(Endpoint):
+    serializer_class = serializers.AnimalsSerializer
+
+    def get(self, request: Request, stable_id: UUID, year: int) -> Response:
+        stable = get_stable(signed_in(request), stable_id)
+        declared = declared_animals(stable.farm, year).get(str(stable.id))
+        return Response(serializers.AnimalsSerializer(animals_of(stable, year, declared)).data)
+
+    @extend_schema(request=serializers.AverageSerializer)
+    def put(self, request: Request, stable_id: UUID, year: int) -> Response:
+        """Declare the year's average number of animals, for a permit that counts those."""
+        user = signed_in(request)
+        services.declare_animals(user=user, stable=get_stable(user, stable_id), year=year, data=request.data)
+        return self.get(request, stable_id, year)
 
 
 @tagged
@@ -95,6 +148,10 @@ class DraftPdf(FileEndpoint):
         return downloads.draft_download(get_own_farm(signed_in(request), farm_id), year)
 
 
+def _described(statement: Statement) -> Response:
+    return Response(StatementSerializer(Status(statement)).data)
+
+
 STATEMENT = "statements/<uuid:statement_id>"
 DRAFT = "farms/<uuid:farm_id>/years/<year:year>/draft"
 
@@ -102,6 +159,10 @@ urlpatterns = [
     path("statements/", Statements.as_view(), name="api-statements"),
     path("farms/<uuid:farm_id>/statements/", FarmStatements.as_view(), name="api-farm-statements"),
     path(f"{STATEMENT}/", OneStatement.as_view(), name="api-statement"),
+    path(f"{STATEMENT}/accept/", Acceptance.as_view(), name="api-accept-statement"),
+    path(f"{STATEMENT}/reopening-requests/", ReopeningRequest.as_view(), name="api-ask-to-reopen"),
+    path(f"{STATEMENT}/reopen/", Reopening.as_view(), name="api-reopen-year"),
+    path("stables/<uuid:stable_id>/years/<year:year>/animals/", AverageAnimals.as_view(), name="api-animals"),
     path(f"{STATEMENT}/pdf/", Pdf.as_view(), name="api-statement-pdf"),
     path(f"{STATEMENT}/bundle/", Bundle.as_view(), name="api-statement-bundle"),
     path(f"{DRAFT}/", Draft.as_view(), name="api-draft"),

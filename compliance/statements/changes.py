@@ -22,10 +22,12 @@ from compliance.statements.evidence.content import (
     KILOGRAMS,
     Content,
     Difference,
+    Judgement,
     LaterEntry,
     StablePart,
     is_missing,
 )
+from compliance.statements.evidence.verdict import SiteVerdict
 from compliance.statements.models import Statement
 
 ENTRIES_LISTED = 20
@@ -86,7 +88,43 @@ def differences(old: Content, new: Content) -> list[Difference]:
         found += _between(part["name"], was, part, ("name", "retired_on", "force_majeure"))
         found += _between(part["name"], was.get("enrolment") or {}, part["enrolment"] or {}, ENROLMENT_FIELDS)
         found += _between(part["name"], was.get("result") or {}, part["result"] or {}, RESULT_FIELDS)
-    return [*found, *_between(None, old["totals"], new["totals"], FIGURES)]
+        found += _between(part["name"], _animals(was), _animals(part), ("animals",))
+    found += _between(None, old["totals"], new["totals"], FIGURES)
+    was, now = _gist(old.get("judgement")), _gist(new.get("judgement"))
+    return [*found, *_between(None, was, now, tuple(was))]
+
+
+def is_judged_otherwise(statement: Statement, now: Judgement) -> bool:
+    """A statement from before there were permits is outdated only by something that speaks against the farm."""
+    was: Judgement | None = statement.content.get("judgement")
+    if was is None:
+        return now["verdict"] not in (SiteVerdict.NO_PERMIT, SiteVerdict.MEETS)
+    return _what_decides(was) != _what_decides(now)
+
+
+def _what_decides(judgement: Judgement) -> tuple[object, ...]:
+    """A permit that is only declared decides nothing."""
+    grounds = [ground for ground in judgement["grounds"] if ground["verdict"] != SiteVerdict.NO_PERMIT]
+    permit = judgement["permit"]
+    binding = (permit["id"], judgement["balance"]) if permit and permit["status"] == "confirmed" else None
+    return judgement["verdict"], grounds, binding
+
+
+def _gist(judgement: Judgement | None) -> dict[str, Any]:
+    if judgement is None:
+        return {"verdict": SiteVerdict.NO_PERMIT.value, "permit": None}
+    permit, balance, oversight = judgement["permit"], judgement["balance"], judgement["oversight"]
+    return {
+        "verdict": judgement["verdict"],
+        "permit": permit and permit["reference"],
+        "site_kg": balance and balance["emitted_kg"],
+        "visit_count": len(oversight["visits"]),
+        "case_count": len(oversight["cases"]),
+    }
+
+
+def _animals(part: Mapping[str, Any]) -> dict[str, str | None]:
+    return {"animals": part.get("animals", {}).get("declared")}
 
 
 def _between(
@@ -102,7 +140,7 @@ def _change(statement: Statement, stable: Stable, part: StablePart | None) -> Ch
     retired_on = stable.retired_on.isoformat() if stable.retired_on else None
     if part is None or part["result"] is None:
         enrolled = later.enrolments().filter(year=statement.year)
-        is_missing_now = part and is_missing({**part, "retired_on": retired_on}, statement.year)
+        is_missing_now = part and is_missing(part | {"retired_on": retired_on}, statement.year)
         is_as_stated = part is None or is_missing(part, statement.year) == is_missing_now
         return None if is_as_stated and not enrolled.exists() else Change(stable, enrolled)
     stated: Mapping[str, Any] = part["result"]

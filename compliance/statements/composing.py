@@ -15,7 +15,7 @@ from compliance.assessments.cases import load_case
 from compliance.files.models import CHANNEL as IMPORTED
 from compliance.logbook import chain
 from compliance.logbook import selectors as logbook
-from compliance.logbook.querysets import LATE, Action
+from compliance.logbook.querysets import LATE, Action, AuthorRole
 from compliance.registry.models import Farm, Stable
 from compliance.statements.evidence.content import (
     Content,
@@ -27,6 +27,8 @@ from compliance.statements.evidence.content import (
     revisions_in,
     totals_of,
 )
+from compliance.statements.evidence.mentions import CAN_BE_UNFAVOURABLE, retractions_in, rulings_in
+from compliance.statements.judging import animals_of, declared_animals, judgement_of
 
 FARM_FIELDS = ("name", "province", "address", "enterprise_number", "farm_number", "herd_number")
 
@@ -38,9 +40,11 @@ class Composition(NamedTuple):
 
 def compose(farm: Farm, year: int) -> Composition:
     heads = {stable: logbook.head(stable) for stable in sorted(farm.stables.all(), key=_as_people_sort)}
-    now, parts, reaches = timezone.now(), [], {}
+    now, declared, parts, reaches = timezone.now(), declared_animals(farm, year), [], {}
     for stable, head in heads.items():
         part, within = stable_part(stable, year, head, now)
+        if part["enrolment"]:
+            part["animals"] = animals_of(stable, year, declared.get(part["id"]), head.length)
         parts.append(part)
         if within:
             reaches[part["id"]] = [chain.utc(within.start), chain.utc(within.end)]
@@ -50,6 +54,7 @@ def compose(farm: Farm, year: int) -> Composition:
         farm={name: str(getattr(farm, name)) for name in ("id", *FARM_FIELDS)},
         stables=parts,
         totals=totals_of(parts, year),
+        judgement=judgement_of(farm, year, parts),
         issuance=None,
     )
     return Composition(content, reaches)
@@ -59,6 +64,7 @@ def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) ->
     # Not cut off and sorted in the query, for which SQLite would read the whole logbook.
     ever = logbook.entries(stable).enrolments().filter(year=year)
     enrolments = sorted((entry for entry in ever if entry.sequence <= head.length), key=lambda entry: entry.sequence)
+    notable = _notable_entries(stable, head.length)
     part = StablePart(
         id=str(stable.id),
         name=stable.name,
@@ -71,6 +77,8 @@ def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) ->
         commitment_met=None,
         records=[],
         grant=None,
+        rulings=rulings_in(notable, year),
+        retractions=retractions_in(notable, year),
         force_majeure=[
             Hardship(
                 cause=one.cause, first_day=str(one.first_day), last_day=str(one.last_day), note=one.note, role=one.role
@@ -94,6 +102,16 @@ def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) ->
 def calendar_year(stable: Stable, year: int) -> Reach:
     first, stop = (midnight(date(number, 1, 1), stable.zone) for number in (year, year + 1))
     return Reach(first, stop - MICROSECOND)
+
+
+def _notable_entries(stable: Stable, length: int) -> list[chain.Canonical]:
+    entries = logbook.entries(stable)
+    amended = entries.filter(kind__in=CAN_BE_UNFAVOURABLE, action__in=[Action.CORRECT, Action.WITHDRAW])
+    found = {
+        *entries.filter(record_id__in=amended.values("record_id")),
+        *entries.filter(author_role=AuthorRole.INSPECTOR),
+    }
+    return [entry.canonical() for entry in found if entry.sequence <= length]
 
 
 def _tallies(stable: Stable, year: int, measure: Measure, length: int) -> list[Tally]:

@@ -8,7 +8,7 @@ from calculations import limits
 from calculations.wording import labels
 from compliance.statements.document.words import COMPLETE
 from compliance.statements.evidence.content import Content
-from compliance.web.forms import NoteField, SearchForm
+from compliance.web.forms import NoteField, ReasonForm, SearchForm
 from compliance.web.language import say
 
 
@@ -36,6 +36,17 @@ class IssueForm(forms.Form):
             if names := [name for name, made in made_for if code in made]:
                 declarations[str(code)] = forms.BooleanField(label=f"{say(text)} ({', '.join(names)})")
         self.fields = declarations | self.fields
+
+
+class AnswerForm(ReasonForm):
+    reopen = forms.TypedChoiceField(
+        label=_("Your answer"),
+        choices=[("yes", _("Reopen the year")), ("no", _("The year stays closed"))],
+        coerce=lambda answer: answer == "yes",
+        initial="yes",
+        widget=forms.RadioSelect,
+    )
+    field_order = ["reopen"]
 
 
 class StatementFilter(SearchForm):

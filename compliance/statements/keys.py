@@ -29,6 +29,13 @@ def installation_signer() -> Signer:
         raise UnusableKey(f"The signing key {path} cannot be used: {error}.") from None
 
 
+def signed(pdf: bytes, signer: Signer) -> bytes:
+    # Here, since every command imports the tasks, and pyHanko takes a third of a second to load.
+    from compliance.statements.evidence.pdf_signing import sign_pdf
+
+    return sign_pdf(pdf, signer)
+
+
 def replace_self_made_key() -> None:
     """The old key is not kept. Nothing is ever signed again, and each bundle holds its signer's certificate."""
     _make_key(replacing=True)

@@ -1,4 +1,5 @@
 import secrets
+from typing import cast
 from uuid import uuid4
 
 from django.conf import settings
@@ -6,7 +7,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from compliance.registry.models import Farm
+from compliance.accounts.models import User
+from compliance.registry.models import Farm, Stable
 
 FILES_PER_STATEMENT = 1 + len(settings.LANGUAGES)
 
@@ -38,6 +40,11 @@ class Statement(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("statement", args=[self.id])
+
+    @property
+    def verdict(self) -> str | None:
+        """A statement from before there were permits has none."""
+        return cast(str | None, self.content.get("judgement", {}).get("verdict"))
 
 
 class StatementFile(models.Model):
@@ -75,3 +82,19 @@ class DocumentFailure(models.Model):
 
     def __str__(self) -> str:
         return self.get_cause_display()
+
+
+class AverageHerd(models.Model):
+    """The farm's word on a stable's average number of animals in a year. The last one counts, and all are kept."""
+
+    stable = models.ForeignKey(Stable, models.PROTECT, related_name="average_herds")
+    year = models.PositiveSmallIntegerField()
+    animals = models.CharField(max_length=40)
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    recorded_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.animals} in {self.year}"

@@ -13,12 +13,13 @@ from django.utils import translation
 
 from compliance.documents.pdf import typeset
 from compliance.logbook.lines import hashed_lines
+from compliance.permits.models import Permit
 from compliance.statements.document import statement_document
 from compliance.statements.evidence import layout
 from compliance.statements.evidence.content import Content, StablePart
 from compliance.statements.evidence.signing import Signer
 from compliance.statements.evidence.writing import members_of, statement_json, write_bundle
-from compliance.statements.keys import installation_signer
+from compliance.statements.keys import installation_signer, signed
 from compliance.statements.models import Statement, StatementFile
 
 
@@ -30,7 +31,9 @@ def make_bundle(statement: Statement) -> None:
     signer, bundle = installation_signer(), BytesIO()
     pdf = _signed_pdf(content, statement.language, signer)
     [version] = {part["result"]["calculation_version"] for part in content["stables"] if part["result"]}
-    write_bundle(bundle, members_of(content, pdf, _lines), signer, calculation_version=version)
+    members = {**members_of(content, pdf, _lines), **_decision(content)}
+    # An earlier release may have issued it without getting to its files.
+    write_bundle(bundle, members, signer, calculation_version=version, format=2 if "judgement" in content else 1)
     _store(statement, signer, {StatementFile.BUNDLE: bundle.getvalue(), statement.language: pdf})
 
 
@@ -42,13 +45,17 @@ def make_translations(statement: Statement) -> None:
 
 
 def _signed_pdf(content: Content, language: str, signer: Signer) -> bytes:
-    # Here, since every command imports the tasks, and pyHanko takes a third of a second to load.
-    from compliance.statements.evidence.pdf_signing import sign_pdf
-
     keywords = layout.pdf_keyword(sha256(statement_json(content)).hexdigest())
     with translation.override(language):
         document = statement_document(content, signer=signer.fingerprint)
-    return sign_pdf(typeset(replace(document, keywords=keywords)), signer)
+    return signed(typeset(replace(document, keywords=keywords)), signer)
+
+
+def _decision(content: Content) -> dict[str, list[bytes]]:
+    permit = content["judgement"]["permit"] if "judgement" in content else None
+    if not (permit and permit["decision_sha256"]):
+        return {}
+    return {layout.PERMIT: [bytes(Permit.objects.get(id=permit["id"]).decision)]}
 
 
 def _lines(part: StablePart) -> Iterator[bytes]:

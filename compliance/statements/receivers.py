@@ -4,10 +4,12 @@ from django.dispatch import receiver
 
 from calculations.rulesets import RuleSet
 from compliance.assessments.signals import asking_for_stated_rules
-from compliance.files.signals import farm_exporting
+from compliance.logbook.models import WaitingRecord
 from compliance.registry.models import Farm, Stable
+from compliance.registry.signals import farm_exporting
 from compliance.statements.changes import older_rules_that_hold
-from compliance.statements.models import StatementFile
+from compliance.statements.models import AverageHerd, StatementFile
+from compliance.web.archives import write_json
 
 
 @receiver(farm_exporting)
@@ -20,3 +22,18 @@ def export_bundles(farm: Farm, archive: ZipFile, **_: object) -> None:
 @receiver(asking_for_stated_rules)
 def keep_a_year_as_stated(stable: Stable, year: int, newest: RuleSet, **_: object) -> RuleSet | None:
     return older_rules_that_hold(stable, year, newest)
+
+
+@receiver(farm_exporting)
+def export_what_was_declared_and_decided(farm: Farm, archive: ZipFile, **_: object) -> None:
+    about = {
+        "average_animals": list(
+            AverageHerd.objects.filter(stable__farm=farm).values("stable", "year", "animals", "recorded_at")
+        ),
+        "decisions": list(farm.year_decisions.values("year", "statement_id", "kind", "reason", "recorded_at")),
+        "waiting_records": list(
+            WaitingRecord.objects.filter(stable__farm=farm).values("stable", "record", "received_at")
+        ),
+    }
+    if any(about.values()):
+        write_json(archive, "years.json", about)

@@ -1,15 +1,20 @@
 """Reminding a farm that last year's statement is still to be issued, or is outdated."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
+from uuid import UUID
 
 from django.conf import settings
+from django.db.models import Count
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from compliance.accounts.mailing import mail_once
 from compliance.accounts.models import User
+from compliance.logbook.closed_years import acceptances
+from compliance.logbook.models import WaitingRecord
 from compliance.registry import selectors as registry
 from compliance.registry.models import Farm
 from compliance.statements import selectors
@@ -20,6 +25,9 @@ class Due(NamedTuple):
     farm: Farm
     year: int
     is_outdated: bool
+    closed_by: UUID | None = None
+    """This statement keeps so many of a machine's records `waiting`."""
+    waiting: int = 0
 
 
 def statements_due(user: User, farms: list[Farm]) -> list[Due]:
@@ -28,8 +36,19 @@ def statements_due(user: User, farms: list[Farm]) -> list[Due]:
     year = selectors.last_year()
     missing = selectors.without_a_statement(Farm.objects.filter(id__in=[farm.id for farm in farms]), year)
     issued = selectors.newest(selectors.statements(user).filter(farm__in=farms, year=year)).defer(None)
-    outdated = [statement.farm for statement in issued if selectors.Status(statement).changes]
-    return [*(Due(farm, year, False) for farm in missing), *(Due(farm, year, True) for farm in outdated)]
+    outdated = [statement.farm for statement in issued if selectors.Status(statement).code == selectors.OUTDATED]
+    return [
+        *(Due(farm, year, False) for farm in missing),
+        *(Due(farm, year, True) for farm in outdated),
+        *_waiting(farms),
+    ]
+
+
+def _waiting(farms: list[Farm]) -> Iterator[Due]:
+    by_id, waiting = {farm.id: farm for farm in farms}, WaitingRecord.objects.filter(stable__farm__in=farms)
+    for farm_id, year, count in waiting.order_by().values_list("stable__farm", "year").annotate(Count("id")):
+        if acceptance := acceptances(farm_id).get(year):
+            yield Due(by_id[farm_id], year, False, acceptance.statement_id, count)
 
 
 def mail_reminders() -> None:

@@ -13,7 +13,7 @@ from compliance.logbook.models import Entry
 from compliance.logbook.services import enrolment_years
 from compliance.registry.models import Farm, Stable
 from compliance.statements.composing import calendar_year
-from compliance.statements.document.words import commitment
+from compliance.statements.document.words import outcome, required_percentages
 from compliance.statements.evidence.content import Content, StablePart, is_missing
 
 LISTED = 10
@@ -46,7 +46,7 @@ def reviews(farm: Farm, content: Content) -> Iterator[Review]:
         yield Review(
             stable,
             part,
-            commitment(part),
+            outcome(part, required_percentages(content).get(part["id"])),
             can_be_enrolled=year in enrolment_years(stable),
             still_open=list(still_open[:LISTED]),
             conflicts=list(records.filter(in_conflict=True)[:LISTED]),  # type: ignore[misc]

@@ -7,10 +7,13 @@ from django.db.models import Count, Exists, Max, Min, OuterRef, QuerySet
 from django.utils import timezone
 
 from compliance.accounts.models import User
-from compliance.logbook.models import Entry
+from compliance.logbook.models import Entry, YearDecision
 from compliance.registry import selectors as registry
 from compliance.registry.models import Farm
-from compliance.statements.changes import Change, changes_since
+from compliance.statements.changes import Change, changes_since, is_judged_otherwise
+from compliance.statements.composing import compose
+from compliance.statements.evidence.content import Content
+from compliance.statements.judging import judged_again
 from compliance.statements.models import FILES_PER_STATEMENT, DocumentFailure, Statement, StatementFile
 
 CURRENT, OUTDATED, SUPERSEDED = "current", "outdated", "superseded"
@@ -31,9 +34,32 @@ class Status:
     def changes(self) -> list[Change]:
         return [] if self.successor else changes_since(self.statement)
 
-    @property
+    @cached_property
     def code(self) -> str:
-        return SUPERSEDED if self.successor else OUTDATED if self.changes else CURRENT
+        if self.successor:
+            return SUPERSEDED
+        statement = self.statement
+        is_outdated = self.changes or is_judged_otherwise(statement, judged_again(statement.farm, statement.content))
+        return OUTDATED if is_outdated else CURRENT
+
+    @cached_property
+    def today(self) -> Content | None:
+        """Return what a new version would say, if this one is outdated."""
+        return compose(self.statement.farm, self.statement.year).content if self.code == OUTDATED else None
+
+    @cached_property
+    def decisions(self) -> list[YearDecision]:
+        """Return how this version was accepted, and what became of that."""
+        of_the_farm = YearDecision.objects.filter(farm=self.statement.farm_id)
+        return list(of_the_farm.filter(statement_id=self.statement.id).select_related("author"))
+
+    @property
+    def closes_its_year(self) -> bool:
+        return bool(self.decisions) and self.decisions[-1].kind != YearDecision.Kind.REOPENED
+
+    @property
+    def is_asked_to_reopen(self) -> bool:
+        return bool(self.decisions) and self.decisions[-1].kind == YearDecision.Kind.REQUESTED
 
     @cached_property
     def signers(self) -> dict[str, str]:
@@ -86,7 +112,7 @@ def last_year() -> int:
 
 def without_a_statement(farms: QuerySet[Farm], year: int) -> QuerySet[Farm]:
     """Return the farms that were enrolled for the year, and have issued nothing for it."""
-    enrolled = Entry.objects.enrolments().current().filter(stable__farm=OuterRef("id"), year=year)
+    enrolled = Entry.objects.current_enrolments().filter(stable__farm=OuterRef("id"), year=year)
     return farms.filter(Exists(enrolled), ~Exists(Statement.objects.filter(farm=OuterRef("id"), year=year)))
 
 

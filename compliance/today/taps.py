@@ -18,12 +18,13 @@ from compliance.accounts.models import User
 from compliance.logbook import selectors as logbook
 from compliance.logbook import services
 from compliance.logbook.models import Action, AuthorRole, Entry
-from compliance.logbook.services.checks import CLOCK_DRIFT, read_uuid
+from compliance.logbook.services.checks import CLOCK_DRIFT
 from compliance.registry.access import require_member
 from compliance.registry.models import Stable
 from compliance.registry.selectors import get_stable
 from compliance.registry.services import lock_stable
 from compliance.web.language import LANGUAGE
+from compliance.web.readers import read_uuid
 
 Tap = dict[str, Any]
 

@@ -1,6 +1,6 @@
 """What the API's views share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from django.db.models import QuerySet
@@ -24,7 +24,7 @@ class Endpoint(GenericAPIView):
     metadata_class = Metadata
 
     def paged(
-        self, queryset: QuerySet[Any], *, each: Callable[[Any], Any] | None = None, **context: object
+        self, queryset: QuerySet[Any] | Sequence[Any], *, each: Callable[[Any], Any] | None = None, **context: object
     ) -> Response:
         page = self.paginate_queryset(queryset) or []
         shown = list(map(each, page)) if each else page

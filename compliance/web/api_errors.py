@@ -15,7 +15,7 @@ from rest_framework.settings import api_settings
 from rest_framework.views import exception_handler
 
 from calculations.messages import InvalidInput, Message
-from compliance.web.errors import Conflict
+from compliance.web.errors import Conflict, Forbidden
 
 REFUSALS = {
     "400": "Bad input, by field. Nothing is stored.",
@@ -31,6 +31,9 @@ REFUSALS = {
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, Forbidden):
+        detail = " ".join(problem.text(gettext) for problem in error.problems)
+        return Response({"detail": detail, **by_field(error.problems)}, status=status.HTTP_403_FORBIDDEN)
     if isinstance(error, InvalidInput):
         code = status.HTTP_409_CONFLICT if isinstance(error, Conflict) else status.HTTP_400_BAD_REQUEST
         return Response(by_field(error.problems), status=code)
@@ -47,15 +50,22 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
 
 
 def by_field(problems: Iterable[Message]) -> dict[str, Any]:
-    """`{"end": [...]}` for one object, and `{"3": {"end": [...]}}` for a list of them."""
+    """`{"end": [...]}` for one object, and `{"3": {"end": [...]}}` for a list of them.
+
+    A problem deeper down, such as with one of a permit's stables, says where in its text.
+    """
     errors: dict[str, Any] = {}
     for problem in problems:
         path, level = list(problem.path), errors
         if path and isinstance(path[0], int):
             level = errors.setdefault(str(path.pop(0)), {})
         field = str(path[0]) if path else api_settings.NON_FIELD_ERRORS_KEY
-        level.setdefault(field, []).append(problem.text(gettext))
+        level.setdefault(field, []).append(_place(path[1:]) + problem.text(gettext))
     return errors
+
+
+def _place(path: list[str | int]) -> str:
+    return f"[{path[0]}].{path[1]}: " if len(path) > 1 else ""
 
 
 def document_errors(result: dict[str, Any], **_: object) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from datetime import date
 from typing import Any
 from uuid import uuid4
 
@@ -56,6 +57,27 @@ class NoteField(forms.CharField):
         super().__init__(label=label, max_length=limits.MAX_NOTE_LENGTH, widget=forms.Textarea({"rows": 3}), **options)
 
 
+class ReasonForm(forms.Form):
+    reason = NoteField(gettext_lazy("Reason"), help_text=gettext_lazy("It is kept, and both sides see it."))
+
+
+class DaysField(forms.Field):
+    """The dates that are ticked on a calendar, in order."""
+
+    widget = forms.MultipleHiddenInput
+    default_error_messages = {"required": gettext_lazy("Pick at least one day.")}
+
+    def __init__(self, *, first: date, last: date) -> None:
+        super().__init__()
+        self.first, self.last = first, last
+
+    def to_python(self, value: Any) -> list[date]:
+        days = sorted({day for text in value or () if (day := forms.DateField().to_python(text))})
+        if days and not self.first <= days[0] <= days[-1] <= self.last:
+            raise ValidationError(gettext("Pick days on the calendar only."))
+        return days
+
+
 class ManyFilesInput(forms.FileInput):
     allow_multiple_selected = True
 
@@ -71,7 +93,7 @@ class FilesField(forms.FileField):
 
 def with_local_decimals(stored: Mapping[str, Any]) -> dict[str, Any]:
     """Stored values as a form should start from them: 0,5 for someone who reads Dutch."""
-    decimals = ("litres_per_m2", "committed_percent", "emission_factor")
+    decimals = ("litres_per_m2", "committed_percent", "required_percent", "emission_factor", "ceiling_kg", "other_kg")
     return {name: LANGUAGE.number(value) if name in decimals and value else value for name, value in stored.items()}
 
 

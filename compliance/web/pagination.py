@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from typing import Any
 
 from django.core.paginator import Page, Paginator
@@ -12,5 +13,7 @@ class Pagination(PageNumberPagination):
     max_page_size = 1000
 
 
-def page_of(request: HttpRequest, found: QuerySet[Any], per_page: int = 25, parameter: str = "page") -> "Page[Any]":
+def page_of(
+    request: HttpRequest, found: QuerySet[Any] | Sequence[Any], per_page: int = 25, parameter: str = "page"
+) -> "Page[Any]":
     return Paginator(found, per_page).get_page(request.GET.get(parameter))

@@ -1,4 +1,4 @@
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -30,6 +30,18 @@ class RetryableSerializer(StrictSerializer):
 
 def note_field(**options: Any) -> serializers.CharField:
     return serializers.CharField(max_length=limits.MAX_NOTE_LENGTH, **options)
+
+
+class WhySerializer(StrictSerializer):
+    reason = note_field()
+
+
+def codes_field(vocabulary: Iterable[str], **options: Any) -> serializers.ChoiceField:
+    return serializers.ChoiceField([str(code) for code in vocabulary], **options)
+
+
+def decimal_field(**options: Any) -> serializers.DecimalField:
+    return serializers.DecimalField(None, None, required=False, **options)
 
 
 def validated(serializer: type[serializers.Serializer], data: object, *, partial: bool = False) -> dict[str, Any]:

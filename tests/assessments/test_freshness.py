@@ -30,7 +30,7 @@ def test_the_api_says_when_its_answer_lags_behind_the_logbook(api, logbook):
         return api.get(f"{logbook.api}/years/2025/assessment/").json()
 
     logbook.enrol(committed_percent=2)
-    assert answer() == {"year": 2025, "up_to_date": False, "committed_percent": "2.0"}
+    assert answer() == {"year": 2025, "up_to_date": False, "committed_percent": "2.0", "required_percent": None}
 
     entry = logbook.log(WINDOW)
     logbook.assess()

@@ -29,7 +29,10 @@ NOT_PAGES = {
     "draft-pdf",
     "statement-pdf",
     "statement-bundle",
+    "permit-decision",
+    "blank-register",
 }
+REGISTER = b"name,province,farm number\nNew,Limburg,1\nBad,Zeeland,2"
 READERS = ("owner", "inspector", "admin")
 ALLAUTH_SIGNED_OUT = ["login/", "signup/", "password/reset/", "password/reset/key/0-expired/"]
 ALLAUTH_SIGNED_IN = ["logout/", "password/change/", "reauthenticate/", "2fa/", "2fa/totp/activate/"]
@@ -59,6 +62,18 @@ def arguments(server):
     }
     ids |= {"campaign_id": server.call("GET", "campaigns/")[1]["results"][0]["id"], "number": 1}
     ids["grant_id"] = inspector.call("POST", f"stables/{stable['id']}/grants/", GRANT)[1]["id"]
+    of_the_visit = f"inspections/{visit['id']}"
+    ruled = {"stable": stable["id"], "reason": "Made up"}
+    days = {"start": f"{year}-02-01", "end": f"{year}-02-03"}
+    ids["ruling_id"] = inspector.call("POST", f"{of_the_visit}/disallowances/", ruled | days)[1]["record"]
+    enrolment = server.call("GET", f"stables/{stable['id']}/years/{now().year}/")[1]
+    inspector.call(
+        "POST", f"{of_the_visit}/corrections/", ruled | {"record": enrolment["id"], "changes": {"places": 139}}
+    )
+    ids["hold_id"] = server.call("GET", f"stables/{stable['id']}/holds/")[1]["results"][0]["id"]
+    ids["permit_id"] = server.call("GET", f"farms/{stable['farm']}/permits/")[1]["results"][0]["id"]
+    ids["listed_id"] = inspector.call("GET", "register/")[1]["results"][0]["id"]
+    ids["other_id"] = server.call("POST", "farms/", {"name": "Lookalike", "farm_number": "DEMO-9"})[1]["id"]
     ids |= {"measure": "veal_vacancy", "rules_id": "be-wecomv", "category": "R-3"}
     return {**ids, "year": now().year, "day": lost["date"], "kind": "grazing"}
 
@@ -84,7 +99,7 @@ def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, ar
             reverse(route.name, kwargs={name: known[name] for name in route.pattern.converters})
             for route in our_routes()
             if readers[route.name] == who
-            and route.name not in {*NOT_PAGES, "invitation"}
+            and route.name not in {*NOT_PAGES, "invitation", "register-file"}
             and (route.name == "api-docs" or not route.name.startswith("api-"))
         ]
 
@@ -101,6 +116,12 @@ def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, ar
         *pages("inspector"),
         reverse("as-it-stood", args=[known["stable_id"], now().year]) + f"?at_date={now():%Y-%m-%d}",
     )
+
+    page.goto(reverse("register"))
+    page.set_input_files("[name=file]", {"name": "r.csv", "mimeType": "text/csv", "buffer": REGISTER})
+    page.locator("form[enctype] button").click()
+    page.wait_for_url("**/files/**")
+    check(None)
 
     phone.context.clear_cookies()
     phone.sign_in("farmer@example.org", PASSWORD)

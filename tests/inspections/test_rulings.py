@@ -1,7 +1,6 @@
 """An inspector corrects or rejects what the farm entered."""
 
 import pytest
-from django.urls import reverse
 
 from calculations import InvalidInput
 from compliance.assessments.selectors import stables_to_check
@@ -46,10 +45,8 @@ def test_a_rejected_enrolment_takes_the_figure_away_until_the_farm_enrols_otherw
 
     assert (Lead.objects.count(), list(stables_to_check()), status(statement)) == (0, [], "outdated")
     assert "Not enrolled for 2025. Rejected by the inspector: Seen" in text(web.get(f"{grazed.url}/years/2025/"))
-    assert [api.put(f"{grazed.api}/years/2025/", DAIRY | {"places": places}).status_code for places in (100, 90)] == [
-        409,
-        201,
-    ]
+    sent = (DAIRY | {"places": 90, "measure": measure} for measure in ("daily_grazing", "none"))
+    assert [api.put(f"{grazed.api}/years/2025/", one).status_code for one in sent] == [409, 201]
     assert grazed.assess()["baseline_kg"] == "1170.0"
 
 
@@ -75,19 +72,17 @@ def test_a_rejected_enrolment_can_be_restored_unless_the_farm_enrolled_anew(offi
 
     first = grazed.enrol(committed_percent="0.4")
     visiting.rule_on(first)
-    second = grazed.enrol(places=90)
+    second = grazed.enrol(places=90, measure="none")
     assert restore(first) == 409
     visiting.rule_on(second)
 
     assert (restore(first), grazed.assess()["baseline_kg"]) == (201, "1300.0")
 
 
-def test_the_farm_is_told_of_a_corrected_enrolment_and_not_offered_a_change(web, grazed, visiting):
+def test_the_farm_is_told_of_a_corrected_enrolment(web, grazed, visiting):
     visiting.rule_on(grazed.enrol(), places=80)
-    page, change = web.get(f"{grazed.url}/years/2025/"), reverse("enrol", args=[grazed.stable.id, 2025])
 
-    assert "Corrected by the inspector, so the farm cannot change it: Seen" in text(page)
-    assert (change in page.text, web.get(change).status_code) == (False, 403)
+    assert "This holds until an inspector lifts it Animal places: 80 Seen" in text(web.get(f"{grazed.url}/years/2025/"))
 
 
 def test_a_floor_that_the_measure_excludes_points_to_rejecting(logbook, visiting):

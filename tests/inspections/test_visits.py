@@ -49,7 +49,10 @@ def test_an_observation_that_the_rules_know_changes_the_figure(
     first, again = (observe(official, visiting, kind, "2025-06-02T11:00", **sent) for _ in range(2))
 
     assert (first.status_code, again.status_code, logbook.assess()[figure]) == (201, 200, after)
-    assert (logbook.length - length, len(first.json()["claims"])) == (int(before != after), 2)
+    assert (logbook.length - length, len(first.json()["claims"])) == (
+        (before != after) + len(first.json()["disallowed"]),
+        2,
+    )
 
 
 def test_the_farm_can_respond_but_not_correct_or_withdraw_and_the_inspector_can_take_it_back(
@@ -185,9 +188,10 @@ def test_the_report_holds_the_checklist_observations_photos_and_responses(api, o
 
     for expected in (
         "Conclusion Not as logged",
-        "The manure is off the floor within 2 hours of turnout. No",
+        "The manure is off the floor within 2 hours of turnout. inspector@example.org No",
         "Animals seen inside, 15 Jun 2026 09:30 The logbook said: Grazing, "
-        "since 15 Jun 2026 07:00, 100 of 100 out Entered on 15 Jun 2026 10:00 *Six* cows #here",
+        "since 15 Jun 2026 07:00, 100 of 100 out Entered on 15 Jun 2026 10:00 · inspector@example.org",
+        "15 Jun 2026 07:00 – 15 Jun 2026, The animals’ absence *Six* cows #here",
         "The gate broke",
         "sets no fines",
     ):

@@ -7,7 +7,7 @@ from django.utils import timezone
 from PIL import Image
 
 from compliance.inspections.models import Lead
-from compliance.inspections.services import cases, leads, observations, visits
+from compliance.inspections.services import cases, leads, observations, rulings, visits
 from compliance.logbook.services import FORM
 
 
@@ -25,11 +25,20 @@ class Visiting:
     def observe(self, kind, start, **fields):
         return observations.observe(**self._by, kind=kind, start=start, **fields)[0]
 
-    def rule_on(self, entry, **changes):
-        return observations.rule_on(**self._by, record_id=entry.record_id, reason="Seen", changes=changes or None)
+    def rule_on(self, entry, slip=False, fields=(), **changes):
+        about = {"record_id": entry.record_id, "slip": slip, "fields": fields}
+        return rulings.rule_on(**self._by, **about, reason="Seen", changes=changes or None)
 
-    def open_case(self):
-        return cases.open_case(user=self.inspector, visit=self.start().visit, subject="Open gate", text="Seen")[0]
+    def check(self, **outcomes):
+        visits.fill_in_checklist(user=self.inspector, visit=self.visit, stable=self.stable, outcomes=outcomes)
+
+    def finish(self):
+        self.visit = visits.finish_visit(user=self.inspector, visit=self.visit)
+
+    def open_case(self, **year):
+        return cases.open_case(user=self.inspector, visit=self.start().visit, subject="Open gate", text="Seen", **year)[
+            0
+        ]
 
     @property
     def _by(self):

@@ -93,7 +93,7 @@ def test_an_unusable_rule_set_is_refused(run, grazed, tmp_path, change, expected
     assert (code, printed, expected in error) == (2, "", True)
 
 
-def test_an_anonymised_account_is_nowhere_in_the_database_and_every_chain_holds(
+def test_an_anonymised_account_is_only_in_what_was_signed_and_every_chain_holds(
     run, web, client, api_of, browser_of, grazed, colleague, farm
 ):
     colleague.name = "Made-up Name"
@@ -106,7 +106,9 @@ def test_an_anonymised_account_is_nowhere_in_the_database_and_every_chain_holds(
     program, signed_in = api_of(colleague), browser_of(colleague)
 
     assert run("user", "anonymise", "Colleague@example.org")[0] == 0
-    everything = b"".join(line for model in apps.get_models() for line in tables.dump(model))
+    everything = b"".join(
+        line for model in apps.get_models() if model.__name__ != "Statement" for line in tables.dump(model)
+    )
     assert (b"colleague@" in everything, b"Made-up Name" in everything, b"owner@" in everything) == (False, False, True)
     assert (
         run("check-chains")[0],

@@ -26,7 +26,7 @@ def zipped(members, compression=ZIP_DEFLATED):
     return packed.getvalue()
 
 
-def signed_anew(members, *, with_pdf=True, calculation_version=1):
+def signed_anew(members, *, with_pdf=True, calculation_version=1, format=1):
     """With a manifest that fits, and a PDF that does."""
     listed = {name: [content] for name, content in members.items() if not name.startswith("manifest.")}
     if with_pdf:
@@ -34,7 +34,7 @@ def signed_anew(members, *, with_pdf=True, calculation_version=1):
         bare = Document(title="T", subtitle="", footer="", language="en", made_at=NOW, blocks=[], keywords=keywords)
         listed["statement.pdf"] = [sign_pdf(typeset(bare), FORGER)]
     packed = BytesIO()
-    write_bundle(packed, listed, FORGER, calculation_version=calculation_version)
+    write_bundle(packed, listed, FORGER, calculation_version=calculation_version, format=format)
     return packed.getvalue()
 
 

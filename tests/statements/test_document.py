@@ -31,7 +31,8 @@ def test_page_one_gives_each_stable_the_total_and_the_verdict(grazed, another):
         "Test barn Daily grazing 0.4% 0.4% 1300.0 5.2 1294.8 Met",
         "Shed Missing not enrolled",
         "Total 4.9% 1888.0 93.4 1794.6",
-        "1 stable falls short of its commitment.",
+        "No confirmed permit",
+        "Of the commitments that the farm set itself, it meets 1 of 2.",
         "1 stable is not enrolled",
         "The WeComV advices are non-binding, and this statement is no permit decision.",
     ):
@@ -96,7 +97,7 @@ def test_thirty_stables_keep_the_verdict_on_page_one_and_leave_no_page_nearly_em
         another(f"Barn {number:02}").enrol(fields=SUCKLERS)
     found = pdf_pages(issue(grazed))
 
-    assert "Every commitment is met." in found[0]
+    assert "No confirmed permit" in found[0]
     assert found[1].startswith("Stable Commitment Earned")
     assert sum(len(re.findall(r"(Barn \d\d|Test barn) Reduction earned", page)) for page in found) == 30
     assert min(map(len, found[2:-3])) > 800

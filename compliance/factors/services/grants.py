@@ -1,11 +1,10 @@
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
 from calculations.messages import Message, gettext_noop
+from compliance.accounts.access import require_official
 from compliance.accounts.models import User
 from compliance.logbook import selectors as logbook
 from compliance.logbook.services.enrolments import counts_grazing_twice
@@ -13,11 +12,6 @@ from compliance.registry.models import Grant, Stable
 from compliance.registry.services import lock_stable
 from compliance.web.errors import Conflict
 from compliance.web.once import create_once
-
-
-def require_official(user: User) -> None:
-    if user.is_farmer:
-        raise PermissionDenied(_("Only an inspector or an admin can do this."))
 
 
 @transaction.atomic

@@ -6,12 +6,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from compliance.accounts.access import signed_in
+from compliance.accounts.access import require_official, signed_in
 from compliance.factors import selectors
-from compliance.factors.forms import GrantForm, GrantWithdrawalForm
-from compliance.factors.services.grants import record_grant, require_official, withdraw_grant
+from compliance.factors.forms import GrantForm
+from compliance.factors.services.grants import record_grant, withdraw_grant
 from compliance.registry.form_page import form_page
-from compliance.web.forms import SearchForm, posted
+from compliance.web.forms import ReasonForm, SearchForm, posted
 from compliance.web.pagination import page_of
 
 
@@ -32,7 +32,7 @@ def grants(request: HttpRequest, stable_id: UUID) -> HttpResponse:
 
 
 def withdraw(request: HttpRequest, stable_id: UUID, grant_id: UUID) -> HttpResponse:
-    user, form, back = signed_in(request), GrantWithdrawalForm(posted(request)), reverse("grants", args=[stable_id])
+    user, form, back = signed_in(request), ReasonForm(posted(request)), reverse("grants", args=[stable_id])
     grant = get_object_or_404(selectors.get_stable_for_grants(user, stable_id).grants, id=grant_id)
     require_official(user)
 

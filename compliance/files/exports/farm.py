@@ -5,17 +5,17 @@ from pathlib import PurePath
 from typing import IO, Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from django.core.serializers.json import DjangoJSONEncoder
 from django.utils.text import slugify
 
 from compliance.files import selectors
 from compliance.files.exports.year import YearExport, record_list_csv
 from compliance.files.models import Import
-from compliance.files.signals import farm_exporting
 from compliance.logbook import selectors as logbook
 from compliance.registry import selectors as registry
 from compliance.registry.models import Farm, Stable
 from compliance.registry.serializers import FarmSerializer, StableSerializer
+from compliance.registry.signals import farm_exporting
+from compliance.web.archives import write_json
 
 FORMAT = 1
 
@@ -31,7 +31,7 @@ def write_farm(farm: Farm, target: IO[bytes]) -> None:
             ),
             "stables": [_write_stable(stable, archive) for stable in farm.stables.all()],
         }
-        archive.writestr("farm.json", json.dumps(about, indent=1, ensure_ascii=False, cls=DjangoJSONEncoder))
+        write_json(archive, "farm.json", about)
         farm_exporting.send(Farm, farm=farm, archive=archive)
 
 

@@ -15,11 +15,13 @@ from compliance.accounts.models import User
 from compliance.inspections import downloads
 from compliance.inspections.models import Sample
 from compliance.inspections.selectors import leads
+from compliance.inspections.selectors.silent_farms import silent_farms
 from compliance.inspections.selectors.visits import out_now
 from compliance.inspections.serializers import area as serializers
 from compliance.inspections.services.samples import draw_sample
 from compliance.registry.serializers import FarmSerializer
 from compliance.web.api import Endpoint, FileEndpoint, stored
+from compliance.web.pagination import Pagination
 from compliance.web.serializers import validated
 
 tagged = extend_schema(tags=["area"])
@@ -31,10 +33,26 @@ class WorkList(Endpoint):
 
     @extend_schema(parameters=[serializers.WorkListFilter], responses=serializers.RowSerializer(many=True))
     def get(self, request: Request) -> Response:
-        """Get a row per enrolled stable, ranked by kilograms at stake and by signals."""
+        """Get a row per enrolled stable, ranked by kilograms at stake and by signals.
+
+        Beside the `results`, `farms` has the first of those at `work-list/farms/`.
+        """
         wanted = _wanted(request, serializers.WorkListFilter)
         page = self.paginate_queryset(leads.work_list(signed_in(request), **wanted)) or []
-        return self.get_paginated_response(self.get_serializer(leads.rows(page, wanted["year"]), many=True).data)
+        response = self.get_paginated_response(self.get_serializer(leads.rows(page, wanted["year"]), many=True).data)
+        farms = silent_farms(signed_in(request), **wanted)[: Pagination.page_size]
+        response.data["farms"] = serializers.SilentFarmSerializer(farms, many=True).data
+        return response
+
+
+@tagged
+class SilentFarms(Endpoint):
+    serializer_class = serializers.SilentFarmSerializer
+
+    @extend_schema(parameters=[serializers.SilentFarmFilter], responses=serializers.SilentFarmSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """Get the farms that have not claimed, not enrolled, stopped logging or not filed, or that await an answer."""
+        return self.paged(silent_farms(signed_in(request), **_wanted(request, serializers.SilentFarmFilter)))
 
 
 @tagged
@@ -101,6 +119,7 @@ def _drawn(user: User, sample: Sample) -> dict[str, object]:
 urlpatterns = [
     path("work-list/", WorkList.as_view(), name="api-work-list"),
     path("work-list.<slug:ending>", WorkListExport.as_view(), name="api-export-work-list"),
+    path("work-list/farms/", SilentFarms.as_view(), name="api-silent-farms"),
     path("out-now/", OutNow.as_view(), name="api-out-now"),
     path("overview/", Overview.as_view(), name="api-overview"),
     path("samples/", Samples.as_view(), name="api-samples"),

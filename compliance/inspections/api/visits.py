@@ -11,17 +11,20 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from compliance.accounts.access import signed_in
+from compliance.accounts.access import require_inspector, signed_in
 from compliance.inspections import downloads
+from compliance.inspections.models import Observation
 from compliance.inspections.selectors import visits as selectors
 from compliance.inspections.serializers import visits as serializers
 from compliance.inspections.serializers.visits import ObservationSerializer, VisitSerializer
-from compliance.inspections.services import observations, visits
+from compliance.inspections.services import observations, rulings, visits
+from compliance.logbook.selectors import get_record
+from compliance.logbook.serializers import RecordSerializer
 from compliance.logbook.services import API
 from compliance.registry import selectors as registry
 from compliance.registry.access import require_member
 from compliance.web.api import Endpoint, FileEndpoint, stored
-from compliance.web.serializers import validated
+from compliance.web.serializers import WhySerializer, validated
 
 tagged = extend_schema(tags=["inspections"])
 
@@ -77,7 +80,7 @@ class Finish(Endpoint):
 @tagged
 class Report(FileEndpoint):
     def get(self, request: Request, visit_id: UUID) -> FileResponse:
-        """Get the visit's report as a PDF, in the language of the request."""
+        """Get the visit's report as a PDF, in the language of the request. A finished one is frozen and signed."""
         return downloads.report_download(signed_in(request), visit_id)
 
 
@@ -124,10 +127,10 @@ class Observations(Endpoint):
 
 @tagged
 class Ruling(Endpoint):
-    def rule(self, request: Request, visit_id: UUID, shape: type[serializers.RejectionSerializer]) -> Response:
+    def rule(self, request: Request, visit_id: UUID, shape: type[serializers.RulingSerializer]) -> Response:
         by, sent = _by_inspector(request, visit_id), validated(shape, request.data)
         about = {"stable": registry.get_stable(by["user"], sent.pop("stable")), "record_id": sent.pop("record")}
-        return stored(ObservationSerializer(observations.rule_on(**by, **about, **sent, origin=API)).data, created=True)
+        return stored(ObservationSerializer(rulings.rule_on(**by, **about, **sent, origin=API)).data, created=True)
 
 
 class Corrections(Ruling):
@@ -140,8 +143,42 @@ class Corrections(Ruling):
 class Rejections(Ruling):
     @extend_schema(request=serializers.RejectionSerializer, responses={201: ObservationSerializer})
     def post(self, request: Request, visit_id: UUID) -> Response:
-        """Reject a record or an enrolment by an entry of your own."""
+        """Reject a record or an enrolment. Unless it was a `slip`, the time that the record earned for is ruled out."""
         return self.rule(request, visit_id, serializers.RejectionSerializer)
+
+
+@tagged
+class Disallowances(Endpoint):
+    serializer_class = serializers.DisallowanceSerializer
+
+    @extend_schema(responses=serializers.DisallowanceSerializer(many=True))
+    def get(self, request: Request, visit_id: UUID) -> Response:
+        found = selectors.observations(selectors.get_visit(signed_in(request), visit_id))
+        return self.paged(found.filter(kind=Observation.Kind.DISALLOWED))
+
+    @extend_schema(
+        request=serializers.NewDisallowanceSerializer,
+        responses=dict.fromkeys([201, 200], serializers.DisallowanceSerializer),
+    )
+    def post(self, request: Request, visit_id: UUID) -> Response:
+        """Rule out a stretch of time, against whatever is logged for it, now or later."""
+        by, sent = _by_inspector(request, visit_id), validated(serializers.NewDisallowanceSerializer, request.data)
+        stable = registry.get_stable(by["user"], sent.pop("stable"))
+        observation, created = rulings.disallow(**by, **sent, stable=stable, origin=API)
+        return stored(serializers.DisallowanceSerializer(observation).data, created=created)
+
+
+@tagged
+class DisallowanceWithdrawal(Endpoint):
+    @extend_schema(request=WhySerializer, responses=RecordSerializer)
+    def post(self, request: Request, stable_id: UUID, ruling_id: UUID) -> Response:
+        """Withdraw any `disallowed` record, also one that followed from a sighting or a rejection. For an inspector."""
+        user = signed_in(request)
+        stable = registry.get_stable(user, stable_id)
+        require_inspector(user)
+        sent = validated(WhySerializer, request.data)
+        rulings.withdraw_disallowance(user=user, stable=stable, record_id=ruling_id, origin=API, **sent)
+        return Response(RecordSerializer(get_record(stable, ruling_id), context={"stable": stable}).data)
 
 
 @tagged
@@ -162,12 +199,12 @@ class Photos(Endpoint):
 
 @tagged
 class Withdrawal(Endpoint):
-    @extend_schema(request=serializers.WhySerializer, responses=ObservationSerializer)
+    @extend_schema(request=WhySerializer, responses=ObservationSerializer)
     def post(self, request: Request, visit_id: UUID, observation_id: UUID) -> Response:
         """Withdraw an observation that an inspector made by mistake."""
         user = _by_inspector(request, visit_id)["user"]
         observation = selectors.get_observation(user, visit_id, observation_id)
-        reason = validated(serializers.WhySerializer, request.data)["reason"]
+        reason = validated(WhySerializer, request.data)["reason"]
         observations.withdraw_observation(user=user, observation=observation, reason=reason, origin=API)
         return Response(ObservationSerializer(observation).data)
 
@@ -212,6 +249,12 @@ urlpatterns = [
     path(f"{VISIT}/observations/", Observations.as_view(), name="api-observations"),
     path(f"{VISIT}/corrections/", Corrections.as_view(), name="api-overrule"),
     path(f"{VISIT}/rejections/", Rejections.as_view(), name="api-reject"),
+    path(f"{VISIT}/disallowances/", Disallowances.as_view(), name="api-disallowances"),
+    path(
+        "stables/<uuid:stable_id>/disallowances/<uuid:ruling_id>/withdraw/",
+        DisallowanceWithdrawal.as_view(),
+        name="api-withdraw-disallowance",
+    ),
     path(f"{OBSERVATION}/photos/", Photos.as_view(), name="api-photos"),
     path(f"{OBSERVATION}/withdraw/", Withdrawal.as_view(), name="api-withdraw-observation"),
     path(f"{OBSERVATION}/responses/", Replies.as_view(), name="api-replies"),

@@ -8,6 +8,7 @@ from calculations.wording import labels
 from compliance.accounts.provinces import Province
 from compliance.inspections.forms.visits import WholeMomentField
 from compliance.inspections.services.samples import MAX_SIZE
+from compliance.inspections.wording import GAP_LABELS
 from compliance.web.forms import SearchForm, choices
 
 ALL = ("", _("All"))
@@ -42,6 +43,12 @@ class WorkListForm(SearchForm, YearForm):
     missing_statement = forms.BooleanField(label=_("No statement"), required=False)
     open_case = forms.BooleanField(label=_("Open case"), required=False)
 
+    field_order = ["q", "year"]
+
+
+class SilentFarmsForm(SearchForm, YearForm):
+    province = WorkListForm.base_fields["province"]
+    gap = forms.ChoiceField(label=_("Why"), required=False, choices=[ALL, *GAP_LABELS.items()])
     field_order = ["q", "year"]
 
 

@@ -5,6 +5,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from calculations import limits
 from compliance.inspections.forms.visits import IMAGES, SEEN_BY_THE_FARM
 from compliance.inspections.models import Case
 from compliance.inspections.models.cases import StepKind
@@ -16,6 +17,13 @@ BLANK_ACTIONS = 3
 
 class CaseForm(OnceForm):
     subject = forms.CharField(label=_("Subject"), max_length=200)
+    year = forms.IntegerField(
+        label=_("About the year"),
+        min_value=limits.FIRST_YEAR,
+        max_value=limits.LAST_YEAR,
+        required=False,
+        help_text=_("That year’s statement is disputed for as long as the case is open."),
+    )
     text = NoteField(_("Why"), help_text=SEEN_BY_THE_FARM)
 
 

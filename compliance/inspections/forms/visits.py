@@ -6,12 +6,11 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from calculations.measures import KINDS
-from calculations.vocabulary import Category, Floor, Intervention, Measure
-from calculations.wording import labels
-from compliance.inspections.checklist import Point
+from calculations.vocabulary import Measure
 from compliance.inspections.models import Check, Observation
+from compliance.logbook.checklist import Point
 from compliance.logbook.forms.fields import MomentField, Typed
-from compliance.web.forms import DateInput, FilesField, NoteField, OnceForm, choices
+from compliance.web.forms import DateInput, FilesField, NoteField, OnceForm
 
 IMAGES = "image/jpeg,image/png,image/webp"
 SEEN_BY_THE_FARM = _("The farm sees this.")
@@ -75,29 +74,10 @@ class ObservationForm(OnceForm, PhotosForm):
         return self.cleaned_data
 
 
-class ReasonForm(forms.Form):
-    reason = NoteField(_("Reason"), help_text=SEEN_BY_THE_FARM)
-
-
-class EnrolmentAsSeenForm(ReasonForm):
-    category = forms.ChoiceField(label=_("Animals"), choices=lambda: choices(labels.CATEGORIES, Category))
-    places = forms.IntegerField(label=_("Animal places"), min_value=1)
-    sick_bay_places = forms.IntegerField(label=_("Places in the sick bay"), min_value=0, required=False)
-    floor = forms.ChoiceField(
-        label=_("Floor"), required=False, choices=lambda: [("", "–"), *choices(labels.FLOORS, Floor)]
-    )
-    interventions = forms.MultipleChoiceField(
-        label=_("Floor interventions"),
-        required=False,
-        choices=lambda: choices(labels.INTERVENTIONS, Intervention),
-        widget=forms.CheckboxSelectMultiple,
-    )
-
-    field_order = ["category", "places", "sick_bay_places", "floor", "interventions", "reason"]
-
-
 class ReplyForm(OnceForm):
-    text = NoteField(_("Your response"), help_text=_("It is kept with the observation, and goes into the report."))
+    text = NoteField(
+        _("Your response"), help_text=_("It is kept with the observation. A finished report no longer changes.")
+    )
 
 
 class InternalNoteForm(OnceForm):

@@ -32,7 +32,7 @@ class Case(models.Model):
     subject = models.CharField(max_length=200)
     visit = models.ForeignKey(Visit, models.PROTECT, null=True, blank=True, related_name="cases")
     stable = models.ForeignKey(Stable, models.PROTECT, null=True, blank=True, related_name="+")
-    year = models.PositiveSmallIntegerField(null=True, blank=True, help_text="With the stable: that of a shortfall.")
+    year = models.PositiveSmallIntegerField(null=True, blank=True, help_text="The year that it is about.")
     shortfall = models.JSONField(
         null=True, blank=True, help_text="The `committed` and `earned` percentages, when it was opened on them."
     )

@@ -23,6 +23,7 @@ class Lead(models.Model):
     measure = models.CharField(max_length=30)
     factor_basis = models.CharField(max_length=20, blank=True)
     committed_percent = models.CharField(max_length=30, blank=True)
+    required_percent = models.CharField(max_length=30, blank=True, help_text="By a confirmed permit.")
     reduction_percent = models.DecimalField(max_digits=4, decimal_places=1)
     committed_kg = _kilograms()
     avoided_kg = _kilograms()
@@ -31,6 +32,7 @@ class Lead(models.Model):
     stake_kg = _kilograms()
     days_lost = models.JSONField(help_text="By cause.")
 
+    quiet_since = models.DateField(null=True, help_text="Nothing was logged from then on, though it was the season.")
     signals = models.JSONField(default=list)
     signal_count = models.PositiveSmallIntegerField(default=0)
     rank = models.GeneratedField(

@@ -25,6 +25,7 @@ class Visit(models.Model):
     date = models.DateField(_("date"), validators=WITHIN_THE_YEARS)
     started_at = models.DateTimeField(null=True, blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
+    finished_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     conclusion = models.TextField(_("conclusion"), blank=True, max_length=limits.MAX_NOTE_LENGTH)
 
     class Meta:
@@ -44,7 +45,7 @@ class Visit(models.Model):
 
 
 class Check(models.Model):
-    """A point of the checklist. It changes no figure."""
+    """A point of the checklist. It changes no figure, but a "no" disputes the statement until a later "yes"."""
 
     class Outcome(models.TextChoices):
         AS_REQUIRED = "yes", _("Yes")
@@ -55,6 +56,7 @@ class Check(models.Model):
     point = models.CharField(max_length=40)
     terms = models.JSONField(help_text="The figures in its wording, as the rules had them.")
     outcome = models.CharField(max_length=3, choices=Outcome)
+    author = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
 
     class Meta:
         ordering = ["id"]
@@ -74,6 +76,7 @@ class Observation(models.Model):
         OTHER = "other", _("Something else")
         CORRECTED = "corrected", _("Corrected by the inspector")
         REJECTED = "rejected", _("Rejected by the inspector")
+        DISALLOWED = RecordKind.DISALLOWED.value, _("Time ruled out")
 
     RULINGS = (Kind.CORRECTED, Kind.REJECTED)
     FOR_THE_LOGBOOK = (Kind.ANIMALS_INSIDE, Kind.SOILING, Kind.LITTER_DISTURBED, Kind.VENTILATION)
@@ -89,6 +92,9 @@ class Observation(models.Model):
     record_id = models.UUIDField(null=True, blank=True, help_text="The record that it added, corrected or rejected.")
     subject = models.JSONField(
         null=True, blank=True, help_text="For a ruling: what `was` and is `now`, and any `year`."
+    )
+    disallowed = models.JSONField(
+        default=list, blank=True, help_text="The time that it ruled out: each `record`, and whether it `is_withdrawn`."
     )
     author = models.ForeignKey(User, models.PROTECT, related_name="+")
     recorded_at = models.DateTimeField(auto_now_add=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from compliance.inspections.screening import entering, floor, hindsight, patterns
 from compliance.inspections.screening.year import Signal, Year
 
-VERSION = 2
+VERSION = 3
 """Goes up with any change of a signal or threshold. Every stable is then screened again."""
 
 CHECKS = (

@@ -7,6 +7,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from calculations.assessment import judge
+from calculations.vocabulary import INSPECTORS_KINDS
 from compliance.inspections.screening import thresholds
 from compliance.inspections.screening.year import Found, Line, Year, current
 from compliance.logbook.models import Entry
@@ -73,5 +74,7 @@ def _is_hindsight(line: Line, year: Year) -> bool:
 
 
 def _worth(year: Year, lines: Iterable[Line]) -> list[Decimal]:
-    result = judge(replace(year.case, records=[line.record for line in current(lines)]))
+    """Time that was ruled out is left aside, so that an attempt shows even though it earned nothing."""
+    records = [line.record for line in current(lines) if line.record.kind not in INSPECTORS_KINDS]
+    result = judge(replace(year.case, records=records))
     return [Decimal(str(result.get(name, 0))) for name in MEASURED_BY]

@@ -61,3 +61,6 @@ WINTER_MONTHS = (12, 1, 2)
 BACKDATED = timedelta(days=7)
 
 # favourable_changes and changed_enrolment have no threshold: one entry is enough.
+
+QUIET_FOR = timedelta(days=21)
+"""A stable that logs nothing for this long in its season has stopped. A wet spell is shorter."""

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 from uuid import UUID
 
-from django.db.models import Count, Exists, Max, OuterRef, Q, QuerySet, Sum
+from django.db.models import Count, Exists, F, Max, OuterRef, Q, QuerySet, Sum
 from django.utils import timezone
 
 from compliance.accounts.access import require_inspector
@@ -21,7 +21,7 @@ from compliance.registry import selectors as registry
 from compliance.registry.models import Farm, ForceMajeure
 from compliance.statements.models import Statement
 
-WORDS_SEARCHED = 8
+SUMS = ("committed", "earned", "declared_committed", "declared_earned")
 ORDERS = {
     "rank": ["-rank"],
     "stake": ["-stake_kg"],
@@ -73,7 +73,7 @@ def work_list(
     conditions = [
         *(
             (word, Q(farm__in=registry.search_farms(user, word)) | Q(stable__name__icontains=word))
-            for word in registry.without_country(q).split()[:WORDS_SEARCHED]
+            for word in registry.words_to_search(q)
         ),
         (province, Q(farm__province=province)),
         (measure, Q(measure=measure)),
@@ -123,18 +123,24 @@ def overview(user: User, year: int) -> dict[str, Any]:
     found = leads(user).filter(year=year)
 
     def by(field: str) -> list[dict[str, Any]]:
-        sums = {"stables": Count("pk"), "short": Count("pk", filter=Q(is_short=True))}
-        kilograms = {"committed": Sum("committed_kg"), "earned": Sum("avoided_kg")}
-        groups = found.values_list(field).annotate(**sums, **kilograms).order_by(field)
+        """A factor that a farm only declares could be anything, so its kilograms stay out of the sums."""
+        declared = Q(factor_basis="declared")
+        groups = (
+            found.values(code=F(field))
+            .order_by(field)
+            .annotate(
+                stables=Count("pk"),
+                stables_short=Count("pk", filter=Q(is_short=True)),
+                stables_with_declared_factor=Count("pk", filter=declared),
+                committed=Sum("committed_kg", filter=~declared, default=0),
+                earned=Sum("avoided_kg", filter=~declared, default=0),
+                declared_committed=Sum("committed_kg", filter=declared, default=0),
+                declared_earned=Sum("avoided_kg", filter=declared, default=0),
+            )
+        )
         return [
-            {
-                "code": code,
-                "stables": stables,
-                "stables_short": short,
-                "committed_kg": _tenths(committed),
-                "earned_kg": _tenths(earned),
-            }
-            for code, stables, short, committed, earned in groups
+            {**group, **{f"{name}_kg": _tenths(group[name]) for name in SUMS}}
+            for group in cast(list[dict[str, Any]], groups)
         ]
 
     days: Counter[str] = Counter()
@@ -160,4 +166,4 @@ def drawn_farms(user: User, sample: Sample) -> list[Farm]:
 
 def _tenths(kilograms: Decimal) -> Decimal:
     # SQLite adds decimals as floats.
-    return kilograms.quantize(Decimal("0.1"))
+    return Decimal(kilograms).quantize(Decimal("0.1"))

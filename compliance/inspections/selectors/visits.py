@@ -9,9 +9,9 @@ from django.utils import timezone
 from calculations.vocabulary import Kind
 from compliance.accounts.access import require_inspector
 from compliance.accounts.models import User
-from compliance.inspections.checklist import Point, checklist
-from compliance.inspections.models import Attachment, InternalNote, Observation, Visit
+from compliance.inspections.models import Attachment, Check, InternalNote, Observation, Visit
 from compliance.logbook import selectors as logbook
+from compliance.logbook.checklist import Point, checklist
 from compliance.logbook.models import Entry
 from compliance.logbook.querysets import OPENED, EntryQuerySet
 from compliance.registry import selectors as registry
@@ -82,8 +82,23 @@ def enrolment_for(visit: Visit, stable: Stable) -> Entry | None:
 
 
 def points_for(visit: Visit, stable: Stable) -> list[Point]:
+    """A point that failed comes back until it passes, also if the stable no longer claims what it was about."""
     entry = enrolment_for(visit, stable)
-    return checklist(entry.enrolment) if entry else []
+    points = {point.code: point for point in (checklist(entry.enrolment) if entry else [])}
+    others = Check.objects.filter(stable=stable).exclude(visit=visit)
+    for check in [*still_failing(others), *visit.checks.filter(stable=stable)]:
+        points.setdefault(check.point, Point(check.point, terms=check.terms))
+    return list(points.values())
+
+
+def still_failing(checks: QuerySet[Check]) -> list[Check]:
+    """Return the answers of "no" that no later check of the same point in the same stable has put right."""
+    failing: dict[tuple[UUID, str], list[Check]] = {}
+    for check in checks.select_related("visit").order_by("visit__date", "visit__started_at", "id"):
+        earlier = failing.pop((check.stable_id, check.point), [])
+        if check.outcome == Check.Outcome.NOT_AS_REQUIRED:
+            failing[check.stable_id, check.point] = [*earlier, check]
+    return [check for found in failing.values() for check in found]
 
 
 def claims_at(stable: Stable, instant: datetime) -> EntryQuerySet:

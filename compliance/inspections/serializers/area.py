@@ -6,8 +6,10 @@ from calculations.vocabulary import Measure
 from compliance.accounts.provinces import Province
 from compliance.inspections.screening.wording import signal_text
 from compliance.inspections.selectors.leads import ORDERS, Row
+from compliance.inspections.selectors.silent_farms import GAPS, gaps_of
 from compliance.inspections.services.samples import MAX_SIZE
 from compliance.logbook.models import Entry
+from compliance.registry.models import Farm
 from compliance.registry.serializers import FarmSerializer
 from compliance.web.serializers import StrictSerializer, YearField
 
@@ -37,6 +39,8 @@ class RowSerializer(serializers.Serializer):
     factor_basis = serializers.CharField(source="lead.factor_basis", help_text="Of an own emission factor, or empty.")
     reduction_percent = serializers.CharField(source="lead.reduction_percent")
     committed_percent = serializers.CharField(source="lead.committed_percent")
+    required_percent = serializers.CharField(source="lead.required_percent", help_text="By a confirmed permit.")
+    quiet_since = serializers.DateField(source="lead.quiet_since", allow_null=True, help_text="It stopped logging.")
     stake_kg = serializers.CharField(source="lead.stake_kg")
     shortfall_kg = serializers.CharField(source="lead.shortfall_kg")
     signals = serializers.SerializerMethodField()
@@ -50,6 +54,22 @@ class RowSerializer(serializers.Serializer):
 
     def get_signals(self, row: Row) -> list[dict[str, Any]]:
         return [{**signal, "text": signal_text(signal)} for signal in row.lead.signals]
+
+
+class SilentFarmFilter(YearChoice):
+    q = serializers.CharField(required=False, max_length=200)
+    province = serializers.ChoiceField(Province.values, required=False)
+    gap = serializers.ChoiceField(GAPS, required=False)
+
+
+class SilentFarmSerializer(FarmSerializer):
+    gaps = serializers.SerializerMethodField()
+
+    class Meta(FarmSerializer.Meta):
+        fields = [*FarmSerializer.Meta.fields, "gaps"]
+
+    def get_gaps(self, farm: Farm) -> list[str]:
+        return gaps_of(farm)
 
 
 class OutNowSerializer(serializers.Serializer):
@@ -68,6 +88,9 @@ class GroupSerializer(serializers.Serializer):
     stables_short = serializers.IntegerField()
     committed_kg = serializers.CharField()
     earned_kg = serializers.CharField()
+    stables_with_declared_factor = serializers.IntegerField(help_text="Their kilograms are only in the next two.")
+    declared_committed_kg = serializers.CharField()
+    declared_earned_kg = serializers.CharField()
 
 
 class CauseSerializer(serializers.Serializer):

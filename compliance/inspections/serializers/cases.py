@@ -11,7 +11,7 @@ class NewCaseSerializer(TextSerializer):
     subject = serializers.CharField(max_length=200)
     visit = serializers.UUIDField(required=False, help_text="Or else a `stable` and the `year` of its shortfall.")
     stable = serializers.UUIDField(required=False)
-    year = YearField(required=False)
+    year = YearField(required=False, help_text="The year that it is about; by default that of the visit.")
 
 
 class CaseFilter(serializers.Serializer):

@@ -2,10 +2,12 @@ from typing import Any
 
 from rest_framework import serializers
 
-from compliance.inspections.checklist import Point
+from calculations.vocabulary import Scope
 from compliance.inspections.models import Attachment, Check, Observation, Reply, Visit
+from compliance.logbook.checklist import Point
 from compliance.logbook.serializers import TIME
-from compliance.web.serializers import RetryableSerializer, StrictSerializer, note_field
+from compliance.logbook.services.holds import REJECTABLE
+from compliance.web.serializers import RetryableSerializer, StrictSerializer, WhySerializer, codes_field, note_field
 
 
 class NewVisitSerializer(RetryableSerializer):
@@ -36,17 +38,28 @@ class PhotosSerializer(StrictSerializer):
     photos = serializers.ListField(child=serializers.FileField(), allow_empty=False)
 
 
-class WhySerializer(StrictSerializer):
-    reason = note_field()
-
-
-class RejectionSerializer(WhySerializer):
+class RulingSerializer(WhySerializer):
     stable = serializers.UUIDField()
     record = serializers.UUIDField(help_text="The `id` of a record or an enrolment.")
+    slip = serializers.BooleanField(default=False, help_text="The farm may enter it again, so nothing is ruled out.")
 
 
-class OverrulingSerializer(RejectionSerializer):
+class RejectionSerializer(RulingSerializer):
+    def get_fields(self) -> dict[str, serializers.Field]:
+        about = "What an enrolment is rejected for; by default its measure."
+        wrong = serializers.ListField(child=codes_field(REJECTABLE), required=False, help_text=about)
+        return super().get_fields() | {"fields": wrong}
+
+
+class OverrulingSerializer(RulingSerializer):
     changes = serializers.DictField(help_text="The fields that should read otherwise.")
+
+
+class NewDisallowanceSerializer(RetryableSerializer, WhySerializer):
+    stable = serializers.UUIDField()
+    start = serializers.CharField(help_text=TIME)
+    end = serializers.CharField(help_text="A bare date covers that whole date, at either end.")
+    scope = codes_field(Scope, required=False, help_text="By default `all`.")
 
 
 class TextSerializer(RetryableSerializer):
@@ -61,6 +74,7 @@ class PointSerializer(serializers.Serializer):
     code = serializers.CharField()
     text = serializers.CharField()
     cited_from = serializers.CharField(source="source")
+    ruling = serializers.CharField(help_text="What follows from the answer `no`.")
 
 
 class StableAtVisitSerializer(serializers.Serializer):
@@ -90,8 +104,25 @@ class ObservationSerializer(serializers.ModelSerializer):
         model = Observation
         fields = [
             *("id", "stable", "kind", "start", "note", "claims", "record", "author", "recorded_at"),
-            *("withdrawn_because", "photos", "replies"),
+            *("disallowed", "withdrawn_because", "photos", "replies"),
         ]
+
+
+class DisallowanceSerializer(ObservationSerializer):
+    """A disallowance is an observation, so it is withdrawn and responded to like any other."""
+
+    end = serializers.SerializerMethodField()
+    scope = serializers.SerializerMethodField()
+    reason = serializers.CharField(source="note")
+
+    class Meta(ObservationSerializer.Meta):
+        fields = [*ObservationSerializer.Meta.fields, "end", "scope", "reason"]
+
+    def get_end(self, observation: Observation) -> str:
+        return str(observation.disallowed[0]["end"])
+
+    def get_scope(self, observation: Observation) -> str:
+        return str(observation.disallowed[0]["scope"])
 
 
 class CheckSerializer(serializers.ModelSerializer):
@@ -99,7 +130,7 @@ class CheckSerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Check
-        fields = ["stable", "point", "text", "outcome"]
+        fields = ["stable", "point", "text", "outcome", "author"]
 
     def get_text(self, check: Check) -> str:
         return Point(check.point, terms=check.terms).text
@@ -110,7 +141,7 @@ class VisitSummarySerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Visit
-        fields = ["id", "farm", "date", "state", "inspector", "started_at", "finished_at", "conclusion"]
+        fields = ["id", "farm", "date", "state", "inspector", "started_at", "finished_at", "finished_by", "conclusion"]
 
 
 class VisitSerializer(VisitSummarySerializer):

@@ -34,21 +34,21 @@ def open_case(
     year: int | None = None,
     **fields: Any,
 ) -> tuple[Case, bool]:
-    """Open a case from a visit that has started, or from a stable's shortfall in a year."""
+    """Open a case from a stable's shortfall in a year, or from a visit that has started, by default about its year."""
     require_inspector(user)
-    if visit and not (stable or year):
+    if visit and not stable:
         if visit.started_at is None:
             raise refusal(
                 gettext_noop("The farm sees a case, so it can only start from a visit that has started."), "visit"
             )
-        farm, started_from = visit.farm, None
+        farm, year, started_from = visit.farm, year or visit.date.year, None
     elif stable and year and not visit:
         if not ((found := standing(stable, year)) and found.shortfall):
             raise refusal(gettext_noop("This stable has no shortfall in that year."), "year")
         farm, assessment = stable.farm, found.assessment
         assert assessment is not None
         started_from = {
-            "committed": str(found.enrolment.committed_percent),
+            "committed": str(found.target),
             "earned": str(assessment.reduction_percent),
         }
     else:

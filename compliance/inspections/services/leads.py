@@ -12,13 +12,16 @@ from calculations.exact import fixed
 from calculations.measures import KINDS
 from calculations.result import exact_baseline
 from compliance.assessments.models import Assessment
+from compliance.assessments.selectors import target_of
 from compliance.assessments.year_view import days_lost
 from compliance.files.models import CHANNEL as IMPORTED
 from compliance.inspections import screening
 from compliance.inspections.models import Lead
+from compliance.inspections.screening.silence import quiet_since
 from compliance.inspections.screening.year import Line, Year
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import AuthorRole
+from compliance.permits.selectors import permits, required_percent
 from compliance.registry.services import lock_stable
 
 UNSCREENED = Q(screened_entry__lt=F("last_entry")) | ~Q(screening_version=screening.VERSION)
@@ -27,7 +30,9 @@ UNSCREENED = Q(screened_entry__lt=F("last_entry")) | ~Q(screening_version=screen
 def copy_figures(assessment: Assessment) -> bool:
     """Return whether it needs screening, until when its signals stay. The caller holds the stable's lock."""
     enrolment = assessment.enrolment
-    result, committed = assessment.result, enrolment.committed_percent or Decimal(0)
+    required = required_percent(permits(assessment.stable.farm_id), assessment.stable_id, assessment.year)
+    result, committed = assessment.result, target_of(required, enrolment.committed_percent) or Decimal(0)
+    is_short = Decimal(result["reduction_percent"]) < committed
     baseline = exact_baseline(result)
     committed_kg, avoided_kg = Decimal(fixed(baseline * Fraction(committed) / 100, 1)), Decimal(result["avoided_kg"])
     figures = {
@@ -37,11 +42,13 @@ def copy_figures(assessment: Assessment) -> bool:
         "measure": assessment.measure,
         "factor_basis": enrolment.details["factor_basis"] or "",
         "committed_percent": enrolment.details["committed_percent"] or "",
+        "required_percent": "" if required is None else str(required),
+        "quiet_since": quiet_since(enrolment.enrolment, result, is_short=is_short),
         "reduction_percent": result["reduction_percent"],
         "committed_kg": committed_kg,
         "avoided_kg": avoided_kg,
         "shortfall_kg": max(committed_kg - avoided_kg, Decimal(0)),
-        "is_short": Decimal(result["reduction_percent"]) < committed,
+        "is_short": is_short,
         "stake_kg": max(committed_kg, avoided_kg),
         "days_lost": days_lost(result),
         "last_entry": assessment.last_entry,
@@ -55,10 +62,16 @@ def copy_figures(assessment: Assessment) -> bool:
 
 
 def screen_stable(stable_id: UUID) -> None:
-    for assessment in Assessment.objects.filter(stable=stable_id, lead=None).defer("result"):
+    as_this_release_has_it = Lead.objects.filter(screening_version=screening.VERSION).values("assessment")
+    for assessment in (
+        Assessment.objects.filter(stable=stable_id)
+        .exclude(id__in=as_this_release_has_it.filter(stable=stable_id))
+        .defer("result")
+    ):
         with transaction.atomic():
             lock_stable(stable_id)
-            copy_figures(Assessment.objects.get(id=assessment.id))
+            for current in Assessment.objects.filter(id=assessment.id):
+                copy_figures(current)
     for lead in Lead.objects.filter(UNSCREENED, stable=stable_id).select_related("assessment__stable__farm"):
         signals, seen = list(screening.screen(load_year(lead.assessment))), lead.assessment.last_entry
         not_overtaken = Lead.objects.filter(pk=lead.pk, screened_entry__lte=seen)

@@ -1,8 +1,7 @@
-"""What an inspector saw or overruled, and the farm's answer."""
+"""What an inspector saw, and the farm's answer."""
 
 from collections.abc import Sequence
 from typing import Any
-from uuid import UUID
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
@@ -15,12 +14,12 @@ from calculations.times import read_moment
 from calculations.vocabulary import Kind, VentilationState
 from compliance.accounts.access import require_inspector
 from compliance.accounts.models import User
-from compliance.inspections import uploads
+from compliance.inspections import ruled_out, uploads
 from compliance.inspections.models import Attachment, Observation, Reply, Visit
 from compliance.inspections.selectors.visits import claims_at
+from compliance.inspections.services.rulings import rule_out, take_back_what_followed
 from compliance.inspections.services.visits import require_of_the_farm, start_visit
 from compliance.logbook import selectors as logbook
-from compliance.logbook.models import Entry
 from compliance.logbook.services import overruling
 from compliance.logbook.services.appending import Origin
 from compliance.logbook.services.checks import timing_problems
@@ -66,6 +65,8 @@ def observe(
             entry = overruling.log_as_inspector(user=user, stable=stable, data=_as_record(observation), origin=origin)
             observation.record_id = entry.record_id
             observation.save()
+            if observation.kind == Kind.ANIMALS_INSIDE:
+                rule_out(observation, ruled_out.by_a_sighting(stable, moment), origin)
         _attach(observation, attachments)
     return observation, created
 
@@ -79,30 +80,6 @@ def add_photos(*, user: User, observation: Observation, photos: Sequence[Uploade
 
 
 @transaction.atomic
-def rule_on(
-    *, user: User, visit: Visit, stable: Stable, record_id: UUID, reason: str, origin: Origin, changes: object = None
-) -> Observation:
-    """Correct a record or enrolment or, without `changes`, reject it."""
-    start_visit(user=user, visit=visit)
-    require_of_the_farm(visit, stable)
-    by: dict[str, Any] = {"user": user, "stable": stable, "record_id": record_id, "reason": reason, "origin": origin}
-    entry = overruling.reject(**by) if changes is None else overruling.overrule(**by, changes=changes)
-    return visit.observations.create(
-        stable=stable,
-        kind=Observation.Kind.REJECTED if changes is None else Observation.Kind.CORRECTED,
-        start=entry.recorded_at.astimezone(stable.zone).isoformat(timespec="minutes"),
-        note=entry.reason,
-        record_id=record_id,
-        subject={
-            "year": entry.year,
-            "was": _as_shown(logbook.entries(stable).get(uid=str(entry.supersedes))),
-            "now": _as_shown(entry),
-        },
-        author=user,
-    )
-
-
-@transaction.atomic
 def withdraw_observation(*, user: User, observation: Observation, reason: str, origin: Origin) -> None:
     """An inspector can take back their own mistake, also after the visit. It stays visible, with the reason."""
     require_inspector(user)
@@ -111,19 +88,17 @@ def withdraw_observation(*, user: User, observation: Observation, reason: str, o
     if not Observation.objects.filter(id=observation.id, withdrawn_because="").update(withdrawn_because=reason):
         return
     observation.withdrawn_because = reason
+    take_back_what_followed(user=user, observation=observation, reason=reason, origin=origin)
     stable, record_id = observation.stable, observation.record_id
     if record_id and not logbook.deciding_entry(stable, record_id).is_withdrawn:
         overruling.reject(user=user, stable=stable, record_id=record_id, reason=reason, origin=origin)
+    observation.refresh_from_db()
 
 
 def reply(*, user: User, observation: Observation, **fields: Any) -> tuple[Reply, bool]:
     role = require_member(user, observation.visit.farm)
     new = Reply(observation=observation, author=user, role=role, **fields)
     return create_once(new, fields, observation.replies.all())
-
-
-def _as_shown(entry: Entry) -> dict[str, Any]:
-    return dict(entry.details) if entry.is_enrolment else entry.record._replace(note="").as_dict(entry.stable.zone)
 
 
 def _as_record(observation: Observation) -> dict[str, str]:

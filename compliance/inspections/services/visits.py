@@ -1,6 +1,7 @@
 """Planning, starting and finishing a visit, its checklist, and the inspectors' own notes."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from django.db import transaction
@@ -13,8 +14,11 @@ from compliance.accounts.access import require_inspector
 from compliance.accounts.models import User
 from compliance.inspections.models import Check, InternalNote, Visit
 from compliance.inspections.selectors.visits import points_for
+from compliance.inspections.services import reports
+from compliance.inspections.tasks import sign_reports
 from compliance.registry.models import Farm, Stable
 from compliance.web.errors import Conflict
+from compliance.web.jobs import queue
 from compliance.web.once import create_once
 
 
@@ -47,8 +51,10 @@ def start_visit(*, user: User, visit: Visit) -> Visit:
 @transaction.atomic
 def finish_visit(*, user: User, visit: Visit, conclusion: str = "") -> Visit:
     visit = start_visit(user=user, visit=visit)
-    visit.finished_at, visit.conclusion = timezone.now(), conclusion
+    visit.finished_at, visit.finished_by, visit.conclusion = timezone.now(), user, conclusion
     visit.save()
+    reports.freeze(visit)
+    transaction.on_commit(partial(queue, sign_reports, visit.id), robust=True)
     return visit
 
 
@@ -59,12 +65,13 @@ def fill_in_checklist(*, user: User, visit: Visit, stable: Stable, outcomes: Map
     require_of_the_farm(visit, stable)
     points = points_for(visit, stable)
     given = read_fields(outcomes, required={}, optional={point.code: one_of(Check.Outcome) for point in points})
-    visit.checks.filter(stable=stable).delete()
-    Check.objects.bulk_create(
-        Check(visit=visit, stable=stable, point=point.code, terms=point.terms, outcome=given[point.code])
-        for point in points
-        if point.code in given
-    )
+    earlier = visit.checks.filter(stable=stable)
+    authors = {(point, outcome): author for point, outcome, author in earlier.values_list("point", "outcome", "author")}
+    earlier.delete()
+    for point in (point for point in points if point.code in given):
+        outcome = given[point.code]
+        author_id = authors.get((point.code, outcome), user.id)
+        visit.checks.create(stable=stable, point=point.code, terms=point.terms, outcome=outcome, author_id=author_id)
 
 
 def add_note(*, user: User, farm: Farm, **fields: Any) -> tuple[InternalNote, bool]:

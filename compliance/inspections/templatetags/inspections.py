@@ -1,25 +1,39 @@
+from datetime import date
 from typing import Any
 
 from django import template
+from django.db.models import QuerySet
 
+from calculations.vocabulary import Kind
 from compliance.accounts.models import User
 from compliance.inspections import wording
-from compliance.inspections.checklist import Point
 from compliance.inspections.models import Check, Visit
 from compliance.inspections.selectors.cases import cases, still_open
 from compliance.inspections.selectors.visits import recently_observed, visits
 from compliance.inspections.services.force_majeure import may_withdraw
-from compliance.registry.models import Farm
+from compliance.logbook import selectors as logbook
+from compliance.logbook.checklist import Point
+from compliance.logbook.models import Entry
+from compliance.registry.models import Farm, Stable
 
 register = template.Library()
 register.filter(wording.reasons)
 register.filter(wording.observation_context)
+register.filter(wording.stretch_text)
+register.filter(wording.gap_labels)
 register.filter(may_withdraw)
 
 
 @register.filter
 def point_text(check: Check) -> str:
     return Point(check.point, terms=check.terms).text
+
+
+@register.simple_tag
+def ruled_out_in(stable: Stable, year: int) -> QuerySet[Entry]:
+    return logbook.records_between(
+        logbook.records(stable, kind=Kind.DISALLOWED), stable, date(year, 1, 1), date(year, 12, 31)
+    )
 
 
 @register.simple_tag

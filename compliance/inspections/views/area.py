@@ -9,12 +9,15 @@ from django.views.decorators.http import require_safe
 
 from compliance.accounts.access import signed_in
 from compliance.inspections import charts, downloads
-from compliance.inspections.forms.area import SampleForm, WorkListForm, YearForm
+from compliance.inspections.forms.area import SampleForm, SilentFarmsForm, WorkListForm, YearForm
 from compliance.inspections.selectors import leads, visits
+from compliance.inspections.selectors.silent_farms import silent_farms
 from compliance.inspections.services.samples import draw_sample
 from compliance.registry.form_page import form_page
 from compliance.web.forms import posted
 from compliance.web.pagination import page_of
+
+FARMS_SHOWN = 5
 
 Asking = TypeVar("Asking", bound=YearForm)
 
@@ -25,7 +28,15 @@ def work_list(request: HttpRequest) -> HttpResponse:
     wanted = form.wanted()
     page = page_of(request, leads.work_list(signed_in(request), **wanted))
     context = {"form": form, "page": page, "year": wanted["year"], "rows": leads.rows(list(page), wanted["year"])}
+    context["farms"] = silent_farms(signed_in(request), **wanted)[: FARMS_SHOWN if page.number == 1 else 0]
     return render(request, "inspections/work_list.html", context)
+
+
+@require_safe
+def farms_to_chase(request: HttpRequest) -> HttpResponse:
+    form = _asked(request, SilentFarmsForm)
+    page = page_of(request, silent_farms(signed_in(request), **form.wanted()))
+    return render(request, "inspections/silent_farms.html", {"form": form, "page": page, "year": form.wanted()["year"]})
 
 
 @require_safe

@@ -44,7 +44,6 @@ def case_from_shortfall(request: HttpRequest, stable_id: UUID, year: int) -> Htt
 def case(request: HttpRequest, case_id: UUID) -> HttpResponse:
     user = signed_in(request)
     case = selectors.get_case(user, case_id)
-    year = case.visit.date.year if case.visit else case.year
     context = {
         "case": case,
         "farm": case.farm,
@@ -52,7 +51,7 @@ def case(request: HttpRequest, case_id: UUID) -> HttpResponse:
             (kind.value, kind.label, kind in CLOSING)
             for kind in services.next_steps(case, for_inspector=user.is_inspector)
         ],
-        "force_majeure_periods": ForceMajeure.objects.filter(stable__farm=case.farm).standing_in(year or 0),
+        "force_majeure_periods": ForceMajeure.objects.filter(stable__farm=case.farm).standing_in(case.year or 0),
         "notes": internal_notes(user, case.farm),
     }
     return render(request, "inspections/case.html", context)
@@ -81,6 +80,10 @@ def take_step(request: HttpRequest, case_id: UUID, step: str) -> HttpResponse:
 
 def _open_case(request: HttpRequest, farm: Farm, back: str, subject: str = "", **origin: Any) -> HttpResponse:
     form = CaseForm(posted(request), initial={"subject": subject})
+    if "year" in origin:
+        del form.fields["year"]
+    else:
+        form.fields["year"].initial = origin["visit"].date.year
     return form_page(
         request,
         form,

@@ -1,4 +1,4 @@
-"""Recording what is seen, overruling what is logged, and the farm's answer."""
+"""Recording what is seen, and the farm's answer."""
 
 from collections.abc import Callable
 from typing import Any
@@ -11,29 +11,30 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from calculations.records import SHAPES
 from compliance.accounts.access import require_inspector, signed_in
 from compliance.inspections.forms import visits as forms
 from compliance.inspections.models import Observation
 from compliance.inspections.selectors import visits as selectors
 from compliance.inspections.services import observations as services
-from compliance.logbook.forms.records import CorrectionForm
-from compliance.logbook.selectors import deciding_entry
 from compliance.logbook.services import FORM
 from compliance.registry.access import require_member
 from compliance.registry.form_page import form_page
-from compliance.web.forms import posted, with_local_decimals
+from compliance.web.forms import ReasonForm, posted
 
 
 def observe(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> HttpResponse:
-    by, back = _at_the_stable(request, visit_id, stable_id)
+    by, back = at_the_stable(request, visit_id, stable_id)
     if by["visit"].finished_at and request.method != "POST":
         return redirect(by["visit"])
     enrolment = selectors.enrolment_for(by["visit"], by["stable"])
     now = timezone.localtime(timezone=by["stable"].zone).isoformat(timespec="minutes")
     measure = enrolment.details["measure"] if enrolment else None
     form = forms.ObservationForm(
-        posted(request), request.FILES or None, measure=measure, day=by["visit"].date, initial={"start": now}
+        posted(request),
+        request.FILES or None,
+        measure=measure,
+        day=by["visit"].date,
+        initial={"start": now, "kind": request.GET.get("kind")},
     )
 
     def submit() -> str:
@@ -46,52 +47,6 @@ def observe(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> HttpRespon
     return form_page(
         request, form, submit, title=_("Record an observation"), intro=intro, stable=by["stable"], back=back
     )
-
-
-def overrule(request: HttpRequest, visit_id: UUID, stable_id: UUID, record_id: UUID) -> HttpResponse:
-    by, back = _at_the_stable(request, visit_id, stable_id)
-    entry = deciding_entry(by["stable"], record_id)
-    form: forms.EnrolmentAsSeenForm | CorrectionForm
-    if entry.is_enrolment:
-        form = forms.EnrolmentAsSeenForm(posted(request), initial=entry.latest_details)
-    else:
-        initial = with_local_decimals(entry.record.as_dict(by["stable"].zone))
-        form = CorrectionForm(posted(request), kind=entry.record.kind, initial=initial)
-        del form.fields["id"], form.fields["supersedes"]
-        form.fields["reason"].help_text = forms.SEEN_BY_THE_FARM
-        if "end" in form.fields and SHAPES[entry.record.kind].can_be_open:
-            form.fields["end"].help_text, form.fields["end"].required = "", True
-
-    def submit() -> str:
-        if isinstance(form, CorrectionForm):
-            fields = dict.fromkeys([*SHAPES[entry.record.kind].fields, "note"]) | form.entry_data()
-        else:
-            fields = dict(form.cleaned_data)
-        services.rule_on(**by, record_id=record_id, reason=str(fields.pop("reason")), changes=fields)
-        return back
-
-    return form_page(
-        request,
-        form,
-        submit,
-        "inspections/ruling.html",
-        title=_("Correct"),
-        entry=entry,
-        stable=by["stable"],
-        back=back,
-    )
-
-
-def reject(request: HttpRequest, visit_id: UUID, stable_id: UUID, record_id: UUID) -> HttpResponse:
-    by, back = _at_the_stable(request, visit_id, stable_id)
-    entry, form = deciding_entry(by["stable"], record_id), forms.ReasonForm(posted(request))
-
-    def submit() -> str:
-        services.rule_on(**by, record_id=record_id, **form.cleaned_data)
-        return back
-
-    context = {"title": _("Reject"), "button": _("Reject"), "entry": entry, "stable": by["stable"], "back": back}
-    return form_page(request, form, submit, "inspections/ruling.html", **context)
 
 
 def add_photos(request: HttpRequest, visit_id: UUID, observation_id: UUID) -> HttpResponse:
@@ -108,7 +63,7 @@ def add_photos(request: HttpRequest, visit_id: UUID, observation_id: UUID) -> Ht
 
 
 def withdraw(request: HttpRequest, visit_id: UUID, observation_id: UUID) -> HttpResponse:
-    user, form = signed_in(request), forms.ReasonForm(posted(request))
+    user, form = signed_in(request), ReasonForm(posted(request))
     observation = selectors.get_observation(user, visit_id, observation_id)
     require_inspector(user)
     by: dict[str, Any] = {"user": user, "observation": observation, "origin": FORM}
@@ -130,7 +85,7 @@ def reply(request: HttpRequest, visit_id: UUID, observation_id: UUID) -> HttpRes
     )
 
 
-def _at_the_stable(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> tuple[dict[str, Any], str]:
+def at_the_stable(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> tuple[dict[str, Any], str]:
     user = signed_in(request)
     visit = selectors.get_visit_to_work_on(user, visit_id)
     by = {"user": user, "visit": visit, "stable": selectors.get_stable_at(user, visit, stable_id), "origin": FORM}

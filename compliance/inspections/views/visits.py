@@ -3,7 +3,7 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -13,10 +13,11 @@ from calculations.vocabulary import Kind
 from compliance.accounts.access import signed_in
 from compliance.inspections import downloads
 from compliance.inspections.forms.visits import ChecklistForm, ConclusionForm, PlanForm
-from compliance.inspections.models import Visit
+from compliance.inspections.models import Check, Visit
 from compliance.inspections.selectors import visits as selectors
 from compliance.inspections.services import visits as services
 from compliance.logbook import selectors as logbook
+from compliance.permits.selectors import permit_for, permits
 from compliance.registry.form_page import form_page
 from compliance.web.forms import posted, refusal_as_message
 from compliance.web.pagination import page_of
@@ -90,7 +91,7 @@ def finish_visit(request: HttpRequest, visit_id: UUID) -> HttpResponse:
         form,
         lambda: services.finish_visit(user=user, visit=visit, **form.cleaned_data),
         title=_("Finish the visit"),
-        intro=_("After this, nothing can be added to it."),
+        intro=_("Its report is then frozen and signed, and nothing can be added to it."),
         button=_("Finish the visit"),
         farm=visit.farm,
         back=visit.get_absolute_url(),
@@ -102,7 +103,8 @@ def stable_at_visit(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> Ht
     visit = selectors.get_visit_to_work_on(user, visit_id)
     stable = selectors.get_stable_at(user, visit, stable_id)
     outcomes = dict(visit.checks.filter(stable=stable).values_list("point", "outcome"))
-    form = ChecklistForm(posted(request), points=selectors.points_for(visit, stable), initial=outcomes)
+    points, permit = selectors.points_for(visit, stable), permit_for(permits(visit.farm_id), visit.date.year)
+    form = ChecklistForm(posted(request), points=points, initial=outcomes)
 
     def submit() -> str:
         services.fill_in_checklist(user=user, visit=visit, stable=stable, outcomes=form.cleaned_data)
@@ -116,6 +118,11 @@ def stable_at_visit(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> Ht
         "stable": stable,
         "now": now,
         "enrolment": selectors.enrolment_for(visit, stable),
+        "last_enrolment": logbook.enrolments([stable]).filter(year__lte=visit.date.year).last(),
+        "failed": [point for point in points if outcomes.get(point.code) == Check.Outcome.NOT_AS_REQUIRED],
+        "permit": permit,
+        "line": permit and permit.line_for(stable.id),
+        "holds": logbook.holds_in(stable, visit.date.year),
         "claims": selectors.claims_at(stable, now),
         "latest": sorted([*passes, *others], key=lambda entry: entry.start, reverse=True),
         "observations": selectors.observations(visit).filter(stable=stable),
@@ -124,8 +131,10 @@ def stable_at_visit(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> Ht
 
 
 @require_safe
-def report(request: HttpRequest, visit_id: UUID) -> FileResponse:
-    return downloads.report_download(signed_in(request), visit_id)
+def report(request: HttpRequest, visit_id: UUID) -> HttpResponseBase:
+    with refusal_as_message(request):
+        return downloads.report_download(signed_in(request), visit_id)
+    return redirect("visit", visit_id)
 
 
 @require_safe

@@ -9,8 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from calculations import limits
-from calculations.fields import REQUIRED, read_fields, text
+from calculations.fields import read_fields
 from calculations.messages import InvalidInput, Message, gettext_noop, refusal
 from calculations.records import SHAPES, ParsedRecord, parse_record
 from calculations.times import read_written_time
@@ -24,12 +23,12 @@ from compliance.logbook.services.checks import (
     device_readers,
     problems_from_a_farm,
     read_enveloped,
-    read_uuid,
     says_the_same,
 )
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
 from compliance.web.errors import Conflict
+from compliance.web.readers import read_reason, read_uuid
 
 Rewrite = Callable[[Entry, dict[str, object]], ParsedRecord]
 """It turns the superseded entry and the fields that were sent into the record as it should read."""
@@ -67,12 +66,6 @@ def withdraw_record(*, user: User, stable: Stable, record_id: UUID, data: object
         return ParsedRecord(old.record, [])
 
     return _amend(user, stable, record_id, data, origin, Action.WITHDRAW, unchanged)
-
-
-def read_reason(value: object) -> str:
-    if reason := text(limits.MAX_NOTE_LENGTH)(value).strip():
-        return reason
-    raise refusal(REQUIRED)
 
 
 def require_not_an_inspectors(entry: Entry) -> None:

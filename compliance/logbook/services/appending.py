@@ -11,7 +11,7 @@ from calculations.messages import Message
 from calculations.records import Record
 from calculations.times import Moment
 from compliance.accounts.models import User
-from compliance.logbook import chain, selectors
+from compliance.logbook import chain, closed_years, selectors
 from compliance.logbook.models import Action, AuthorRole, Entry
 from compliance.logbook.signals import entries_appended
 from compliance.registry.access import require_member
@@ -87,6 +87,8 @@ def append(stable: Stable, drafts: Sequence[Entry], *, author: Author, at: datet
     """Chain and store entries. The caller holds `lock_stable`, so that no other writer takes the same place."""
     if not drafts:
         return
+    if author.role != AuthorRole.INSPECTOR:
+        closed_years.require_no_change(stable, drafts)
     length, previous = selectors.head(stable)
     for sequence, entry in enumerate(drafts, start=length + 1):
         entry.author_id, entry.author_role, entry.recorded_at = author.id, author.role, at

@@ -1,13 +1,11 @@
 """What the service asks of an entry beyond the calculation package's validation, which knows no clock or store."""
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Any, TypeVar
-from uuid import UUID
 
 from calculations.fields import UNKNOWN_FIELD, Reader, as_mapping, read_fields
-from calculations.messages import InvalidInput, Message, gettext_noop, quoted, refusal
+from calculations.messages import InvalidInput, Message, gettext_noop
 from calculations.records import Record
 from calculations.times import MICROSECOND, read_written_time, to_moment
 from calculations.vocabulary import INSPECTORS_KINDS
@@ -15,17 +13,11 @@ from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
 from compliance.web.language import LANGUAGE
 from compliance.web.once import ID_IN_USE as ID_IN_USE
+from compliance.web.readers import read_uuid
 
 T = TypeVar("T")
 
 CLOCK_DRIFT = timedelta(minutes=5)
-
-
-def read_uuid(value: object) -> UUID:
-    if isinstance(value, UUID | str):
-        with suppress(ValueError):
-            return UUID(str(value))
-    raise refusal(gettext_noop("Expected a UUID, not %(value)s."), value=quoted(value))
 
 
 def device_readers(stable: Stable) -> dict[str, Reader[Any]]:
@@ -74,7 +66,7 @@ def timing_problems(record: Record, stable: Stable, now: datetime) -> Iterator[M
         last_day_used = (moment.instant - MICROSECOND).astimezone(stable.zone).date() if name == "end" else day
         if day > latest.astimezone(stable.zone).date() if moment.date_only else moment.instant > latest:
             yield Message((name,), gettext_noop("This is in the future. Log it once it has happened."))
-        elif not stable.is_in_use(last_day_used):
+        elif not stable.is_in_use(last_day_used) and record.kind not in INSPECTORS_KINDS:
             retired = {"date": LANGUAGE.day(str(stable.retired_on))}
             yield Message((name,), gettext_noop("The stable is retired from %(date)s."), retired)
 

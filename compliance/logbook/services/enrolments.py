@@ -9,20 +9,19 @@ from django.utils import timezone
 
 from calculations import limits
 from calculations.enrolment import Enrolment, check_changes_are_in, parse_enrolment
-from calculations.exact import fixed, plain
-from calculations.fields import is_blank, number
+from calculations.fields import is_blank
 from calculations.measures import definition_of
-from calculations.messages import Message, gettext_noop, refusal
+from calculations.messages import gettext_noop, refusal
 from calculations.times import to_moment
 from compliance.accounts.models import User
 from compliance.logbook import selectors
-from compliance.logbook.models import ENROLMENT, Action, Entry
-from compliance.logbook.services.amendments import read_reason, require_not_an_inspectors
+from compliance.logbook.models import ENROLMENT, Action, AuthorRole, Entry
 from compliance.logbook.services.appending import Logged, Origin, append, as_member, draft
 from compliance.logbook.services.checks import read_enveloped
+from compliance.logbook.services.holds import require_within_holds
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
-from compliance.web.errors import Conflict
+from compliance.web.readers import read_percent, read_reason
 
 
 def enrolment_years(stable: Stable) -> range:
@@ -45,7 +44,7 @@ def enrol(*, user: User, stable: Stable, year: int, data: object, origin: Origin
     def read_enrolment(fields: dict[str, object]) -> Enrolment:
         return parse_enrolment(fields | ({"timezone": stable.timezone} if is_blank(fields.get("timezone")) else {}))
 
-    around = {"committed_percent": _read_commitment, "reason": read_reason}
+    around = {"committed_percent": read_percent, "reason": read_reason}
     enrolment, envelope = read_enveloped(data, read_enrolment, required={}, optional=around)
     check_changes_are_in(year, enrolment)
     if counts_grazing_twice(stable, year, enrolment):
@@ -55,19 +54,15 @@ def enrol(*, user: User, stable: Stable, year: int, data: object, origin: Origin
     details = enrolment.as_dict() | {
         "committed_percent": envelope.get("committed_percent"),
         "declarations": enrolment.declarations(),
-        "factor_basis": _factor_basis(stable, year, enrolment.emission_factor),
+        "factor_basis": factor_basis(stable, year, enrolment.emission_factor),
     }
     old = selectors.enrolment(stable, year)
     if old and old.details == details:
         return Logged(old, created=False)
-    if old:
-        require_not_an_inspectors(old)
-    action = Action.CORRECT if old else Action.ADD
-    entry = draft_enrolment(
-        stable, year, details, origin=origin, action=action, supersedes=old, reason=envelope.get("reason", "")
-    )
-    if entry.content_key in selectors.overruled(stable):
-        raise Conflict([Message((), gettext_noop("An inspector rejected this very enrolment."))])
+    require_within_holds(stable, year, enrolment)
+    # An inspector's entry would prevail over a correction, so the farm's starts a record of its own.
+    amends = {"action": Action.CORRECT, "supersedes": old} if old and old.author_role != AuthorRole.INSPECTOR else {}
+    entry = draft_enrolment(stable, year, details, origin=origin, reason=envelope.get("reason", ""), **amends)
     append(stable, [entry], author=author, at=timezone.now())
     return Logged(entry, created=True)
 
@@ -77,7 +72,7 @@ def draft_enrolment(stable: Stable, year: int, details: dict[str, Any], **fields
     return draft(stable, ENROLMENT, first, last, details, year=year, **fields)
 
 
-def _factor_basis(stable: Stable, year: int, factor: Decimal | None) -> str | None:
+def factor_basis(stable: Stable, year: int, factor: Decimal | None) -> str | None:
     if factor is None:
         return None
     # Compared again, as SQLite compares floats, to which 7.8 and 7.80000000000000001 are the same.
@@ -88,11 +83,6 @@ def counts_grazing_twice(stable: Stable, year: int, enrolment: Enrolment) -> boo
     """Any own factor is taken to be the granted one, or a hundredth more would get round this."""
     is_at_risk = enrolment.emission_factor is not None and definition_of(enrolment.measure).is_at_pasture
     return is_at_risk and stable.grants.standing().filter(includes_grazing=True, decided_on__year__lte=year).exists()
-
-
-def _read_commitment(value: object) -> str:
-    percent: Decimal = number(0, 100)(value)
-    return plain(percent) if "." in plain(percent) else fixed(percent, 1)
 
 
 def _adopt_time_zone(stable: Stable, enrolment: Enrolment) -> None:

@@ -1,6 +1,7 @@
 """An inspector's entries. They prevail, and the farm cannot amend them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from uuid import UUID
 
@@ -15,16 +16,16 @@ from compliance.accounts.access import require_inspector
 from compliance.accounts.models import User
 from compliance.logbook import chain, selectors
 from compliance.logbook.models import Action, AuthorRole, Entry
-from compliance.logbook.services.amendments import read_reason
+from compliance.logbook.services import holds
 from compliance.logbook.services.appending import Author, Origin, append, draft_record
 from compliance.logbook.services.checks import timing_problems
-from compliance.logbook.services.enrolments import draft_enrolment
+from compliance.logbook.services.enrolments import draft_enrolment, factor_basis
+from compliance.logbook.services.holds import SEEN_ON_THE_FARM
+from compliance.logbook.wording import TERMS
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
 from compliance.web.errors import Conflict
-
-SEEN_ON_THE_FARM = ("category", "places", "sick_bay_places", "floor", "interventions")
-"""What an inspector can correct in an enrolment. The measure and the commitment are the farm's choice."""
+from compliance.web.readers import read_reason
 
 
 @transaction.atomic
@@ -34,14 +35,15 @@ def log_as_inspector(*, user: User, stable: Stable, data: object, origin: Origin
 
 
 @transaction.atomic
-def overrule(*, user: User, stable: Stable, record_id: UUID, changes: object, reason: str, origin: Origin) -> Entry:
-    """Change some fields of a record or enrolment. Correcting a rejected one restores it."""
+def overrule(
+    *, user: User, stable: Stable, record_id: UUID, changes: object, reason: str, origin: Origin, slip: bool = False
+) -> Entry:
+    """Change some fields of a record or enrolment. Correcting a rejected one restores it. A `slip` holds nothing."""
     stable = lock_stable(stable.id)
     old = selectors.deciding_entry(stable, record_id)
     fields = {"origin": origin, "action": Action.CORRECT, "supersedes": old, "reason": _reason(reason)}
     if old.is_enrolment:
-        if old.is_withdrawn and selectors.enrolment(stable, old.enrolled_year):
-            raise Conflict([Message((), gettext_noop("The stable has since been enrolled anew for that year."))])
+        _refuse_if_replaced(old)
         entry = draft_enrolment(stable, old.enrolled_year, _corrected_details(old, as_mapping(changes)), **fields)
     else:
         data = {**old.record.as_dict(stable.zone), **as_mapping(changes), "kind": old.kind}
@@ -51,21 +53,64 @@ def overrule(*, user: User, stable: Stable, record_id: UUID, changes: object, re
             raise refusal(template, "end")
     if entry.content() == old.content() and not old.is_withdrawn:
         raise refusal(gettext_noop("This changes nothing."))
-    return _store(user, stable, entry)
+    _store(user, stable, entry)
+    if entry.is_enrolment:
+        holds.hold_corrections(user, old, entry, slip=slip)
+        _carry_into_later_years(user, entry, origin)
+    return entry
 
 
 @transaction.atomic
-def reject(*, user: User, stable: Stable, record_id: UUID, reason: str, origin: Origin) -> Entry:
+def reject(
+    *,
+    user: User,
+    stable: Stable,
+    record_id: UUID,
+    reason: str,
+    origin: Origin,
+    fields: Collection[str] = (),
+    slip: bool = False,
+) -> Entry:
+    """An enrolment is rejected for its measure, unless other `fields` are named. Those cannot come back."""
     stable = lock_stable(stable.id)
     old = selectors.deciding_entry(stable, record_id)
     _refuse_if_withdrawn(old)
-    fields = {"origin": origin, "action": Action.WITHDRAW, "supersedes": old, "reason": _reason(reason)}
-    if old.is_enrolment:
-        return _store(user, stable, draft_enrolment(stable, old.enrolled_year, old.details, **fields))
-    return _store(user, stable, draft_record(stable, old.record, **fields))
+    about = {"origin": origin, "action": Action.WITHDRAW, "supersedes": old, "reason": _reason(reason)}
+    if not old.is_enrolment:
+        if fields:
+            raise refusal(gettext_noop("Only an enrolment is rejected by field."), "fields")
+        entry = _store(user, stable, draft_record(stable, old.record, **about))
+        if slip:
+            stable.slips.create(sequence=entry.sequence)
+        return entry
+    _refuse_if_replaced(old)
+    entry = _store(user, stable, draft_enrolment(stable, old.enrolled_year, old.details, **about))
+    holds.hold_rejection(entry, () if slip else set(fields) or ["measure"])
+    _carry_into_later_years(user, entry, origin)
+    return entry
 
 
-def _corrected_details(old: Entry, changes: Mapping[str, object]) -> dict[str, object]:
+def _carry_into_later_years(user: User, ruling: Entry, origin: Origin) -> None:
+    """Correct the years that were enrolled already or, where no correction will do, reject them."""
+    stable = ruling.stable
+    for later in selectors.enrolments([stable]).filter(year__gt=ruling.enrolled_year):
+        broken = [one for one in selectors.holds_in(stable, later.enrolled_year) if one.is_broken_by(later.enrolment)]
+        changes = {hold.field: hold.value for hold in broken}
+        if "interventions" in changes:
+            changes["interventions"] = sorted({*later.latest_details["interventions"]} & {*changes["interventions"]})
+        details, action = later.details, Action.WITHDRAW
+        if not any(hold.is_barred for hold in broken):
+            with suppress(InvalidInput):
+                details, action = (
+                    _corrected_details(later, changes, whole_year=bool(changes.keys() & TERMS)),
+                    Action.CORRECT,
+                )
+        if broken:
+            about = {"origin": origin, "action": action, "supersedes": later, "reason": ruling.reason}
+            _store(user, stable, draft_enrolment(stable, later.enrolled_year, details, **about))
+
+
+def _corrected_details(old: Entry, changes: Mapping[str, object], *, whole_year: bool = False) -> dict[str, object]:
     if not changes.keys() <= set(SEEN_ON_THE_FARM):
         raise refusal(
             gettext_noop("In an enrolment, an inspector can correct: %(known)s."), known=", ".join(SEEN_ON_THE_FARM)
@@ -74,13 +119,19 @@ def _corrected_details(old: Entry, changes: Mapping[str, object]) -> dict[str, o
         # What an inspector finds of the floor or the claim holds for the whole year.
         as_seen = chain.enrolment_in({**old.latest_details, **changes})
         last, first = old.enrolment.states()[-1], old.enrolment
-        is_as_enrolled = (as_seen.floor, as_seen.interventions) == (last.floor, last.interventions)
+        is_as_enrolled = not whole_year and (as_seen.floor, as_seen.interventions) == (last.floor, last.interventions)
         terms = {name: getattr(first, name) for name in ("floor", "interventions", "changes") if is_as_enrolled}
         enrolment = under_rules(replace(as_seen, **terms), as_seen.rules)
     except InvalidInput as error:
         way_out = Message((), gettext_noop("If the measure does not fit the stable as it is, reject the enrolment."))
         raise InvalidInput([*error.problems, way_out]) from None
-    return {**old.latest_details, **enrolment.as_dict(), "declarations": enrolment.declarations()}
+    basis = factor_basis(old.stable, old.enrolled_year, enrolment.emission_factor)
+    return {
+        **old.latest_details,
+        **enrolment.as_dict(),
+        "declarations": enrolment.declarations(),
+        "factor_basis": basis,
+    }
 
 
 def _reason(reason: str) -> str:
@@ -93,6 +144,12 @@ def _reason(reason: str) -> str:
 def _refuse_if_withdrawn(entry: Entry) -> None:
     if entry.is_withdrawn:
         raise Conflict([Message((), gettext_noop("This record was withdrawn."))])
+
+
+def _refuse_if_replaced(enrolment: Entry) -> None:
+    current = selectors.enrolment(enrolment.stable, enrolment.enrolled_year)
+    if current and current.record_id != enrolment.record_id:
+        raise Conflict([Message((), gettext_noop("The stable has since been enrolled anew for that year."))])
 
 
 def _store(user: User, stable: Stable, entry: Entry) -> Entry:

@@ -21,6 +21,7 @@ from compliance.logbook.services.checks import (
     read_enveloped,
     says_the_same,
 )
+from compliance.logbook.services.waiting import set_aside
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
 from compliance.web.errors import Conflict
@@ -52,7 +53,8 @@ def log_records(
     logged = []
     problems: list[Message] = []
     conflicts: list[Message] = []
-    overruled = selectors.overruled(stable)
+    # A machine that sends a slip again has not thought better of it.
+    overruled = selectors.overruled(stable, slips_too=machine is not None)
     for index, one in enumerate(sent):
         if one.entry.uid not in known and one.entry.content_key in overruled:
             # Not a refusal, or a robot that sends its day again would lose the rest of it.
@@ -68,6 +70,8 @@ def log_records(
         raise InvalidInput(problems)
     if conflicts:
         raise Conflict(conflicts)
+    if machine:
+        logged = set_aside(stable, logged, author, now)
     new = [at for at, one in enumerate(logged) if one.created]
     for position, warning in warnings_for(stable, [logged[at].entry.record for at in new]):
         one = logged[new[position]]

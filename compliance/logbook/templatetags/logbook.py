@@ -5,12 +5,13 @@ from django.utils.translation import ngettext
 from calculations.records import SHAPES, Record
 from calculations.vocabulary import Kind
 from calculations.wording import labels
-from compliance.logbook.wording import stretches
+from compliance.logbook.wording import hold_text, stretches
 from compliance.registry.models import Stable
 from compliance.web.language import LANGUAGE, say
 
 register = template.Library()
 register.filter(stretches)
+register.filter(hold_text)
 
 
 @register.filter

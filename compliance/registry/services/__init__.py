@@ -1,4 +1,5 @@
 from compliance.registry.services.farms import (
+    change_farm,
     create_farm,
     create_stable,
     lock_farm,
@@ -11,6 +12,7 @@ from compliance.registry.services.people import accept_invitation, cancel_invita
 __all__ = [
     "accept_invitation",
     "cancel_invitation",
+    "change_farm",
     "create_farm",
     "create_stable",
     "invite",

@@ -5,12 +5,16 @@ from uuid import UUID
 
 from django.db import connection, transaction
 
+from calculations.messages import Message, gettext_noop
 from compliance.accounts.models import User
 from compliance.registry import selectors
 from compliance.registry.access import require_farmer, require_member, require_owner
-from compliance.registry.models import Farm, FarmChange, FarmRole, Membership, Stable
-from compliance.registry.signals import farm_moving, stable_retiring
+from compliance.registry.models import IDENTITY, Farm, FarmChange, FarmRole, Membership, Stable
+from compliance.registry.signals import farm_moving, retirement_changing
+from compliance.web.errors import Forbidden
 from compliance.web.once import create_once
+
+IS_THE_AUTHORITYS = gettext_noop("This comes from the authority’s register. Ask an inspector to have it changed.")
 
 
 @transaction.atomic
@@ -27,10 +31,19 @@ def create_farm(*, user: User, **fields: Any) -> tuple[Farm, bool]:
 def update_farm(*, user: User, farm: Farm, **fields: Any) -> Farm:
     farm = lock_farm(farm.id)
     require_owner(user, farm)
+    if farm.is_registered and (
+        fixed := [name for name in IDENTITY if fields.get(name, (now := getattr(farm, name))) != now]
+    ):
+        raise Forbidden(Message((name,), IS_THE_AUTHORITYS) for name in fixed)
+    return change_farm(user=user, farm=farm, **fields)
+
+
+def change_farm(*, user: User, farm: Farm, **fields: Any) -> Farm:
+    """The caller has checked that the user may, and holds the farm's lock."""
     old_province = farm.province
     _update(farm, fields)
     if farm.province != old_province:
-        farm_moving.send(Farm, farm=farm)
+        farm_moving.send(Farm, farm=farm, user=user)
         what = FarmChange.What.PROVINCE
         farm.changes.create(what=what, old_province=old_province, new_province=farm.province, changed_by=user)
     return farm
@@ -46,12 +59,13 @@ def create_stable(*, user: User, farm: Farm, **fields: Any) -> tuple[Stable, boo
 def update_stable(*, user: User, stable: Stable, **fields: Any) -> Stable:
     stable = lock_stable(stable.id)
     require_member(user, stable.farm)
-    retirement_changes = fields.get("retired_on", stable.retired_on) != stable.retired_on
+    was = stable.retired_on
+    retirement_changes = fields.get("retired_on", was) != was
     if retirement_changes:
         require_owner(user, stable.farm)
     _update(stable, fields)
-    if retirement_changes and stable.retired_on:
-        stable_retiring.send(Stable, stable=stable)
+    if retirement_changes:
+        retirement_changing.send(Stable, stable=stable, was=was)
     return stable
 
 

@@ -30,9 +30,10 @@ def edit_farm(request: HttpRequest, farm_id: UUID) -> HttpResponse:
     require_owner(user, farm)
     form = FarmForm(posted(request), instance=farm)
     if form.is_valid():
-        services.update_farm(user=user, farm=farm, **form.cleaned_data)
-        messages.success(request, _("The farm is saved."))
-        return redirect("farm-details", farm.id)
+        with errors_into(form):
+            services.update_farm(user=user, farm=farm, **form.cleaned_data)
+            messages.success(request, _("The farm is saved."))
+            return redirect("farm-details", farm.id)
     return render(request, "registry/farm_form.html", {"form": form, "farm": farm})
 
 

@@ -11,6 +11,7 @@ from compliance.documents import Block, Cell, Column, Facts, Heading, Paragraph,
 from compliance.logbook.models import Action, AuthorRole
 from compliance.logbook.wording import ENROLMENT_LABELS, enrolment_value, kind_label
 from compliance.statements.document import words
+from compliance.statements.document.judgement import verdict_label
 from compliance.statements.document.summary import farm_label, farm_value
 from compliance.statements.evidence.content import Difference, LaterEntry, Revision, Superseded
 from compliance.web.language import LANGUAGE
@@ -19,10 +20,19 @@ from compliance.web.templatetags.wording import when
 OTHER_NUMBERS = {
     "counted_hours": gettext_lazy("Hours that count"),
     "counted_days": gettext_lazy("Empty days that count"),
+    "animals": gettext_lazy("Average number of animals"),
+    "site_kg": gettext_lazy("The site (kg)"),
+    "visit_count": gettext_lazy("Visits"),
+    "case_count": gettext_lazy("Cases"),
     "rules_version": gettext_lazy("Version of the rule set"),
     "calculation_version": gettext_lazy("Version of the calculation"),
 }
-ABOUT_THE_STABLE = {"force_majeure": gettext_lazy("Force majeure"), "retired_on": gettext_lazy("Retired")}
+OTHER_WORDS = {
+    "force_majeure": gettext_lazy("Force majeure"),
+    "retired_on": gettext_lazy("Retired"),
+    "verdict": gettext_lazy("Verdict"),
+    "permit": gettext_lazy("Permit"),
+}
 REVISIONS_LISTED = 20
 
 
@@ -70,7 +80,7 @@ def revisions(found: list[Revision]) -> Iterator[Block]:
 
 def _difference(difference: Difference) -> list[Cell]:
     field = difference["field"]
-    label = (words.FIGURE_LABELS | ENROLMENT_LABELS | OTHER_NUMBERS | ABOUT_THE_STABLE).get(field) or farm_label(field)
+    label = (words.FIGURE_LABELS | ENROLMENT_LABELS | OTHER_NUMBERS | OTHER_WORDS).get(field) or farm_label(field)
     if field == "name" and difference["was"] is None:
         label = _("New stable")
     values = (_value(field, value) for value in (difference["was"], difference["now"]))
@@ -82,13 +92,15 @@ def _value(field: str, value: Any) -> str:
         return "–"
     if field == "force_majeure":
         return "\n".join(map(words.force_majeure, value))
+    if field == "verdict":
+        return verdict_label(value)
     if field == "retired_on":
         return LANGUAGE.day(value)
     if field in words.FIGURE_LABELS:
         return words.figure(field, value)
     if field in ENROLMENT_LABELS:
         return enrolment_value(field, value)
-    return LANGUAGE.number(value) if field in OTHER_NUMBERS else farm_value(field, value)
+    return LANGUAGE.number(str(value)) if field in OTHER_NUMBERS else farm_value(field, value)
 
 
 def _entry(entry: LaterEntry) -> list[Cell]:

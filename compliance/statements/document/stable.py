@@ -15,7 +15,7 @@ from compliance.assessments.year_view import YearView
 from compliance.documents import Block, Bullets, Cell, Column, Facts, Heading, Paragraph, Table
 from compliance.logbook.lateness import LATE_AFTER
 from compliance.logbook.wording import ENROLMENT_LABELS, enrolment_facts
-from compliance.statements.document import words
+from compliance.statements.document import oversight, words
 from compliance.statements.document.calendar import calendar
 from compliance.statements.document.differences import revisions
 from compliance.statements.evidence.content import StablePart, Tally
@@ -24,12 +24,12 @@ from compliance.web.language import LANGUAGE, say
 RUNS_LISTED = 24
 
 
-def blocks(part: StablePart, *, is_draft: bool, starts_page: bool) -> Iterator[Block]:
+def blocks(part: StablePart, *, required: str | None, is_draft: bool, starts_page: bool) -> Iterator[Block]:
     enrolment, result = part["enrolment"], part["result"]
     assert enrolment is not None
     assert result is not None
     view = YearView(result, date.fromisoformat(part["retired_on"]) if part["retired_on"] else None)
-    outcome, measure = words.commitment(part), definition_of(result["measure"])
+    outcome, measure = words.outcome(part, required), definition_of(result["measure"])
     yield Heading(part["name"], 1, starts_page)
     yield words.figures(result)
     facts = enrolment_facts(enrolment)
@@ -38,6 +38,8 @@ def blocks(part: StablePart, *, is_draft: bool, starts_page: bool) -> Iterator[B
         facts.insert(
             after, (_("Decision on that factor"), f"{grant['reference']}, {LANGUAGE.day(grant['decided_on'])}")
         )
+    if required:
+        facts.append((_("Required by the permit"), words.figure("required_percent", required)))
     yield Facts([*facts, (_("Outcome"), ": ".join(filter(None, [outcome.text, outcome.detail])))])
     yield from (Paragraph(say(labels.CAVEATS[code]), "warning") for code in result["caveats"] if code != "non_binding")
     averaged = max(len(step["terms"].get("years", [result["year"]])) for step in result["steps"])
@@ -48,6 +50,7 @@ def blocks(part: StablePart, *, is_draft: bool, starts_page: bool) -> Iterator[B
         )
     if part["revisions"]:
         yield from revisions(part["revisions"])
+    yield from oversight.in_full(part)
     if part["force_majeure"]:
         yield Heading(_("Force majeure, which changes no figure"))
         yield Bullets([words.force_majeure(one) for one in part["force_majeure"]])

@@ -9,8 +9,9 @@ from django.utils.translation import gettext_lazy as _
 
 from compliance.documents import Cell, Figures
 from compliance.logbook.models import AuthorRole
+from compliance.permits.models import PermitStatus
 from compliance.registry.models import ForceMajeure
-from compliance.statements.evidence.content import Hardship, StablePart
+from compliance.statements.evidence.content import Content, Hardship, StablePart
 from compliance.web.language import LANGUAGE
 
 FIGURE_LABELS = {
@@ -30,14 +31,24 @@ def figures(amounts: Mapping[str, Any]) -> Figures:
     return Figures([(str(label), figure(name, amounts[name])) for name, label in FIGURE_LABELS.items()])
 
 
-def commitment(part: StablePart) -> Cell:
+def required_percentages(content: Content) -> dict[str, str | None]:
+    """Return them by stable, if a confirmed permit covers the year."""
+    permit = content["judgement"]["permit"] if "judgement" in content else None
+    lines = permit["stables"] if permit and permit["status"] == PermitStatus.CONFIRMED else []
+    return {line["stable"]: line["required_percent"] for line in lines}
+
+
+def outcome(part: StablePart, required: str | None) -> Cell:
+    """A stable is held against its permit or, if that requires nothing of it, against its own commitment."""
     enrolment, result = part["enrolment"], part["result"]
-    if enrolment is None or result is None or part["commitment_met"] is None:
+    if enrolment is None or result is None or not (target := required or enrolment["committed_percent"]):
         return Cell(gettext("No commitment"), tone="muted")
-    if part["commitment_met"]:
-        return Cell(gettext("Met"), tone="success")
-    points = LANGUAGE.number(str(Decimal(enrolment["committed_percent"]) - Decimal(result["reduction_percent"])))
-    return Cell(gettext("Not met"), gettext("%(points)s points short") % {"points": points}, "error")
+    if (short := Decimal(target) - Decimal(result["reduction_percent"])) > 0:
+        return Cell(
+            gettext("Not met"), gettext("%(points)s points short") % {"points": LANGUAGE.number(str(short))}, "error"
+        )
+    is_its_own_word = not required and "rulings" in part
+    return Cell(gettext("Met"), gettext("own commitment")) if is_its_own_word else Cell(gettext("Met"), tone="success")
 
 
 def force_majeure(one: Hardship) -> str:

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from calculations.exact import fixed
 from calculations.result import Result, exact_baseline
+from compliance.permits.terms import PermitTerms
 
 KILOGRAMS = ("baseline_kg", "avoided_kg", "emitted_kg")
 ENROLMENT_FIELDS = (
@@ -52,21 +53,116 @@ class Revision(TypedDict):
     now: Any
 
 
-class StablePart(TypedDict):
+class Mention(TypedDict):
+    """An entry that page one names, with what it is about. Its dates are local."""
+
+    sequence: int
+    kind: str
+    action: str
+    first_day: str
+    last_day: str | None
+    recorded_at: str
+    reason: str
+
+
+class Animals(TypedDict):
+    declared: str | None
+    """The farm gives this as the year's average."""
+    logged: str | None
+    """This is the mean herd on the dates that have a window."""
+    proven: str
+    """This is the least that the year's average can be, given those dates."""
+
+
+class StableYear(TypedDict):
+    """A verdict needs no more of a stable than this."""
+
     id: str
     name: str
     retired_on: str | None
-    length: int
-    head: str
     enrolment: dict[str, Any] | None
     """Without one, the stable is missing from the year and has no result."""
-    revisions: list[Revision]
     result: Result | None
+    animals: NotRequired[Animals]
+
+
+class StablePart(StableYear):
+    length: int
+    head: str
+    revisions: list[Revision]
     commitment_met: bool | None
     records: list[Tally]
     force_majeure: list[Hardship]
     grant: Decision | None
     """Behind an emission factor that was granted."""
+    rulings: NotRequired[list[Mention]]
+    retractions: NotRequired[list[Mention]]
+    """The farm withdrew or altered these records, which counted against it."""
+
+
+class VisitNote(TypedDict):
+    id: str
+    date: str
+
+
+class CaseNote(TypedDict):
+    id: str
+    subject: str
+    state: str
+
+
+class FailedPoint(TypedDict):
+    stable: str
+    point: str
+    terms: dict[str, str]
+    date: str
+
+
+class Oversight(TypedDict):
+    visits: list[VisitNote]
+    cases: list[CaseNote]
+    failed_points: list[FailedPoint]
+    """No later check of these has passed."""
+
+
+class Share(TypedDict):
+    """What one stable counts for against the ceiling."""
+
+    stable: str
+    counted: str
+    """Its kilograms are scaled from its places to this number of places or animals."""
+    emitted_kg: str
+
+
+class Balance(TypedDict):
+    shares: list[Share]
+    other_kg: str
+    emitted_kg: str
+    ceiling_kg: str
+    excess_kg: str
+    """This is 0 or less if the site keeps within its ceiling."""
+
+
+class Ground(TypedDict):
+    """One thing that keeps a year from meeting its permit."""
+
+    verdict: str
+    code: str
+    stable: str | None
+    wanted: Any
+    found: Any
+
+
+class Judgement(TypedDict):
+    """A year against its permit. A statement in format 1 has none."""
+
+    permit: PermitTerms | None
+    later_stables: list[str]
+    """A confirmed permit has these stables only from a later year on."""
+    oversight: Oversight
+    balance: Balance | None
+    grounds: list[Ground]
+    verdict: str
 
 
 class Totals(TypedDict):
@@ -122,6 +218,7 @@ class Content(TypedDict):
     farm: dict[str, str]
     stables: list[StablePart]
     totals: Totals
+    judgement: NotRequired[Judgement]
     issuance: Issuance | None
     """`None` in a draft."""
 
@@ -157,7 +254,7 @@ def lowered_from(part: StablePart) -> str | None:
     return highest if highest and Decimal(highest) > Decimal(now) else None
 
 
-def is_missing(part: StablePart, year: int) -> bool:
+def is_missing(part: StableYear, year: int) -> bool:
     """A stable that retired before the year is named too, but could not have been enrolled."""
     return part["enrolment"] is None and not (part["retired_on"] and part["retired_on"] <= f"{year}-01-01")
 

@@ -1,13 +1,15 @@
-"""The members of a bundle in format 1."""
+"""The members of a bundle."""
 
 FORMAT_NAME = "stalboek-evidence-bundle"
-FORMAT = 1
+FORMATS = (1, 2)
+"""Format 2 adds the judgement against the permit."""
 
 MANIFEST = "manifest.json"
 SIGNATURE = "manifest.sig"
 SIGNER = "signer.pem"
 STATEMENT = "statement.json"
 PDF = "statement.pdf"
+PERMIT = "permit.pdf"
 OWN_MEMBER = ("enrolment", "result")
 """The parts of a stable that stand in a file of their own, and not in the statement's."""
 

@@ -20,6 +20,7 @@ from compliance.logbook import chain
 from compliance.logbook.lateness import is_late
 from compliance.statements.evidence.content import StablePart, Tally
 from compliance.statements.evidence.errors import DoesNotHold, Unreadable
+from compliance.statements.evidence.mentions import CAN_BE_UNFAVOURABLE
 
 
 @dataclass(slots=True)
@@ -28,6 +29,7 @@ class History:
 
     id: str
     kind: str
+    sequence: int = 0
     year: int | None = None
     start: Any = None
     end: Any = None
@@ -41,8 +43,8 @@ class History:
     def add(self, entry: chain.Canonical) -> None:
         by_inspector = entry["author"]["role"] == "inspector"
         if by_inspector or not self.is_an_inspectors:
-            self.year, self.start, self.end, self.details = (
-                entry[name] for name in ("year", "start", "end", "details")
+            self.sequence, self.year, self.start, self.end, self.details = (
+                entry[name] for name in ("sequence", "year", "start", "end", "details")
             )
             self.is_withdrawn, self.is_an_inspectors = entry["action"] == "withdraw", by_inspector
         end = entry["end"] and _instant(entry["end"])
@@ -68,7 +70,10 @@ class Logbook:
         """Raises `DoesNotHold` unless the lines form the chain that the statement names."""
         histories: dict[str, History] = {}
         self.enrolment_entries: list[chain.Canonical] = []
+        self.notable_entries: list[chain.Canonical] = []
         for entry, _ in checked_entries(part, lines):
+            if entry["kind"] in CAN_BE_UNFAVOURABLE or entry["author"]["role"] == "inspector":
+                self.notable_entries.append(entry)
             if entry["kind"] == "enrolment":
                 self.enrolment_entries.append(entry)
             histories.setdefault(entry["record"], History(entry["record"], entry["kind"])).add(entry)
@@ -76,7 +81,14 @@ class Logbook:
         for history in histories.values():
             if not history.is_withdrawn:
                 self._current[history.kind].append(history)
-        self.enrolments = {history.year: history.details for history in self._current["enrolment"]}
+        # An enrolment that the farm added later for the same year takes the place of an inspector's.
+        added = {entry["year"]: entry["sequence"] for entry in self.enrolment_entries if entry["action"] == "add"}
+        self.enrolments = {
+            one.year: one.details for one in self._current["enrolment"] if one.sequence >= added[one.year]
+        }
+
+    def windows(self, zone: ZoneInfo) -> list[Record]:
+        return [history.record(zone) for history in self._current[Kind.GRAZING]]
 
     def case(self, year: int, *, rules_version: int, retired_on: date | None, now: datetime) -> Case:
         agreed = chain.enrolment_in(self.enrolments[year], rules_version)

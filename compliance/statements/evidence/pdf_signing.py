@@ -14,7 +14,8 @@ def sign_pdf(pdf: bytes, signer: Signer) -> bytes:
     """Add a PAdES signature. It has no timestamp, which would need another server."""
     metadata = signers.PdfSignatureMetadata("Stalboek", "sha256", subfilter=fields.SigSeedSubFilter.PADES)
     signed = BytesIO()
-    signers.sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf)), metadata, _WithLoadedKey(signer), output=signed)
+    # Typst ends without a line feed, and PDF/A demands one before the object that pyHanko appends.
+    signers.sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf + b"\n")), metadata, _WithLoadedKey(signer), output=signed)
     return signed.getvalue()
 
 

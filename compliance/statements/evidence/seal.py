@@ -20,6 +20,7 @@ from compliance.statements.evidence.signing import fingerprint_of, is_signed
 class Seal:
     fingerprint: str
     is_self_made: bool
+    format: int
     calculation_version: int
     files: dict[str, str]
 
@@ -41,7 +42,7 @@ def check_seal(archive: Archive) -> Seal:
         )
     if manifest is None:
         raise Unreadable(f"Its {layout.MANIFEST} is not that of a Stalboek evidence bundle.")
-    if manifest["version"] != layout.FORMAT:
+    if manifest["version"] not in layout.FORMATS:
         raise Unreadable(f"It is in format {manifest['version']}, which needs a later release of Stalboek.")
     files = manifest["files"]
     if added := sorted(archive.members.keys() - {*files, layout.MANIFEST, layout.SIGNATURE}):
@@ -49,7 +50,7 @@ def check_seal(archive: Archive) -> Seal:
     for name, digest in files.items():
         if archive.sha256(name) != digest:
             raise DoesNotHold(f"The member {name} was changed: its hash is not the manifest's.")
-    return Seal(fingerprint_of(certificate), is_self_made, manifest["calculation_version"], files)
+    return Seal(fingerprint_of(certificate), is_self_made, manifest["version"], manifest["calculation_version"], files)
 
 
 def check_pdf(pdf: bytes, seal: Seal) -> None:

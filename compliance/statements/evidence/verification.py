@@ -8,14 +8,18 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from itertools import zip_longest
 from typing import IO, Any
+from zoneinfo import ZoneInfo
 
 from calculations import InvalidInput, assessment, rulesets
 from compliance.statements.evidence import layout
 from compliance.statements.evidence.archive import Archive
+from compliance.statements.evidence.balance import animals_in
 from compliance.statements.evidence.content import Content, StablePart, commitment_met, revisions_in, totals_of
 from compliance.statements.evidence.errors import DoesNotHold, Unreadable
 from compliance.statements.evidence.logbook import Logbook, checked_entries
+from compliance.statements.evidence.mentions import retractions_in, rulings_in
 from compliance.statements.evidence.seal import Seal, check_pdf, check_seal
+from compliance.statements.evidence.verdict import judge_site
 
 FIRST_CALCULATION_VERSION = 1
 HEADLINE = ("reduction_percent", "baseline_kg", "avoided_kg", "emitted_kg")
@@ -117,12 +121,15 @@ def _content(archive: Archive) -> Content:
 def _differences(bundle: Bundle) -> Iterator[str]:
     """Find where this release's calculation gives another result. What needs no calculation must simply agree."""
     content = bundle.content
+    has_judgement = bundle.seal.format > 1 or "judgement" in content
     for part in content["stables"]:
         logbook, name = Logbook(part, bundle.lines(part)), f"“{part['name']}”"
         enrolment, stated = logbook.enrolments.get(content["year"]), part["result"]
         if part["enrolment"] != enrolment or (stated is None) != (enrolment is None):
             raise DoesNotHold(f"The enrolment of {name} is not the one in its logbook.")
         _require_same(name, part, {"revisions": revisions_in(logbook.enrolment_entries, content["year"])})
+        if has_judgement:
+            _require_same(name, part, _what_page_one_names(part, logbook, content["year"]))
         if enrolment is None or stated is None:
             _require_same(name, part, {"commitment_met": None, "records": []})
             continue
@@ -142,6 +149,31 @@ def _differences(bundle: Bundle) -> Iterator[str]:
         recomputed: Mapping[str, Any] = assessment.judge(case)
         yield from _differing(name, stated, {key: recomputed.get(key) for key in compared})
     _require_same("The farm", content["totals"], totals_of(content["stables"], content["year"]))
+    if has_judgement:
+        _check_judgement(bundle)
+
+
+def _what_page_one_names(part: StablePart, logbook: Logbook, year: int) -> dict[str, Any]:
+    entries = logbook.notable_entries
+    named: dict[str, Any] = {"rulings": rulings_in(entries, year), "retractions": retractions_in(entries, year)}
+    if enrolment := part["enrolment"]:
+        zone = ZoneInfo(enrolment["timezone"])
+        named["animals"] = animals_in(logbook.windows(zone), year, zone, part["animals"]["declared"])
+    return named
+
+
+def _check_judgement(bundle: Bundle) -> None:
+    content = bundle.content
+    stated = content["judgement"]
+    permit, year = stated["permit"], content["year"]
+    recomputed = judge_site(
+        year, content["stables"], permit=permit, later_stables=stated["later_stables"], oversight=stated["oversight"]
+    )
+    _require_same("The farm", stated, recomputed)
+    if permit and not permit["first_year"] <= year <= (permit["last_year"] or year):
+        raise DoesNotHold(f"Its permit is not for {year}.")
+    if (permit and permit["decision_sha256"]) != bundle.seal.files.get(layout.PERMIT):
+        raise DoesNotHold(f"The member {layout.PERMIT} is not the decision that the statement names.")
 
 
 def _check_rule_set(archive: Archive, rules_id: str, version: int) -> None:
@@ -159,7 +191,7 @@ def _require_same(subject: str, stated: Mapping[str, Any], recomputed: Mapping[s
 
 def _differing(subject: str, stated: Mapping[str, Any], recomputed: Mapping[str, Any]) -> Iterator[str]:
     for key, value in recomputed.items():
-        if stated[key] != value and isinstance(value, list):
+        if stated[key] != value and isinstance(value, list | dict):
             yield f"{subject}: the {key} differ."
         elif stated[key] != value:
             yield f"{subject}: {key} is stated as {stated[key]}, and recomputed as {value}."

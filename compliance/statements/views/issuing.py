@@ -10,11 +10,15 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from compliance.accounts.access import signed_in
+from compliance.logbook.closed_years import acceptances
 from compliance.registry.selectors import get_own_farm
 from compliance.statements import selectors, services
 from compliance.statements.composing import compose
 from compliance.statements.document import differences, statement_document
+from compliance.statements.document.judgement import verdict_blocks
+from compliance.statements.document.summary import farm_label
 from compliance.statements.downloads import draft_download
+from compliance.statements.evidence.content import Content
 from compliance.statements.forms import IssueForm
 from compliance.statements.review import reviews
 from compliance.web.forms import errors_into, posted
@@ -49,6 +53,9 @@ def close_year(request: HttpRequest, farm_id: UUID, year: int) -> HttpResponse:
     if previous and not superseded:
         messages.info(request, _("Nothing has changed since this statement was issued."))
         return redirect(previous)
+    if previous and year in acceptances(farm.id):
+        messages.warning(request, _("This year is closed. Ask to reopen it before you issue a new version."))
+        return redirect(previous)
     form = IssueForm(posted(request), content=content, supersedes=bool(previous), initial={"language": get_language()})
     if form.is_valid():
         with errors_into(form):
@@ -62,8 +69,19 @@ def close_year(request: HttpRequest, farm_id: UUID, year: int) -> HttpResponse:
         "totals": content["totals"],
         "can_be_issued": any(part["result"] for part in content["stables"]),
         "reviews": list(reviews(farm, content)),
+        "verdict": {"blocks": list(verdict_blocks(content["judgement"], content["stables"], is_running=False))},
+        "lacking": [
+            farm_label(name) for name in ("address", "enterprise_number", "farm_number") if not content["farm"][name]
+        ],
+        "lacks_animals": _lacks_animals(content),
         "previous": previous,
         "document": {"blocks": list(differences.changes(superseded))} if superseded else None,
         "form": form,
     }
     return render(request, "statements/close.html", context)
+
+
+def _lacks_animals(content: Content) -> bool:
+    permit = content["judgement"]["permit"]
+    enrolled = [part for part in content["stables"] if part["enrolment"]]
+    return bool(permit and permit["counts_animals"]) and any(part["animals"]["declared"] is None for part in enrolled)

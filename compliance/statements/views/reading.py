@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 from django.views.decorators.http import require_safe
 
 from compliance.accounts.access import signed_in
+from compliance.logbook.models import WaitingRecord
 from compliance.registry.access import role_at
 from compliance.registry.selectors import search_farms
 from compliance.statements import downloads, selectors
@@ -42,9 +43,12 @@ def statement(request: HttpRequest, statement_id: UUID) -> HttpResponse:
         "statement": statement,
         "farm": statement.farm,
         "status": status,
-        "document": statement_document(statement.content, signer=status.signer),
+        "document": statement_document(
+            statement.content, signer=status.signer, is_current=status.code == selectors.CURRENT
+        ),
         "languages": [(code, name) for code, name in settings.LANGUAGES if code in status.signers],
         "versions": selectors.versions(statement.farm_id, statement.year),
+        "waiting": WaitingRecord.objects.filter(stable__farm=statement.farm, year=statement.year).count(),
         "may_issue": role_at(user, statement.farm),
         "is_updating": len(status.signers) < FILES_PER_STATEMENT and not status.document_failure,
     }
@@ -74,11 +78,17 @@ def check(request: HttpRequest, code: str) -> HttpResponse:
     if wait := seconds_to_wait(f"check:{request.META['REMOTE_ADDR']}", CHECKS_PER_MINUTE):
         return HttpResponse(render_to_string("429.html", request=request), status=429, headers={"Retry-After": wait})
     statement = selectors.find_by_check_code(code)
-    shown = statement and {
-        "year": statement.year,
-        "totals": statement.totals,
-        "status": selectors.Status(statement).code,
-    }
-    response = render(request, "statements/check.html", shown or {}, status=200 if shown else 404)
+    shown = {}
+    if statement:
+        status = selectors.Status(statement)
+        shown = {
+            "year": statement.year,
+            "totals": statement.totals,
+            "verdict": statement.verdict,
+            "status": status.code,
+        }
+        if today := status.today:
+            shown["today"] = {"totals": today["totals"], "judgement": {"verdict": today["judgement"]["verdict"]}}
+    response = render(request, "statements/check.html", shown, status=200 if shown else 404)
     response.headers["X-Robots-Tag"] = "noindex"
     return response

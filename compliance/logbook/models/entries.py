@@ -12,12 +12,9 @@ from calculations.measures.definition import Definition
 from calculations.records import Record
 from calculations.times import Moment
 from compliance.logbook import chain
-from compliance.logbook.chain import BESIDE_THE_ENROLMENT
-from compliance.logbook.lateness import LATE_AFTER, is_late
+from compliance.logbook.lateness import is_late
 from compliance.logbook.querysets import ENROLMENT, OPENED, Action, AuthorRole, EntryQuerySet
 from compliance.registry.models import Stable
-
-__all__ = ["BESIDE_THE_ENROLMENT", "ENROLMENT", "LATE_AFTER", "Action", "AuthorRole", "Entry"]
 
 
 class Entry(models.Model):

@@ -12,11 +12,12 @@ from compliance.accounts.models import User
 from compliance.assessments.models import Assessment
 from compliance.assessments.tasks import queue_assessment
 from compliance.logbook import selectors as logbook
+from compliance.logbook.closed_years import require_open
 from compliance.registry.access import require_member
 from compliance.registry.models import Farm
 from compliance.registry.services import lock_farm
 from compliance.statements import selectors
-from compliance.statements.changes import changes_since, differences, later_entries
+from compliance.statements.changes import changes_since, differences, is_judged_otherwise, later_entries
 from compliance.statements.composing import compose
 from compliance.statements.evidence.content import Content, Issuance, Superseded
 from compliance.statements.models import Statement
@@ -44,6 +45,7 @@ def issue(*, user: User, farm: Farm, year: int, language: str, reason: str = "")
     superseded = previous and what_supersedes(previous, content, reason)
     if previous and not superseded:
         return previous, False
+    require_open(farm.id, year)
     statement = Statement(
         farm=farm,
         year=year,
@@ -58,7 +60,7 @@ def issue(*, user: User, farm: Farm, year: int, language: str, reason: str = "")
         id=str(statement.id),
         version=statement.version,
         language=language,
-        author={"id": str(user.id), "role": role.value},
+        author={"id": str(user.id), "role": role.value, "name": str(user)},
         check_url=public_url() + reverse("check-statement", args=[statement.check_code]),
         supersedes=superseded or None,
     )
@@ -75,7 +77,7 @@ def issue(*, user: User, farm: Farm, year: int, language: str, reason: str = "")
 def what_supersedes(previous: Statement, content: Content, reason: str = "") -> Superseded | None:
     """Return nothing if a new version would say what the previous one does."""
     changes, found = changes_since(previous), differences(previous.content, content)
-    if not changes and not found:
+    if not (changes or found or is_judged_otherwise(previous, content["judgement"])):
         return None
     count, entries = later_entries(changes)
     return Superseded(

@@ -5,6 +5,7 @@ from django.utils.translation import gettext_noop
 from calculations import measures
 from calculations.enrolment import Enrolment
 from calculations.measures.definition import ControlPoint
+from calculations.vocabulary import Scope
 from calculations.wording import labels
 from compliance.web.language import LANGUAGE, say
 
@@ -15,7 +16,22 @@ TEXTS = {
 }
 
 
+CORRECT_THE_ENROLMENT, RECORD_A_SIGHTING = "correct_enrolment", "record_sighting"
+FOLLOWS_FROM_A_NO = {
+    **dict.fromkeys(
+        ["as_enrolled", "rubber_covers_40", "rubber_covers_90", "year_round_factor"], CORRECT_THE_ENROLMENT
+    ),
+    **dict.fromkeys(["herd_out", "stable_empty"], RECORD_A_SIGHTING),
+    **dict.fromkeys(["frequency", "best_cleaning_order"], f"disallow_{Scope.FLOOR}"),
+}
+
+
 class Point(ControlPoint):
+    @property
+    def ruling(self) -> str:
+        """Return what follows from a "no". Most points are conditions on the animals' absence."""
+        return FOLLOWS_FROM_A_NO.get(self.code, f"disallow_{Scope.ABSENCE}")
+
     @property
     def text(self) -> str:
         return say(TEXTS[self.code], **{name: LANGUAGE.number(value) for name, value in self.terms.items()})

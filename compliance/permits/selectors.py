@@ -1,0 +1,45 @@
+from collections import defaultdict
+from collections.abc import Iterable
+from decimal import Decimal
+from uuid import UUID
+
+from django.shortcuts import get_object_or_404
+
+from compliance.accounts.models import User
+from compliance.permits.models import Permit, PermitQuerySet, PermitStatus
+from compliance.registry.selectors import get_farm
+
+
+def permits(farm_id: UUID) -> PermitQuerySet:
+    return Permit.objects.filter(farm=farm_id).with_status()
+
+
+def permits_by_farm(farm_ids: Iterable[UUID]) -> defaultdict[UUID, list[Permit]]:
+    found = defaultdict(list)
+    for permit in Permit.objects.filter(farm__in=farm_ids).with_status():
+        found[permit.farm_id].append(permit)
+    return found
+
+
+def get_permit(user: User, farm_id: UUID, permit_id: UUID) -> Permit:
+    return get_object_or_404(permits(get_farm(user, farm_id).id), id=permit_id)
+
+
+def permit_for(found: Iterable[Permit], year: int) -> Permit | None:
+    """Pick one from a farm's permits, which come newest first. A declared one serves only where none is confirmed.
+
+    A later confirmation of the same reference is a correction. Between references the later start decides, so
+    entering an old permit afterwards does not push the present one aside.
+    """
+    covering = [permit for permit in found if permit.covers(year)]
+    confirmed = sorted((permit for permit in covering if permit.is_confirmed), key=lambda one: one.confirmation or 0)
+    corrected = {permit.reference: permit for permit in confirmed}.values()
+    declared = next((permit for permit in covering if permit.status == PermitStatus.DECLARED), None)
+    return max(corrected, key=lambda permit: (permit.first_year, permit.confirmation), default=declared)
+
+
+def required_percent(found: Iterable[Permit], stable_id: UUID, year: int) -> Decimal | None:
+    """Return the percentage that binds a stable, which the farm's own word about its permit does not."""
+    permit = permit_for(found, year)
+    line = permit.line_for(stable_id) if permit and permit.is_confirmed else None
+    return Decimal(line["required_percent"]) if line and line["required_percent"] else None

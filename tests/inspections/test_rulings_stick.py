@@ -1,0 +1,297 @@
+"""Each way in which a farm could undo an inspector, and the figure that it fails to raise."""
+
+from datetime import date
+
+import pytest
+
+from calculations import InvalidInput
+from compliance.inspections.services.observations import withdraw_observation
+from compliance.logbook import selectors
+from compliance.logbook.services import FORM
+from tests.cases import cleaning, grazing, record, total, vacancy
+from tests.farm import DAIRY, SUCKLERS, VEAL, text
+from tests.inspections.visiting import Visiting
+
+
+def hours(logbook, year=2025):
+    return logbook.assess(year)["counted_hours"]
+
+
+def ruled_out(logbook):
+    found = (one for one in logbook.records() if one["kind"] == "disallowed")
+    return [f"{one['start'][5:16]} {one['end'][5:16]} {one['scope']}" for one in found]
+
+
+def empty(start, end=None):
+    return [vacancy(start, end), record("floor_cleared", start), record("pit_emptied", start)]
+
+
+@pytest.fixture
+def day(logbook):
+    logbook.enrol()
+    return logbook.log(grazing("06-02T08:00", "06-02T18:00"), cleaning("06-02T08:30"))
+
+
+def test_a_rejected_vacancy_earns_nothing_when_it_is_entered_again_a_minute_later(logbook, visiting):
+    logbook.enrol(fields=SUCKLERS)
+    entry = logbook.log(*empty("03-01T08:00", "11-01T08:00"))
+    assert logbook.assess()["reduction_percent"] == "59.0"
+    visiting.rule_on(entry)
+    logbook.log(*empty("03-01T08:01", "11-01T08:01"))
+
+    assert (logbook.assess()["reduction_percent"], ruled_out(logbook)) == ("0.0", ["03-01T08:00 11-01T08:00 absence"])
+
+
+def test_a_slip_can_be_entered_again_by_a_person_but_not_by_a_file(logbook, day, visiting):
+    visiting.rule_on(day, slip=True)
+    logbook.import_file("kind,start,end,herd,out\ngrazing,2025-06-02T08:00,2025-06-02T18:00,100,100")
+    assert hours(logbook) == "0.00"
+
+    logbook.log(grazing("06-02T08:00", "06-02T18:00"))
+    assert (hours(logbook), ruled_out(logbook)) == ("10.00", [])
+
+
+def test_a_window_that_is_split_around_a_sighting_stays_lost_until_the_sighting_is_withdrawn(logbook, day, visiting):
+    seen = visiting.observe("animals_inside", "2025-06-02T13:00")
+    logbook.correct(day, grazing("06-02T08:00", "06-02T12:59"))
+    logbook.log(grazing("06-02T13:01", "06-02T18:00"), cleaning("06-02T13:10"))
+    assert hours(logbook) == "0.00"
+
+    withdraw_observation(user=visiting.inspector, observation=seen, reason="Another barn", origin=FORM)
+    assert (hours(logbook), seen.disallowed[0]["is_withdrawn"]) == ("9.96", True)
+
+
+@pytest.mark.parametrize(
+    ("records", "expected"),
+    [
+        ([grazing("06-02T08:00")], ["06-02T08:00 06-02 absence"]),
+        (
+            [grazing("06-02T08:00", "06-02T11:00"), grazing("06-02T11:00", "06-02T18:00")],
+            ["06-02T08:00 06-02T18:00 absence"],
+        ),
+        ([grazing("06-02T08:00", "06-02T13:00")], []),
+        ([grazing("05-20T08:00"), grazing("05-21T08:00", "05-21T15:00")], []),
+        ([grazing("06-02T08:00", "06-02T18:00", out=60, group="A")], []),
+        (
+            [
+                grazing("06-02T08:00", "06-02T18:00", out=60, group="A"),
+                grazing("06-02T09:00", "06-02T19:00", out=40, group="B"),
+            ],
+            ["06-02T09:00 06-02T18:00 absence"],
+        ),
+        ([vacancy("05-01T08:00")], ["06-02 06-02 absence"]),
+    ],
+    ids=["open", "joined", "just in", "forgotten earlier", "one group", "both groups", "vacancy"],
+)
+def test_a_sighting_rules_out_the_window_as_it_stood(logbook, visiting, records, expected):
+    logbook.log(*records)
+    visiting.observe("animals_inside", "2025-06-02T13:00")
+
+    assert ruled_out(logbook) == expected
+
+
+def test_a_rejected_cleaning_rules_out_its_own_window_and_not_the_nights_around_it(logbook, visiting):
+    logbook.enrol()
+    for night in (1, 2, 3):
+        logbook.log(grazing(f"06-0{night}T20:00", f"06-0{night + 1}T06:00"))
+    passes = [logbook.log(cleaning(f"06-0{night}T20:30")) for night in (1, 2, 3)]
+    visiting.rule_on(passes[1])
+    logbook.log(cleaning("06-02T20:31"))
+
+    assert hours(logbook) == "20.00"
+
+
+def test_a_cleaning_that_is_rejected_while_the_herd_is_out_cannot_be_logged_anew(logbook, visiting, clock):
+    logbook.enrol(2026)
+    window = logbook.log(grazing("2026-06-15T07:00"))
+    visiting.rule_on(logbook.log(cleaning("2026-06-15T07:30")))
+    logbook.log(cleaning("2026-06-15T07:31"))
+    clock.shift(8 * 3600)
+    logbook.close(window, "2026-06-15T16:00")
+
+    assert hours(logbook, 2026) == "0.00"
+
+
+def test_a_pass_that_earned_nothing_rules_out_nothing(logbook, day, visiting):
+    visiting.rule_on(logbook.log(cleaning("06-02T09:00")))
+
+    assert (hours(logbook), ruled_out(logbook)) == ("10.00", [])
+
+
+@pytest.mark.parametrize("changes", [{}, {"passes": 2}])
+def test_rejected_or_lowered_totals_cannot_be_typed_again(logbook, visiting, changes):
+    logbook.enrol(interventions=["scrape_12x"])
+    visiting.rule_on(logbook.log(total("01-01", "12-31", passes=12)), **changes)
+    logbook.log(total("01-01", "12-30", passes=13, method="robot"))
+
+    assert logbook.assess()["reduction_percent"] == "0.0"
+
+
+def test_a_rejected_emptying_of_the_pit_cannot_be_logged_anew(logbook, visiting):
+    logbook.enrol(fields=SUCKLERS)
+    pit = logbook.log(record("pit_emptied", "04-01T12:00"), vacancy("04-01T08:00", "10-01T08:00"))
+    visiting.rule_on(pit)
+    logbook.log(record("pit_emptied", "04-01T12:01"))
+
+    assert logbook.assess()["reduction_percent"] == "0.0"
+
+
+def test_the_time_that_a_correction_cuts_off_cannot_be_filled_in_again(logbook, day, visiting):
+    visiting.rule_on(day, end="2025-06-02T13:00")
+    logbook.log(grazing("06-02T13:30", "06-02T18:00"), cleaning("06-02T13:40"))
+    assert hours(logbook) == "5.00"
+
+    visiting.rule_on(day, end="2025-06-02T13:30")
+    assert (hours(logbook), ruled_out(logbook)) == ("10.00", [])
+
+
+def test_a_shortened_vacancy_keeps_the_inspectors_figure_and_cannot_be_lengthened(logbook, visiting):
+    logbook.enrol(fields=VEAL)
+    visiting.rule_on(logbook.log(*empty("03-01T08:00", "11-01T08:00")), end="2025-03-31T08:00")
+    logbook.log(*empty("04-02T08:00", "11-01T08:00"))
+
+    assert logbook.assess()["counted_days"] == 30
+
+
+def test_a_disallowance_is_one_step_which_the_farm_can_answer_and_only_an_inspector_withdraw(
+    api, official, grazed, visiting
+):
+    sent = {
+        "stable": grazed.stable.id,
+        "start": "2025-04-01",
+        "end": "2025-04-10",
+        "scope": "absence",
+        "reason": "No gate",
+    }
+    answers = [official.post(f"{visiting.api}/disallowances/", sent) for _ in "12"]
+    ruling = answers[0].json()
+    observation, own = f"{visiting.api}/observations/{ruling['id']}", f"{grazed.api}/records/{ruling['record']}"
+    assert ([one.status_code for one in answers], ruling["end"], hours(grazed)) == ([201, 200], "2025-04-10", "70.00")
+
+    why = {"reason": "Unfair"}
+    attempts = [
+        f"{own}/withdraw/",
+        f"{observation}/withdraw/",
+        f"{grazed.api}/disallowances/{ruling['record']}/withdraw/",
+    ]
+    assert [api.post(url, why).status_code for url in attempts] == [403] * 3
+    assert api.post(f"{observation}/responses/", {"text": "There is one"}).status_code == 201
+    visiting.finish()
+    assert official.post(attempts[2], {"reason": "It was behind the barn"}).json()["action"] == "withdraw"
+    [listed] = api.get(f"{visiting.api}/disallowances/").json()["results"]
+    assert (hours(grazed), listed["withdrawn_because"], len(listed["replies"])) == (
+        "140.00",
+        "It was behind the barn",
+        1,
+    )
+
+
+@pytest.mark.parametrize(
+    "changes", [{"end": "2025-03-31"}, {"end": "2026-06-16"}, {"scope": "roof"}, {"reason": ""}, {"start": "soon"}]
+)
+def test_a_bad_disallowance_is_refused_at_its_field_and_starts_no_visit(official, grazed, visiting, changes):
+    sent = {"stable": grazed.stable.id, "start": "2025-04-01", "end": "2025-04-10", "reason": "No gate"}
+    response = official.post(f"{visiting.api}/disallowances/", sent | changes)
+    visiting.visit.refresh_from_db()
+
+    assert (response.status_code, list(response.json()), visiting.visit.started_at) == (400, list(changes), None)
+
+
+def test_the_calendar_shows_the_effect_first_and_confirms_only_what_it_showed(web, desk, grazed, visiting):
+    url = f"{visiting.url}{grazed.url}/years/2025/disallow/"
+    sent = {"days": [*(f"2025-04-{day:02}" for day in range(1, 11)), "2025-04-20"], "scope": "all", "reason": "No gate"}
+    preview = desk.post(url, sent)
+    confirmed = {"confirmed": preview.context["form"].choice}
+    desk.post(url, sent | confirmed | {"scope": "floor"})
+    assert ("0.4% → 0.1%" in text(preview), ruled_out(grazed)) == (True, [])
+
+    desk.post(url, sent | confirmed)
+    assert (ruled_out(grazed), grazed.assess()["reduction_percent"]) == (["04-01 04-10 all", "04-20 04-20 all"], "0.1")
+    assert "Time ruled out" in text(web.get(f"{grazed.url}/years/2025/"))
+    assert "on the calendar only" in text(desk.post(url, sent | {"days": ["2026-01-01"]}))
+
+
+def test_a_no_on_the_checklist_offers_the_ruling_that_follows(desk, official, logbook, visiting):
+    entry = logbook.enrol(2026, interventions=["scrape_12x", "rubber_90"])
+    url = f"{visiting.url}{logbook.url}/"
+    page = desk.post(
+        url, {"rubber_covers_90": "no", "herd_out": "no", "frequency": "no", "long_enough": "yes"}, follow=True
+    )
+    points = {one["code"]: one["ruling"] for one in official.get(f"/api/v1{url}").json()["points"]}
+
+    for link in (
+        f"records/{entry.record_id}/correct/",
+        "observe/?kind=animals_inside",
+        "years/2026/disallow/?scope=floor",
+    ):
+        assert f'href="{url}{link}"' in page.text
+    assert ("scope=absence" in page.text, points["nobody_stays_in"]) == (False, "disallow_absence")
+
+
+def put(api, logbook, year=2025, **changes):
+    return api.put(f"{logbook.api}/years/{year}/", DAIRY | changes).status_code
+
+
+def test_a_rejected_enrolment_does_not_come_back_with_one_place_more_or_in_a_later_year(
+    api, official, grazed, visiting
+):
+    grazed.enrol(2026)
+    visiting.rule_on(grazed.enrol())
+    assert [put(api, grazed, places=101), put(api, grazed, 2027), put(api, grazed, 2024)] == [409, 409, 201]
+    assert (list(selectors.enrolments_by_year(grazed.stable)), put(api, grazed, measure="none")) == ([2024], 201)
+
+    [hold] = api.get(f"{grazed.api}/holds/").json()["results"]
+    lift = f"{grazed.api}/holds/{hold['id']}/lift/"
+    assert [client.post(lift, {"reason": "A gate was fitted"}).status_code for client in (api, official)] == [403, 200]
+    assert (put(api, grazed), hours(grazed)) == (200, "140.00")
+
+
+def test_a_rejection_can_be_about_the_rule_set_alone(api, grazed, visiting):
+    visiting.rule_on(grazed.enrol(rules="nl-rav-2015"), fields=["rules"])
+
+    assert [put(api, grazed, 2026, rules="nl-rav-2015"), put(api, grazed)] == [409, 201]
+
+
+def test_a_correction_holds_field_by_field_in_its_own_and_later_years(api, web, grazed, visiting):
+    claim = {"floor": "d", "interventions": ["scrape_12x", "rubber_90"]}
+    grazed.enrol(2026, places=90, changes=[{"from": "2026-03-01", **claim}])
+    visiting.rule_on(grazed.enrol(**claim), floor="a_slatted", interventions=["scrape_12x"])
+    carried = selectors.enrolment(grazed.stable, 2026).details
+    assert (carried["places"], carried["floor"], carried["interventions"]) == (90, "a_slatted", ["scrape_12x"])
+    assert "changes" not in carried
+
+    for year in (2025, 2026, 2027):
+        tricks = [
+            {"floor": "c"},
+            {"interventions": ["rubber_40"]},
+            {"changes": [{"from": f"{year}-01-02", "floor": "d"}]},
+        ]
+        assert [put(api, grazed, year, **trick) for trick in tricks] == [403] * 3
+    assert (put(api, grazed, places=80), grazed.assess()["baseline_kg"]) == (200, "1040.0")
+    assert len(api.get(f"{grazed.api}/years/").json()["results"]) == 2
+    assert "Floor: Slatted floor over a pit (a) Seen (2025)" in text(web.get(f"{grazed.url}/years/2027/enrol/"))
+
+
+@pytest.mark.parametrize(("trick", "ruling"), [({"rules": "nl-rav-2015"}, "be-wecomv"), ({"emission_factor": 1}, None)])
+def test_a_corrected_rule_set_or_factor_holds(api, grazed, visiting, trick, ruling):
+    visiting.rule_on(grazed.enrol(**trick), **dict.fromkeys(trick, ruling))
+    now = api.get(f"{grazed.api}/years/2025/").json()
+
+    assert (now["rules"], now["factor_basis"], put(api, grazed, 2026, **trick)) == ("be-wecomv", None, 403)
+
+
+def test_an_enrolment_that_the_farm_has_replaced_cannot_be_ruled_on(grazed, visiting):
+    first = grazed.enrol()
+    visiting.rule_on(first, places=80)
+    second = grazed.enrol(places=80, committed_percent=1)
+    with pytest.raises(InvalidInput, match="enrolled anew"):
+        visiting.rule_on(first, places=70)
+
+    visiting.rule_on(second)
+    assert selectors.enrolment(grazed.stable, 2025) is None
+
+
+def test_a_slip_in_an_enrolment_holds_nothing(api, inspector, grazed):
+    Visiting(inspector, grazed, date(2025, 6, 1)).rule_on(grazed.enrol(), slip=True, places=80)
+
+    assert put(api, grazed, places=85) == 200

@@ -135,3 +135,15 @@ def test_headers_that_the_first_release_imported_keep_working_and_its_files_can_
     assert installation.upload(stable, b"Nr;Czas\n1;16/06/2025 0:10\n")[0] == 201
     assert "layout" in installation.upload(stable, b"Van;Tot;Aantal dieren\n1/04/2025;1/05/2025;12\n")[1]
     assert len(installation.upload(stable, days)[1]["removals"]) == 2
+
+
+def test_what_inspectors_did_in_the_first_release_holds_and_disputes_its_year(installation):
+    """That release made this backup, of a made-up visit with a corrected and a rejected enrolment, and a case."""
+    assert "every chain holds" in installation.run("restore", KEPT.with_stem("backup-format-1-rulings")).stdout
+    installation.serve()
+    installation.token = installation.run("token", "farmer@example.org").stdout.strip()
+    stables = installation.call("GET", "stables/")[1]["results"]
+    draft = installation.call("GET", f"farms/{stables[0]['farm']}/years/2025/draft/")[1]
+
+    assert [installation.call("PUT", f"stables/{one['id']}/years/2026/", DAIRY)[0] for one in stables] == [403, 409]
+    assert (draft["verdict"], [len(part["rulings"]) for part in draft["stables"]]) == ("disputed", [1, 1])

@@ -40,7 +40,7 @@ class Gap:
             for stable in stables
             if (outlook := self._outlooks.get(stable["id"]))
         ]
-        balance = balance_of(permit, self._expected)
+        balance = balance_of(permit, [*self._expected, *(one for one in stables if not one["enrolment"])], year)
         assert balance is not None
         self.expected_kg, self.excess_kg = Decimal(balance["emitted_kg"]), Decimal(balance["excess_kg"])
 

@@ -1,5 +1,6 @@
 """The pages about a site as a whole: its verdict, its balance, and its average numbers of animals."""
 
+from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
@@ -17,7 +18,7 @@ from compliance.accounts.access import signed_in
 from compliance.dashboard.closing_the_gap import Gap
 from compliance.registry.form_page import form_page
 from compliance.registry.models import Farm
-from compliance.registry.selectors import get_farm, get_own_farm
+from compliance.registry.selectors import get_farm
 from compliance.statements.document import judgement as words
 from compliance.statements.judging import assessed_stables, judgement_of
 from compliance.statements.services import declare_animals
@@ -32,7 +33,13 @@ def judgement_context(farm: Farm, year: int) -> dict[str, Any]:
     if judgement["permit"] and judgement["balance"]:
         blocks += words.balance_blocks(judgement["balance"], judgement["permit"], stables)
     cautions = list(words.cautions(judgement, stables))
-    return {"judgement": judgement, "verdict": {"blocks": blocks}, "cautions": cautions, "stable_years": stables}
+    return {
+        "judgement": judgement,
+        "verdict": {"blocks": blocks},
+        "cautions": cautions,
+        "stable_years": stables,
+        "is_over_the_ceiling": judgement["balance"] and Decimal(judgement["balance"]["excess_kg"]) > 0,
+    }
 
 
 @require_safe
@@ -47,7 +54,7 @@ def balance(request: HttpRequest, farm_id: UUID, year: int) -> HttpResponse:
 
 def average_animals(request: HttpRequest, farm_id: UUID, year: int) -> HttpResponse:
     user, form = signed_in(request), forms.Form(posted(request))
-    farm, back = get_own_farm(user, farm_id), reverse("farm-year", args=[farm_id, year])
+    farm, back = get_farm(user, farm_id), reverse("farm-year", args=[farm_id, year])
     for stable in (one for one in assessed_stables(farm, year) if one["enrolment"]):
         declared, logged = (
             one and LANGUAGE.number(one) for one in (stable["animals"]["declared"], stable["animals"]["logged"])

@@ -19,9 +19,9 @@ from compliance.inspections.services.leads import copy_figures
 from compliance.inspections.services.retaining import retain
 from compliance.inspections.tasks import queue_screening
 from compliance.permits.signals import permits_changed
-from compliance.registry.models import Farm, ForceMajeure
+from compliance.registry.models import Farm, ForceMajeure, Stable
 from compliance.registry.services import lock_stable
-from compliance.registry.signals import farm_exporting, farm_moving, farms_merging
+from compliance.registry.signals import farm_exporting, farm_moving, farms_merging, retirement_changing
 from compliance.statements.evidence.content import Oversight
 from compliance.statements.signals import asking_for_oversight
 from compliance.web.archives import write_json
@@ -50,9 +50,18 @@ def keep_the_farm_with_its_inspectors(farm: Farm, user: User, **_: object) -> No
     retain(farm)
 
 
+@receiver(retirement_changing)
+def refuse_to_retire_before_a_visit(stable: Stable, **_: object) -> None:
+    """That would hide a stable in which an inspector found animals, and which the permit does not have."""
+    if stable.retired_on and Observation.objects.filter(
+        stable=stable, withdrawn_because="", start__gte=str(stable.retired_on), subject__isnull=True
+    ):
+        raise ValidationError({"retired_on": gettext("An inspector observed something here after that date.")})
+
+
 @receiver(farms_merging)
 def move_the_inspection_along(farm: Farm, into: Farm, stables: dict[UUID, UUID], **_: object) -> None:
-    for model in (Visit, Case, InternalNote):
+    for model in (Visit, Case, InternalNote, Attachment):
         model.objects.filter(farm=farm).update(farm=into)
     for old, new in stables.items():
         Observation.objects.filter(stable=old).update(stable=new)

@@ -10,7 +10,7 @@ from compliance.accounts.models import User
 from compliance.documents import Block, Bullets, Cell, Column, Document, Facts, Heading, Paragraph, Photos, Table
 from compliance.inspections.models import Attachment, Check, Observation, Visit
 from compliance.inspections.selectors.visits import observations
-from compliance.inspections.wording import observation_context, stretch_text
+from compliance.inspections.wording import observation_context, observation_title, stretch_text
 from compliance.logbook.checklist import Point
 from compliance.registry.models import Stable
 from compliance.web.templatetags.wording import when
@@ -20,6 +20,7 @@ def visit_report(visit: Visit) -> Document:
     found, checks, farm = list(observations(visit)), list(visit.checks.select_related("author")), visit.farm
     facts = [
         (_("Address"), farm.address),
+        (_("Province"), farm.get_province_display()),
         (_("Enterprise number"), farm.enterprise_number),
         (_("Farm number"), farm.farm_number),
         (_("Date"), when(visit.date)),
@@ -73,7 +74,7 @@ def _stable(stable: Stable, checks: list[Check], found: list[Observation]) -> It
 
 
 def _observation(observation: Observation) -> Iterator[Block]:
-    yield Heading(f"{observation.get_kind_display()}, {when(observation.start)}")
+    yield Heading(observation_title(observation))
     entered = _("Entered on %(moment)s") % {"moment": when(observation.recorded_at)}
     yield Paragraph(f"{observation_context(observation)}\n{_by(entered, observation.author)}".strip(), "muted")
     if observation.disallowed:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from itertools import groupby
+from uuid import UUID
 
 from django.utils import timezone
 
@@ -17,6 +18,7 @@ from calculations.times import Moment, from_micros, midnight, to_micros, to_mome
 from calculations.vocabulary import Kind, Scope
 from compliance.assessments.cases import load_case
 from compliance.logbook import selectors as logbook
+from compliance.logbook.querysets import Action, AuthorRole, EntryQuerySet
 from compliance.registry.models import Stable
 
 DAY = timedelta(days=1)
@@ -25,8 +27,8 @@ DAY = timedelta(days=1)
 def by_a_sighting(stable: Stable, seen: Moment) -> list[Record]:
     """A vacancy loses only that date, which the rules take from it anyway unless it is split there."""
     day = seen.local(stable.zone).date()
-    windows = _window_around(stable, seen, _claims(stable, Kind.GRAZING), day)
-    vacancies = _claims(stable, Kind.VACANCY)
+    windows = _window_around(stable, seen, _claims(stable, Kind.GRAZING, or_as_at=seen.instant), day)
+    vacancies = _claims(stable, Kind.VACANCY, or_as_at=seen.instant)
     is_empty = any(one.start < seen and (one.end is None or seen.instant < one.end.instant) for one in vacancies)
     return [*windows, *([_dates(stable, day, day, Scope.ABSENCE)] if is_empty else [])]
 
@@ -37,8 +39,12 @@ def by_overruling(stable: Stable, was: Record, now: Record | None) -> list[Recor
         others = [one for one in _claims(stable, was.kind) if one.id != was.id]
         if now is None:
             return [_ruling(was.start, _end_of(stable, was, others, stable.today()), Scope.ABSENCE)]
-        cuts = _cut_off(was, now) if was.kind == Kind.GRAZING else _dates_cut_off(stable, was, now)
-        return [cut for cut in cuts if not any(cut.overlaps(one) for one in others if one.end)]
+        if was.kind != Kind.GRAZING:
+            kept = (day for one in (now, *others) if one.end for day in _dates_of(stable, one))
+            return as_runs(stable, _dates_of(stable, was).difference(kept), Scope.ABSENCE)
+        with_other_counts = now._replace(start=was.start, end=was.end)
+        is_spoilt = with_other_counts != was and _days_lost(stable, was, with_other_counts)[0]
+        return list(_cut_off(was, [] if is_spoilt else [now, *others]))
     if was.kind == Kind.CLEANING_TOTAL and now is None:
         return [_ruling(was.start, was.end or was.start, Scope.FLOOR)]
     hours, floor = _days_lost(stable, was, now)
@@ -47,19 +53,34 @@ def by_overruling(stable: Stable, was: Record, now: Record | None) -> list[Recor
     return [*(window or as_runs(stable, hours, Scope.ABSENCE)), *as_runs(stable, floor, Scope.FLOOR)]
 
 
+def amended_since(entries: EntryQuerySet, instant: datetime) -> list[Record]:
+    """Return the versions that the farm has replaced since, as it may have seen the inspector coming."""
+    amendments = entries.filter(recorded_at__gte=instant).exclude(author_role=AuthorRole.INSPECTOR)
+    return logbook.as_records(entries.filter(uid__in=amendments.values("supersedes")).exclude(action=Action.WITHDRAW))
+
+
 def as_runs(stable: Stable, days: Iterable[date], scope: Scope) -> list[Record]:
     numbered = enumerate(sorted(set(days)))
     runs = ([day for _, day in run] for _, run in groupby(numbered, lambda pair: pair[1].toordinal() - pair[0]))
     return [_dates(stable, run[0], run[-1], scope) for run in runs]
 
 
-def _claims(stable: Stable, kind: Kind) -> list[Record]:
-    return logbook.as_records(logbook.entries(stable).filter(kind=kind).current())
+def _claims(stable: Stable, kind: Kind, or_as_at: datetime | None = None) -> list[Record]:
+    entries = logbook.entries(stable).filter(kind=kind)
+    earlier = amended_since(entries, or_as_at) if or_as_at else []
+    # An open version says nothing about a moment at which it had not been entered yet.
+    stood = set(entries.filter(recorded_at__lte=or_as_at).values_list("record_id", flat=True)) if earlier else set()
+    earlier = [one for one in earlier if one.end or UUID(one.id) in stood]
+    return [*logbook.as_records(entries.current()), *earlier]
 
 
 def _end_of(stable: Stable, record: Record, others: Sequence[Record], day: date) -> Moment:
-    """An open record lasts through the day, unless a later one shows that it was only never closed."""
-    later = (one.start for one in others if one.start > record.start and one.group_key == record.group_key)
+    """An open record lasts through the day, unless a later one of its animals shows that it was only never closed."""
+    later = (
+        one.start
+        for one in others
+        if one.start > record.start and (one.group_key == record.group_key or not (one.group and record.group))
+    )
     return record.end or min(later, default=to_moment(max(day, record.start.local(stable.zone).date()), stable.zone))
 
 
@@ -84,21 +105,22 @@ def _window_around(stable: Stable, moment: Moment, records: list[Record], day: d
     return [_ruling(Moment(start), to_moment(day, zone) if is_through_the_day else Moment(stop), Scope.ABSENCE)]
 
 
-def _cut_off(was: Record, now: Record) -> Iterator[Record]:
-    if was.end and now.end:
-        for start, end in ((was.start, min(now.start, was.end)), (max(now.end, was.start), was.end)):
-            yield from [_ruling(start, end, Scope.ABSENCE)] * (start < end)
+def _cut_off(was: Record, kept: Iterable[Record]) -> Iterator[Record]:
+    """Yield the parts of a window that none of the others covers."""
+    if was.end is None:
+        return
+    start = was.start
+    for first, last in [*sorted((one.start, one.end) for one in kept if one.end), (was.end, was.end)]:
+        if start < (stop := min(first, was.end)):
+            yield _ruling(start, stop, Scope.ABSENCE)
+        start = max(start, last)
 
 
-def _dates_cut_off(stable: Stable, was: Record, now: Record) -> list[Record]:
-    """A ruling takes whole dates from a vacancy, so those that the inspector's version touches are spared."""
-
-    def dates(record: Record) -> set[date]:
-        first = record.start.local(stable.zone).date()
-        last = record.end.local(stable.zone).date() if record.end else stable.today()
-        return {first + number * DAY for number in range((last - first).days + 1)}
-
-    return as_runs(stable, dates(was) - dates(now), Scope.ABSENCE)
+def _dates_of(stable: Stable, record: Record) -> set[date]:
+    """A ruling takes whole dates from a vacancy."""
+    first = record.start.local(stable.zone).date()
+    last = record.end.local(stable.zone).date() if record.end else stable.today()
+    return {first + number * DAY for number in range((last - first).days + 1)}
 
 
 def _days_lost(stable: Stable, was: Record, now: Record | None) -> tuple[list[date], list[date]]:
@@ -119,7 +141,12 @@ def _days_lost(stable: Stable, was: Record, now: Record | None) -> tuple[list[da
         less = (one for one, other in pairs if Decimal(str(other.get(amount, 0))) < Decimal(str(one.get(amount, 0))))
         return [day for one in less if (day := date.fromisoformat(one["date"])) <= stable.today()]
 
-    return lost("hours"), lost("floor_percent")
+    floor = lost("floor_percent")
+    if now and now.passes < was.passes:
+        # The farm may claim the floor only afterwards, and type the old number again.
+        idle = {date.fromisoformat(day["date"]) for _, day in pairs if not Decimal(str(day.get("floor_percent", 0)))}
+        floor += idle & _dates_of(stable, was)
+    return lost("hours"), floor
 
 
 def _with_windows_closed(case: Case) -> Case:

@@ -16,12 +16,14 @@ from compliance.logbook.templatetags.logbook import facts, period
 from compliance.logbook.wording import FACTOR_BASES, enrolment_facts, kind_label
 from compliance.registry.models import Farm, Stable
 from compliance.web.language import LANGUAGE
+from compliance.web.templatetags.wording import when
 
 GAP_LABELS = {
     "not_claimed": gettext_lazy("Not claimed"),
     "not_enrolled": gettext_lazy("Not enrolled"),
     "stopped_logging": gettext_lazy("Stopped logging"),
     "not_filed": gettext_lazy("Not filed"),
+    "misses_permit": gettext_lazy("Filed, and does not meet the permit"),
     "asks_to_reopen": gettext_lazy("Reopening asked"),
     "permit_to_confirm": gettext_lazy("Permit to confirm"),
 }
@@ -67,6 +69,12 @@ def reasons(row: Row) -> Iterator[Reason]:
         yield Reason(_("Force majeure"))
     if lead.factor_basis:
         yield Reason(_("Own emission factor") + f": {FACTOR_BASES[lead.factor_basis]}")
+
+
+def observation_title(observation: Observation) -> str:
+    """Time that is ruled out has a line of its own below, with both of its ends."""
+    kind = observation.get_kind_display()
+    return kind if observation.kind == Observation.Kind.DISALLOWED else f"{kind}, {when(observation.start)}"
 
 
 def observation_context(observation: Observation) -> str:

@@ -18,6 +18,12 @@ CLOSED = gettext_noop(
     "The statement for %(year)s was accepted, so that year is closed and this was not stored. "
     "On the statement’s page you can ask to reopen it."
 )
+AFTERMATH = timedelta(days=7)
+"""A window or vacancy that crosses New Year can be won or lost by what happens this long after it."""
+CHORES_AND_SPOILERS = {
+    *(Kind.CLEANING, Kind.FLOOR_CLEARED, Kind.PIT_EMPTIED),
+    *(Kind.SOILING, Kind.ANIMALS_INSIDE, Kind.LITTER_DISTURBED),
+}
 
 
 class ClosedYear(NamedTuple):
@@ -26,15 +32,15 @@ class ClosedYear(NamedTuple):
     year: int
     start: datetime
     stop: datetime
+    aftermath_stop: datetime
 
     @property
     def refusal(self) -> Message:
         return Message((), CLOSED, {"year": self.year})
 
     def has(self, record: Record) -> bool:
-        return record.start.instant < self.stop and (
-            record.is_open or (record.end or record.start).instant >= self.start
-        )
+        stop = self.aftermath_stop if record.kind in CHORES_AND_SPOILERS else self.stop
+        return record.start.instant < stop and (record.is_open or (record.end or record.start).instant >= self.start)
 
     def part_of(self, entry: Entry | None) -> Record | None:
         """Return what an entry claims of this time. An open window claims nothing, unlike an open vacancy."""
@@ -58,11 +64,12 @@ def acceptances(farm_id: UUID) -> dict[int, YearDecision]:
 
 
 def closed_years(stable: Stable) -> list[ClosedYear]:
-    def closed(year: int, earlier: str | None) -> ClosedYear:
+    def closed(year: int, reach: list[str] | None) -> ClosedYear:
         start, stop = (midnight(date(number, 1, 1), stable.zone) for number in (year, year + 1))
-        return ClosedYear(year, min(start, datetime.fromisoformat(earlier)) if earlier else start, stop)
+        first, last = map(datetime.fromisoformat, reach) if reach else (start, stop)
+        return ClosedYear(year, min(start, first), stop, max(stop, min(last, stop + AFTERMATH)))
 
-    return [closed(year, one.reaches_back_to.get(str(stable.id))) for year, one in acceptances(stable.farm_id).items()]
+    return [closed(year, one.reaches.get(str(stable.id))) for year, one in acceptances(stable.farm_id).items()]
 
 
 def closed_year_of(record: Record, closed: Iterable[ClosedYear]) -> ClosedYear | None:

@@ -29,7 +29,7 @@ def letters_download(user: User, farms: Sequence[Farm]) -> FileResponse:
     blocks: list[Block] = []
     for farm, code in issue_codes(user=user, farms=farms).items():
         blocks += [Masthead(title, farm.name, seal)] if blocks else []
-        blocks += _letter(farm, code, address)
+        blocks += _letter(farm, code, address, user)
     about: dict[str, Any] = {
         "title": title,
         "subtitle": farms[0].name,
@@ -40,12 +40,13 @@ def letters_download(user: User, farms: Sequence[Farm]) -> FileResponse:
     return FileResponse(BytesIO(pdf), as_attachment=True, filename=f"{slugify(title)}.pdf")
 
 
-def _letter(farm: Farm, code: str, address: str) -> Iterator[Block]:
+def _letter(farm: Farm, code: str, address: str, sender: User) -> Iterator[Block]:
     facts = [
         (_("Address"), farm.address),
         (_("Enterprise number"), farm.enterprise_number),
         (_("Farm number"), farm.farm_number),
         (_("Date"), when(timezone.localdate())),
+        (_("Sent by"), " · ".join(dict.fromkeys([str(sender), sender.email]))),
     ]
     yield Facts([fact for fact in facts if fact[1]])
     yield Paragraph(

@@ -1,4 +1,5 @@
 from io import BytesIO
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -102,7 +103,8 @@ def letter(request: HttpRequest, listed_id: UUID) -> HttpResponseBase:
 def claim_farm(request: HttpRequest) -> HttpResponse:
     user, form = signed_in(request), forms.ClaimForm(posted(request))
     require_farmer(user)
-    context = {"title": _("Claim your farm"), "button": _("Claim your farm"), "back": reverse("home")}
+    context: dict[str, Any] = {"title": _("Claim your farm"), "button": _("Claim your farm"), "back": reverse("home")}
+    context["done"] = _("The farm is yours now.")
     return form_page(request, form, lambda: claiming.claim_farm(user=user, **form.cleaned_data), **context)
 
 
@@ -126,4 +128,6 @@ def match(request: HttpRequest, listed_id: UUID, other_id: UUID) -> HttpResponse
         return back
 
     context = {"pair": pair, "obstacle": obstacle and _(obstacle), "back": back}
-    return form_page(request, form, submit, "official_register/match.html", **context)
+    return form_page(
+        request, form, submit, "official_register/match.html", done=_("The two are one farm now."), **context
+    )

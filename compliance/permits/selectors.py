@@ -31,10 +31,11 @@ def permit_for(found: Iterable[Permit], year: int) -> Permit | None:
     A later confirmation of the same reference is a correction. Between references the later start decides, so
     entering an old permit afterwards does not push the present one aside.
     """
-    covering = [permit for permit in found if permit.covers(year)]
-    confirmed = sorted((permit for permit in covering if permit.is_confirmed), key=lambda one: one.confirmation or 0)
-    corrected = {permit.reference: permit for permit in confirmed}.values()
-    declared = next((permit for permit in covering if permit.status == PermitStatus.DECLARED), None)
+    found = list(found)
+    confirmed = sorted((permit for permit in found if permit.is_confirmed), key=lambda one: one.confirmation or 0)
+    last_of_its_start = {(permit.reference, permit.first_year): permit for permit in confirmed}.values()
+    corrected = {one.reference: one for one in confirmed if one in last_of_its_start and one.covers(year)}.values()
+    declared = next((one for one in found if one.status == PermitStatus.DECLARED and one.covers(year)), None)
     return max(corrected, key=lambda permit: (permit.first_year, permit.confirmation), default=declared)
 
 

@@ -19,10 +19,15 @@ def form_page(
     template: str = "registry/form_page.html",
     **context: Any,
 ) -> HttpResponse:
-    """If the form is valid, call `submit` and go where it says. Otherwise show the form, with any refusal."""
+    """If the form is valid, call `submit` and go where it says. Otherwise show the form, with any refusal.
+
+    The context may word the confirmation, as `done`.
+    """
     if form.is_valid():
         with errors_into(form):
             destination = submit()
-            messages.success(request, _("Saved."))
+            messages.success(request, context.get("done", _("Saved.")))
             return redirect(destination)
+    for name in form.files.keys() & form.fields.keys() - form.errors.keys():
+        form.add_error(name, _("Choose the file again: a browser forgets it when a form comes back."))
     return render(request, template, {"form": form, **context})

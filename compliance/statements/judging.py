@@ -15,7 +15,7 @@ from compliance.statements.evidence.verdict import judge_site
 from compliance.statements.models import AverageHerd
 from compliance.statements.signals import asking_for_oversight
 
-NO_COUNTS = Animals(declared=None, logged=None, proven="0")
+NO_COUNTS = Animals(declared=None, logged=None, most=0, proven="0")
 
 
 def judgement_of(farm: Farm, year: int, stables: Sequence[StableYear]) -> Judgement:
@@ -23,6 +23,8 @@ def judgement_of(farm: Farm, year: int, stables: Sequence[StableYear]) -> Judgem
     permit = permit_for(entered, year)
     later = {line["stable"] for one in entered if one.is_confirmed and one.first_year > year for line in one.stables}
     so_far = {line["stable"] for one in entered if one.is_confirmed and one.first_year <= year for line in one.stables}
+    if farm.created_at.year <= year:
+        later |= {str(one) for one in farm.stables.filter(created_at__year__gt=year).values_list("id", flat=True)}
     [(_receiver, oversight)] = asking_for_oversight.send(Farm, farm=farm, year=year)
     terms = permit.terms() if permit else None
     return judge_site(

@@ -295,3 +295,114 @@ def test_a_slip_in_an_enrolment_holds_nothing(api, inspector, grazed):
     Visiting(inspector, grazed, date(2025, 6, 1)).rule_on(grazed.enrol(), slip=True, places=80)
 
     assert put(api, grazed, places=85) == 200
+
+
+@pytest.mark.parametrize(
+    ("fields", "records", "end", "again", "expected"),
+    [
+        (
+            DAIRY,
+            [grazing("06-02T08:00", "06-02T18:00"), grazing("06-02T17:59", "06-02T18:01"), cleaning("06-02T08:30")],
+            "2025-06-02T10:00",
+            grazing("06-02T10:00", "06-02T18:00"),
+            "06-02T10:00 06-02T17:59 absence",
+        ),
+        (
+            SUCKLERS,
+            [*empty("03-01T08:00", "11-01T08:00"), vacancy("10-31T08:00", "11-01T09:00")],
+            "2025-03-10T08:00",
+            vacancy("03-10T08:00", "11-01T08:00"),
+            "03-11 10-30 absence",
+        ),
+    ],
+)
+def test_a_small_overlapping_record_shields_only_itself(logbook, visiting, fields, records, end, again, expected):
+    logbook.enrol(fields=fields)
+    visiting.rule_on(logbook.log(*records), end=end)
+    logbook.log(again)
+
+    assert (logbook.assess()["reduction_percent"], ruled_out(logbook)) == ("0.0", [expected])
+
+
+def test_a_corrected_count_cannot_be_typed_again(logbook, visiting):
+    logbook.enrol()
+    groups = [grazing("06-02T08:00", "06-02T18:00", out=out, group=name) for name, out in (("A", 60), ("B", 40))]
+    visiting.rule_on(logbook.log(*groups, cleaning("06-02T08:30")), out=30)
+    logbook.log(grazing("06-02T08:01", "06-02T18:00", out=60, group="A"))
+
+    assert hours(logbook) == "0.00"
+
+
+def test_a_lowered_total_holds_though_the_floor_is_claimed_only_afterwards(logbook, visiting):
+    logbook.enrol()
+    visiting.rule_on(logbook.log(total("01-01", "12-31", passes=12)), passes=2)
+    logbook.enrol(interventions=["scrape_12x"])
+    logbook.log(total("01-01", "12-30", passes=12))
+
+    assert logbook.assess()["reduction_percent"] == "0.0"
+
+
+def test_shrinking_a_vacancy_on_the_day_of_the_visit_does_not_shrink_its_rejection(logbook, visiting):
+    logbook.enrol(fields=SUCKLERS)
+    entry = logbook.log(*empty("03-01T08:00", "11-01T08:00"))
+    logbook.correct(entry, vacancy("03-01T08:00", "03-01T09:00"))
+    visiting.rule_on(entry)
+    logbook.log(*empty("03-02T08:00", "11-01T08:00"))
+
+    assert logbook.assess()["reduction_percent"] == "0.0"
+
+
+def test_a_window_that_is_split_before_the_inspector_has_typed_the_sighting_is_lost_too(logbook, visiting, clock):
+    window = logbook.log(grazing("2026-06-15T07:00"))
+    clock.shift(600)
+    logbook.close(window, "2026-06-15T10:04")
+    logbook.log(grazing("2026-06-15T10:06"))
+    visiting.observe("animals_inside", "2026-06-15T10:05")
+
+    assert [one[:11] for one in ruled_out(logbook)] == ["06-15T07:00"]
+
+
+def test_a_window_that_is_withdrawn_before_the_sighting_is_typed_cannot_come_back_split(logbook, day, visiting):
+    logbook.withdraw(day)
+    visiting.observe("animals_inside", "2025-06-02T13:00")
+
+    assert ruled_out(logbook) == ["06-02T08:00 06-02T18:00 absence"]
+
+
+def test_rejecting_a_groups_forgotten_window_spares_the_season_after_it(grazed, visiting):
+    visiting.rule_on(grazed.log(grazing("03-31T08:00", out=10, group="dry")))
+
+    assert hours(grazed) == "140.00"
+
+
+def test_a_change_on_the_last_day_does_not_shield_the_rest_of_the_year(api, logbook, visiting):
+    last_day = [{"from": "2025-12-31", "floor": "a_slatted", "interventions": ["scrape_12x"]}]
+    entry = logbook.enrol(floor="d", interventions=["scrape_12x", "rubber_90"], changes=last_day)
+    with pytest.raises(InvalidInput, match="more than one floor"):
+        visiting.rule_on(entry, fields=["floor"])
+    visiting.rule_on(entry, interventions=["scrape_12x"])
+
+    assert selectors.enrolment(logbook.stable, 2025).details["interventions"] == ["scrape_12x"]
+    assert put(api, logbook, floor="d") == 403
+
+
+def test_an_inspector_can_end_the_averaging_that_would_outweigh_a_ruling(api, logbook, visiting):
+    logbook.enrol(2024, VEAL, averaging_years=2)
+    visiting.rule_on(logbook.enrol(2025, VEAL, averaging_years=2), averaging_years=1)
+
+    assert api.put(f"{logbook.api}/years/2025/", VEAL | {"averaging_years": 2}).status_code == 403
+
+
+def test_not_enrolling_for_the_visits_year_does_not_empty_the_checklist(inspector, logbook):
+    logbook.enrol(interventions=["scrape_12x", "rubber_90"])
+    visiting = Visiting(inspector, logbook, date(2026, 1, 5))
+    visiting.check(rubber_covers_90="no")
+
+    assert visiting.visit.checks.get().point == "rubber_covers_90"
+
+
+def test_a_stable_cannot_be_retired_to_before_an_observation(api, logbook, visiting):
+    visiting.observe("other", "2025-08-01T10:00", note="80 cows here")
+    answers = [api.patch(f"{logbook.api}/", {"retired_on": day}).status_code for day in ("2020-01-01", "2025-08-02")]
+
+    assert answers == [400, 200]

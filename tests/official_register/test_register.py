@@ -11,7 +11,7 @@ from compliance.registry.models import Farm
 from compliance.registry.services import create_farm, create_stable, update_farm, update_stable
 from tests.cases import grazing_season
 from tests.farm import DAIRY, Logbook, text
-from tests.inspections.visiting import Visiting, screened
+from tests.inspections.visiting import Visiting, photo, screened
 from tests.permits.permitting import permit, verdict
 from tests.statements.issuing import issue, pages
 
@@ -313,3 +313,12 @@ def test_regional_totals_keep_a_declared_factor_apart(desk, official, grazed, an
         "400.0",
     ]
     assert "Not counted: 400.0 kg earned by 1 stable" in text(desk.get("/overview/?year=2025"))
+
+
+def test_joining_takes_a_visits_photos_along(api, official, inspector, owner, farm, listed):
+    visiting = Visiting(inspector, Logbook(owner, listed.stables.get()))
+    seen = visiting.observe("other", "2026-06-15T09:00", note="The gate", photos=[photo()])
+    update_farm(user=owner, farm=farm, farm_number="111")
+    official.post(f"/api/v1/register/matches/{listed.id}/{farm.id}/", {"same": True})
+
+    assert api.get(f"/api/v1/attachments/{seen.photos.get().id}/").status_code == 200

@@ -3,15 +3,17 @@
 from datetime import date
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from compliance.inspections.services.cases import take_step
 from compliance.registry.services import update_stable
 from compliance.statements.services import declare_animals
-from tests.cases import grazing_season
+from tests.cases import grazing, grazing_season
 from tests.factors.measuring import grant
 from tests.farm import DAIRY, SUCKLERS, text
 from tests.inspections.visiting import Visiting
 from tests.permits.permitting import judgement, line, permit, verdict
+from tests.statements.issuing import issue
 
 
 def declare(logbook, average):
@@ -188,3 +190,57 @@ def test_the_planner_says_what_would_close_the_gap(web, inspector, logbook, farm
     assert verdict(logbook, 2026) == "falls_short ceiling"
     logbook.enrol(2026, places=96)
     assert verdict(logbook, 2026) == "meets_permit"
+
+
+def test_entering_a_permit_again_with_an_earlier_last_year_ends_it(inspector, grazed):
+    permit(inspector, grazed, first_year=2020)
+    permit(inspector, grazed, first_year=2020, last_year=2024)
+
+    assert verdict(grazed) == "no_permit not_entered"
+
+
+def test_tiny_windows_with_one_cow_do_not_dilute_the_herd(inspector, logbook):
+    permit(inspector, logbook, ceiling_kg=700)
+    logbook.enrol(places=50)
+    logbook.log(*grazing_season(20, 7))
+    logbook.log(*(grazing(f"01-{day:02}T08:00", f"01-{day:02}T08:01", herd=1, out=1) for day in range(1, 22)))
+
+    assert verdict(logbook) == "falls_short ceiling"
+
+
+def test_a_permitted_stable_that_is_not_enrolled_counts_in_full_against_the_ceiling(web, inspector, logbook, farm):
+    permit(inspector, logbook, ceiling_kg=700)
+
+    assert judgement(logbook)["balance"]["excess_kg"] == "600.0"
+    assert "comes to 1300.0 kg" in text(web.get(f"/farms/{farm.id}/years/2025/balance/"))
+
+
+def test_an_inspectors_average_is_the_last_word(api, official, grazed):
+    url = f"{grazed.api}/years/2025/animals/"
+
+    assert [one.put(url, {"average": n}).status_code for one, n in ((official, 90), (api, 0))] == [200, 403]
+
+
+def test_a_stable_that_was_added_after_the_year_is_not_extra_in_it(inspector, grazed, another, farm, clock):
+    permit(inspector, grazed)
+    grazed.enrol(2026)
+    clock.shift(300 * 86400)
+    another("Built in 2027")
+
+    assert verdict(grazed, 2026) == "meets_permit"
+
+
+def test_a_permitted_farm_cannot_leave_the_work_list(api, official, inspector, grazed, farm):
+    permit(inspector, grazed, ceiling_kg=100)
+    issue(grazed)
+    api.patch(f"{grazed.api}/", {"retired_on": "2026-01-01"})
+    gaps = [official.get(f"/api/v1/work-list/farms/?year={year}").json()["results"][0]["gaps"] for year in (2025, 2026)]
+
+    assert ("misses_permit" in gaps[0], gaps[1]) == (True, ["not_enrolled"])
+    assert api.patch(f"/api/v1/farms/{farm.id}/", {"province": "antwerpen"}).status_code == 400
+
+
+def test_a_form_that_comes_back_says_that_its_file_is_gone(desk, farm):
+    sent = {"reference": "", "decision": SimpleUploadedFile("decision.pdf", b"%PDF-1.7")}
+
+    assert "Choose the file again" in text(desk.post(f"/farms/{farm.id}/permits/new/", sent))

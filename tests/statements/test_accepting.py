@@ -147,3 +147,12 @@ def test_accepting_asking_and_reopening_on_the_pages(web, desk, grazed):
     desk.post(f"{url}reopen/", {"reopen": "yes", "reason": "Go ahead"})
 
     assert grazed.log(grazing("05-01T08:00")).start.date() == date(2025, 5, 1)
+
+
+def test_what_happens_just_after_new_year_cannot_raise_the_closed_year(api, inspector, logbook):
+    logbook.enrol(fields=VEAL)
+    logbook.log(vacancy("12-30T08:00", "2026-01-20T08:00"))
+    accept(user=inspector, statement=issue(logbook))
+    sent = [record("pit_emptied", "2026-01-01T09:00"), record("ventilation", "2026-01-01", state="off")]
+
+    assert [api.post(f"{logbook.api}/records/", one).status_code for one in sent] == [409, 201]

@@ -3,13 +3,15 @@ from hashlib import sha256
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from calculations.vocabulary import Category, Floor, Intervention, Scope
 from calculations.wording import labels
-from compliance.logbook.services.holds import REJECTABLE
-from compliance.logbook.wording import ENROLMENT_LABELS
-from compliance.web.forms import DaysField, DecimalTextField, ReasonForm, choices
+from compliance.logbook.models import Entry
+from compliance.logbook.services.holds import REJECTABLE, SEEN_ON_THE_FARM
+from compliance.logbook.wording import ENROLMENT_LABELS, TERMS
+from compliance.web.forms import DaysField, DecimalTextField, ReasonForm, choices, with_local_decimals
 
 
 class RecordRulingForm(ReasonForm):
@@ -55,7 +57,23 @@ class EnrolmentAsSeenForm(EnrolmentRulingForm):
     )
     rules = forms.ChoiceField(label=_("Rule set"), choices=lambda: choices(labels.RULE_SETS))
     emission_factor = DecimalTextField(label=_("Own emission factor"), required=False)
-    field_order = ["category", "places", "sick_bay_places", "floor", "interventions", "rules", "emission_factor"]
+    averaging_years = forms.IntegerField(label=ENROLMENT_LABELS["averaging_years"], min_value=1, required=False)
+    whole_year = forms.BooleanField(
+        label=_("This floor and claim held all year, whatever change the farm entered"), required=False
+    )
+    field_order = [*SEEN_ON_THE_FARM[:5], "whole_year", *SEEN_ON_THE_FARM[5:]]
+
+    def __init__(self, data: QueryDict | None, entry: Entry) -> None:
+        super().__init__(data, initial=with_local_decimals(entry.latest_details))
+        if not entry.enrolment.changes:
+            del self.fields["whole_year"]
+
+    def ruling(self) -> dict[str, Any]:
+        """Naming the floor or the claim would undo the year's changes, so they are named only if that is meant."""
+        fields = dict(self.cleaned_data)
+        is_meant = fields.pop("whole_year", False) or {*TERMS} & {*self.changed_data}
+        left_out = [*(() if is_meant else TERMS), *(() if fields["averaging_years"] else ["averaging_years"])]
+        return {name: value for name, value in fields.items() if name not in left_out}
 
 
 class DisallowanceForm(ReasonForm):

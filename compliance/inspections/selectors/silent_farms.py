@@ -9,12 +9,17 @@ from compliance.accounts.access import require_inspector
 from compliance.accounts.models import User
 from compliance.inspections.models import Lead
 from compliance.logbook.models import Entry, YearDecision
-from compliance.permits.models import Permit
+from compliance.permits.models import Permit, PermitStatus
 from compliance.registry import selectors as registry
 from compliance.registry.models import Farm, FarmRole, Membership, Stable
+from compliance.statements.evidence.verdict import SiteVerdict
 from compliance.statements.models import Statement
+from compliance.statements.selectors import newest
 
-GAPS = ("not_claimed", "not_enrolled", "stopped_logging", "not_filed", "asks_to_reopen", "permit_to_confirm")
+GAPS = (
+    *("not_claimed", "not_enrolled", "stopped_logging", "not_filed"),
+    *("misses_permit", "asks_to_reopen", "permit_to_confirm"),
+)
 
 
 def silent_farms(user: User, *, year: int, q: str = "", province: str = "", gap: str = "", **_: Any) -> QuerySet[Farm]:
@@ -24,7 +29,11 @@ def silent_farms(user: User, *, year: int, q: str = "", province: str = "", gap:
     in_use = Stable.objects.filter(Q(retired_on=None) | Q(retired_on__gt=f"{year}-01-01"), **of_the_farm)
     # A stable that was added after the year and never enrolled for it did not miss it.
     left_out = in_use.filter(~Exists(leads.filter(stable=OuterRef("id"))), created_at__year__lte=year)
-    has_stopped = Exists(Stable.objects.filter(**of_the_farm)) & ~Exists(in_use) & Q(is_registered=False)
+    permitted = Permit.objects.filter(reviews__status=PermitStatus.CONFIRMED, **of_the_farm).exclude(last_year__lt=year)
+    is_free_to_stop = ~Exists(permitted) & Q(is_registered=False)
+    has_stopped = Exists(Stable.objects.filter(**of_the_farm)) & ~Exists(in_use) & is_free_to_stop
+    filed = Statement.objects.filter(year=year, **of_the_farm)
+    missing = newest(filed).filter(content__judgement__verdict__in=[SiteVerdict.DIFFERS, SiteVerdict.FALLS_SHORT])
     has_begun = Q(is_registered=True) | Q(created_at__year__lte=year)
     has_begun |= Q(Exists(Entry.objects.enrolments().filter(stable__farm=OuterRef("id"), year__lte=year)))
     answered = YearDecision.objects.filter(farm=OuterRef("farm"), year=OuterRef("year"), id__gt=OuterRef("id"))
@@ -38,7 +47,8 @@ def silent_farms(user: User, *, year: int, q: str = "", province: str = "", gap:
         not_claimed=~Exists(Membership.objects.filter(role=FarmRole.OWNER, **of_the_farm)),
         not_enrolled=~Exists(leads.filter(**of_the_farm)) | Exists(left_out),
         stopped_logging=Exists(leads.filter(quiet_since__isnull=False, **of_the_farm)),
-        not_filed=~Exists(Statement.objects.filter(year=year, **of_the_farm)) if has_ended else Value(False),
+        not_filed=~Exists(filed) if has_ended else Value(False),
+        misses_permit=Exists(missing),
         asks_to_reopen=Exists(requests),
         permit_to_confirm=Exists(Permit.objects.filter(reviews=None, **of_the_farm)),
     )

@@ -81,9 +81,13 @@ def enrolment_for(visit: Visit, stable: Stable) -> Entry | None:
     return logbook.enrolment(stable, visit.date.year)
 
 
+def last_enrolment_for(visit: Visit, stable: Stable) -> Entry | None:
+    return logbook.enrolments([stable]).filter(year__lte=visit.date.year).last()
+
+
 def points_for(visit: Visit, stable: Stable) -> list[Point]:
     """A point that failed comes back until it passes, also if the stable no longer claims what it was about."""
-    entry = enrolment_for(visit, stable)
+    entry = last_enrolment_for(visit, stable)
     points = {point.code: point for point in (checklist(entry.enrolment) if entry else [])}
     others = Check.objects.filter(stable=stable).exclude(visit=visit)
     for check in [*still_failing(others), *visit.checks.filter(stable=stable)]:

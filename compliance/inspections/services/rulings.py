@@ -8,6 +8,7 @@ from django.db import transaction
 
 from calculations.messages import gettext_noop, refusal
 from calculations.records import Record, parse_record
+from calculations.times import midnight
 from calculations.vocabulary import Kind, Scope
 from compliance.accounts.access import require_inspector
 from compliance.accounts.models import User
@@ -83,7 +84,7 @@ def rule_on(
     elif not entry.is_enrolment:
         for earlier in Observation.objects.filter(stable=stable, record_id=record_id):
             take_back_what_followed(user=user, observation=earlier, reason=reason, origin=origin)
-        rule_out(observation, [] if slip else _what_follows(entry), origin)
+        rule_out(observation, [] if slip else _what_follows(entry, visit), origin)
     return observation
 
 
@@ -126,11 +127,14 @@ def _note_whether_it_stands(entry: Entry) -> None:
             observation.save(update_fields=["disallowed", "withdrawn_because"])
 
 
-def _what_follows(ruling: Entry) -> list[Record]:
+def _what_follows(ruling: Entry, visit: Visit) -> list[Record]:
     stable, now = ruling.stable, None if ruling.is_withdrawn else ruling.record
-    if by_the_farm := logbook.history(stable, ruling.record_id).exclude(author_role=AuthorRole.INSPECTOR).last():
-        return [] if by_the_farm.is_withdrawn else ruled_out.by_overruling(stable, by_the_farm.record, now)
-    return ruled_out.by_a_sighting(stable, now.start) if now and now.kind == Kind.ANIMALS_INSIDE else []
+    history = logbook.history(stable, ruling.record_id)
+    if not (by_the_farm := history.exclude(author_role=AuthorRole.INSPECTOR).last()):
+        return ruled_out.by_a_sighting(stable, now.start) if now and now.kind == Kind.ANIMALS_INSIDE else []
+    versions = [one for one in ruled_out.amended_since(history, midnight(visit.date, stable.zone)) if one.end]
+    versions += [] if by_the_farm.is_withdrawn else [by_the_farm.record]
+    return list(dict.fromkeys(stretch for was in versions for stretch in ruled_out.by_overruling(stable, was, now)))
 
 
 def _as_shown(entry: Entry) -> dict[str, Any]:

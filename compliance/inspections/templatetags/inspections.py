@@ -19,6 +19,7 @@ from compliance.registry.models import Farm, Stable
 register = template.Library()
 register.filter(wording.reasons)
 register.filter(wording.observation_context)
+register.filter(wording.observation_title)
 register.filter(wording.stretch_text)
 register.filter(wording.gap_labels)
 register.filter(may_withdraw)

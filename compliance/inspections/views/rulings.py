@@ -35,7 +35,7 @@ def overrule(request: HttpRequest, visit_id: UUID, stable_id: UUID, record_id: U
     entry = logbook.deciding_entry(by["stable"], record_id)
     form: forms.EnrolmentAsSeenForm | CorrectionForm
     if entry.is_enrolment:
-        form = forms.EnrolmentAsSeenForm(posted(request), initial=with_local_decimals(entry.latest_details))
+        form = forms.EnrolmentAsSeenForm(posted(request), entry)
     else:
         initial = with_local_decimals(entry.record.as_dict(by["stable"].zone))
         form = CorrectionForm(posted(request), kind=entry.record.kind, initial=initial)
@@ -45,8 +45,9 @@ def overrule(request: HttpRequest, visit_id: UUID, stable_id: UUID, record_id: U
             form.fields["end"].help_text, form.fields["end"].required = "", True
 
     def submit() -> str:
-        fields: dict[str, Any] = dict(form.cleaned_data)
-        if isinstance(form, CorrectionForm):
+        if isinstance(form, forms.EnrolmentAsSeenForm):
+            fields = form.ruling()
+        else:
             fields = dict.fromkeys([*SHAPES[entry.record.kind].fields, "note"]) | form.entry_data()
         services.rule_on(
             **by, record_id=record_id, reason=fields.pop("reason"), slip=fields.pop("slip"), changes=fields

@@ -118,7 +118,7 @@ def stable_at_visit(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> Ht
         "stable": stable,
         "now": now,
         "enrolment": selectors.enrolment_for(visit, stable),
-        "last_enrolment": logbook.enrolments([stable]).filter(year__lte=visit.date.year).last(),
+        "last_enrolment": selectors.last_enrolment_for(visit, stable),
         "failed": [point for point in points if outcomes.get(point.code) == Check.Outcome.NOT_AS_REQUIRED],
         "permit": permit,
         "line": permit and permit.line_for(stable.id),
@@ -127,7 +127,8 @@ def stable_at_visit(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> Ht
         "latest": sorted([*passes, *others], key=lambda entry: entry.start, reverse=True),
         "observations": selectors.observations(visit).filter(stable=stable),
     }
-    return form_page(request, form, submit, "inspections/stable.html", **context)
+    done = "" if request.POST.get("then") else _("Saved.")
+    return form_page(request, form, submit, "inspections/stable.html", done=done, **context)
 
 
 @require_safe

@@ -83,8 +83,8 @@ class Migration(migrations.Migration):
                 ),
                 ("statement_id", models.UUIDField()),
                 (
-                    "reaches_back_to",
-                    models.JSONField(default=dict, help_text="By stable, the first instant that bears on the year."),
+                    "reaches",
+                    models.JSONField(default=dict, help_text="By stable, the time that bears on the year."),
                 ),
                 ("reason", models.TextField(blank=True)),
                 ("recorded_at", models.DateTimeField(auto_now_add=True)),

@@ -18,7 +18,7 @@ class YearDecision(models.Model):
     year = models.PositiveSmallIntegerField()
     kind = models.CharField(max_length=20, choices=Kind)
     statement_id = models.UUIDField()
-    reaches_back_to = models.JSONField(default=dict, help_text="By stable, the first instant that bears on the year.")
+    reaches = models.JSONField(default=dict, help_text="By stable, the time that bears on the year.")
     reason = models.TextField(blank=True)
     author = models.ForeignKey(User, models.PROTECT, related_name="+")
     recorded_at = models.DateTimeField(auto_now_add=True)

@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculations.enrolment import Enrolment
-from calculations.messages import Message, gettext_noop
+from calculations.messages import Message, gettext_noop, refusal
 from compliance.accounts.access import require_inspector
 from compliance.accounts.models import User
 from compliance.logbook import selectors
@@ -15,7 +15,10 @@ from compliance.logbook.wording import hold_text
 from compliance.registry.models import Stable
 from compliance.web.errors import Conflict, Forbidden
 
-SEEN_ON_THE_FARM = ("category", "places", "sick_bay_places", "floor", "interventions", "rules", "emission_factor")
+SEEN_ON_THE_FARM = (
+    *("category", "places", "sick_bay_places", "floor", "interventions"),
+    *("rules", "emission_factor", "averaging_years"),
+)
 """An inspector can correct these. The measure and the commitment are the farm's choice."""
 
 REJECTABLE = ("measure", "category", "floor", "interventions", "rules", "emission_factor")
@@ -27,10 +30,10 @@ REJECTED_WHOLE: dict[str, object] = {"interventions": [], "emission_factor": Non
 
 def hold_corrections(user: User, old: Entry, new: Entry, *, slip: bool) -> None:
     """Restoring a rejected enrolment lifts what its rejection held."""
-    stable, was, now = new.stable, old.latest_details, new.latest_details
+    stable, now = new.stable, new.latest_details
     if old.is_withdrawn:
         lift(user=user, holds=stable.holds.filter(sequence=old.sequence), reason=new.reason)
-    for field in (field for field in SEEN_ON_THE_FARM if was[field] != now[field]):
+    for field in (field for field in SEEN_ON_THE_FARM if _values(old, field) != _values(new, field)):
         replaced = stable.holds.filter(field=field, first_year=new.enrolled_year, is_barred=False)
         lift(user=user, holds=replaced, reason=new.reason)
         if not slip:
@@ -38,6 +41,8 @@ def hold_corrections(user: User, old: Entry, new: Entry, *, slip: bool) -> None:
 
 
 def hold_rejection(rejection: Entry, fields: Collection[str]) -> None:
+    if "floor" in fields and len(_values(rejection, "floor")) > 1:
+        raise refusal(gettext_noop("This enrolment has more than one floor. Correct it instead."), "fields")
     for field in fields:
         value = REJECTED_WHOLE.get(field, rejection.latest_details[field])
         _hold(rejection, field, value, is_barred=field not in REJECTED_WHOLE)
@@ -54,6 +59,10 @@ def require_within_holds(stable: Stable, year: int, enrolment: Enrolment) -> Non
     problems = [Message((hold.field,), template, {"ruling": hold_text(hold)}) for hold in broken]
     if problems:
         raise Conflict(problems) if any(hold.is_barred for hold in broken) else Forbidden(problems)
+
+
+def _values(entry: Entry, field: str) -> set[str]:
+    return {repr(state.as_dict()[field]) for state in entry.enrolment.states()}
 
 
 def _hold(entry: Entry, field: str, value: object, *, is_barred: bool) -> None:

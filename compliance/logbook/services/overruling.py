@@ -101,16 +101,13 @@ def _carry_into_later_years(user: User, ruling: Entry, origin: Origin) -> None:
         details, action = later.details, Action.WITHDRAW
         if not any(hold.is_barred for hold in broken):
             with suppress(InvalidInput):
-                details, action = (
-                    _corrected_details(later, changes, whole_year=bool(changes.keys() & TERMS)),
-                    Action.CORRECT,
-                )
+                details, action = _corrected_details(later, changes), Action.CORRECT
         if broken:
             about = {"origin": origin, "action": action, "supersedes": later, "reason": ruling.reason}
             _store(user, stable, draft_enrolment(stable, later.enrolled_year, details, **about))
 
 
-def _corrected_details(old: Entry, changes: Mapping[str, object], *, whole_year: bool = False) -> dict[str, object]:
+def _corrected_details(old: Entry, changes: Mapping[str, object]) -> dict[str, object]:
     if not changes.keys() <= set(SEEN_ON_THE_FARM):
         raise refusal(
             gettext_noop("In an enrolment, an inspector can correct: %(known)s."), known=", ".join(SEEN_ON_THE_FARM)
@@ -118,9 +115,7 @@ def _corrected_details(old: Entry, changes: Mapping[str, object], *, whole_year:
     try:
         # What an inspector finds of the floor or the claim holds for the whole year.
         as_seen = chain.enrolment_in({**old.latest_details, **changes})
-        last, first = old.enrolment.states()[-1], old.enrolment
-        is_as_enrolled = not whole_year and (as_seen.floor, as_seen.interventions) == (last.floor, last.interventions)
-        terms = {name: getattr(first, name) for name in ("floor", "interventions", "changes") if is_as_enrolled}
+        terms = {} if changes.keys() & TERMS else {name: getattr(old.enrolment, name) for name in (*TERMS, "changes")}
         enrolment = under_rules(replace(as_seen, **terms), as_seen.rules)
     except InvalidInput as error:
         way_out = Message((), gettext_noop("If the measure does not fit the stable as it is, reject the enrolment."))

@@ -116,12 +116,19 @@ def _other_factors(stables: Sequence[StableYear]) -> Iterator[str]:
 
 
 def _how_counted(permit: PermitTerms, stable: StableYear, counted: str) -> str:
-    assert stable["enrolment"] is not None
+    if stable["enrolment"] is None:
+        return gettext("not enrolled, so all %(count)s permitted places without any reduction") % {"count": counted}
     words = {"count": LANGUAGE.number(counted), "places": stable["enrolment"]["places"]}
     if permit["counts_animals"] and counted == stable["animals"]["declared"]:
-        return gettext("%(count)s animals on %(places)s places, as the farm declares") % words
+        return gettext("%(count)s animals on %(places)s places, as declared") % words
     if counted != str(words["places"]):
         return gettext("%(count)s animals on %(places)s places, as the logbook shows") % words
+    permitted = next((line["places"] for line in permit["stables"] if line["stable"] == stable["id"]), 0)
+    if permitted > stable["enrolment"]["places"]:
+        return gettext("%(count)s of the %(most)s permitted places, as the farm declares") % {
+            **words,
+            "most": permitted,
+        }
     return gettext("all its places, as no average was declared") if permit["counts_animals"] else ""
 
 

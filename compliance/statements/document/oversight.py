@@ -13,7 +13,7 @@ from compliance.statements.evidence.content import Content, Mention, StablePart
 from compliance.web.language import LANGUAGE
 from compliance.web.templatetags.wording import when
 
-ON_PAGE_ONE = 3
+ON_PAGE_ONE = 5
 CASE_OUTCOMES = {
     "resolved": gettext_lazy("Resolved"),
     "dismissed": gettext_lazy("Dismissed"),
@@ -24,7 +24,9 @@ CASE_OUTCOMES = {
 def summary(content: Content) -> Iterator[Block]:
     oversight, still_open = content["judgement"]["oversight"], _("Open case")
     rows = {
-        _("Visits"): [", ".join(LANGUAGE.day(one["date"]) for one in oversight["visits"]) or _("None in this year")],
+        _("Visits"): [
+            ", ".join({LANGUAGE.day(one["date"]): 0 for one in oversight["visits"]}) or _("None in this year")
+        ],
         _("Cases"): [
             f"{one['subject']} ({CASE_OUTCOMES.get(one['state'], still_open).lower()})" for one in oversight["cases"]
         ],

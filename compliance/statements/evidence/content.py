@@ -70,6 +70,8 @@ class Animals(TypedDict):
     """The farm gives this as the year's average."""
     logged: str | None
     """This is the mean herd on the dates that have a window."""
+    most: int
+    """This is the largest herd in a window, which the stable has at least the places for."""
     proven: str
     """This is the least that the year's average can be, given those dates."""
 
@@ -158,7 +160,7 @@ class Judgement(TypedDict):
 
     permit: PermitTerms | None
     later_stables: list[str]
-    """A confirmed permit has these stables only from a later year on."""
+    """These stables were added after the year, or a confirmed permit has them only from a later year on."""
     oversight: Oversight
     balance: Balance | None
     grounds: list[Ground]

@@ -31,7 +31,7 @@ def judge_site(
     oversight: Oversight,
 ) -> Judgement:
     """A permit that is only declared gets its balance, and decides nothing."""
-    balance = balance_of(permit, stables) if permit else None
+    balance = balance_of(permit, stables, year) if permit else None
     grounds = list(_disputes(oversight))
     if permit and permit["status"] == "confirmed":
         built = [one for one in stables if one["enrolment"] or one["id"] not in later_stables]

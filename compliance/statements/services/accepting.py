@@ -26,8 +26,7 @@ def accept(*, user: User, statement: Statement) -> None:
         return
     if status.code != CURRENT:
         raise Conflict([Message((), gettext_noop("Only a current statement can be accepted."))])
-    reaches_back_to = {stable_id: start for stable_id, (start, _end) in statement.reaches.items()}
-    _decide(user, statement, YearDecision.Kind.ACCEPTED, reaches_back_to=reaches_back_to)
+    _decide(user, statement, YearDecision.Kind.ACCEPTED, reaches=statement.reaches)
 
 
 @transaction.atomic

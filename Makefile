@@ -26,6 +26,7 @@ lint: .venv/.installed-lint
 	$(BIN)/lint-imports --no-logo
 	@$(BIN)/djlint --lint $(TEMPLATES)
 	npx --yes oxlint@1.98.0 --deny-warnings --deny eqeqeq --deny no-var --deny prefer-const compliance/static
+	.ci/check-browsers
 	$(BIN)/django-admin makemigrations --check --dry-run --settings tests.settings
 
 # The short version, which CI runs, is `make test ARGS=tests/faults`.
@@ -36,6 +37,7 @@ bench: .venv/.installed-test
 	$(BIN)/python -m tests.benchmarks.reading
 	$(BIN)/python -m tests.benchmarks.statements
 	$(BIN)/python -m tests.benchmarks.assessing
+	$(BIN)/python -m tests.benchmarks.advising
 	$(BIN)/python -m tests.benchmarks.puddles
 	$(BIN)/python -m tests.benchmarks.region --size $(SIZE)
 

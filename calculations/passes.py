@@ -48,7 +48,7 @@ class Passes:
         old = self.rows.copy()
         old["volume"] = np.array([position[litres] for litres in self.volumes], np.uint32)[old["volume"]]
         added = [
-            (to_micros(record.start.instant), position[litres], UUID(record.id).bytes, METHODS.index(record.method))
+            (to_micros(record.start.instant), position[litres], _id_of(record), METHODS.index(record.method))
             for record, litres in new
         ]
         rows = np.concatenate([old, np.array(added, ROW)])
@@ -89,3 +89,8 @@ def _as_text(uuid: bytes) -> str:
     """Several times quicker than through a `UUID`. numpy has dropped trailing zero bytes."""
     digits = uuid.hex().ljust(32, "0")
     return f"{digits[:8]}-{digits[8:12]}-{digits[12:16]}-{digits[16:20]}-{digits[20:]}"
+
+
+def _id_of(record: Record) -> bytes:
+    """A pass that is only supposed has none."""
+    return UUID(record.id).bytes if record.id else bytes(16)

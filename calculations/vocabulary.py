@@ -37,6 +37,15 @@ class Intervention(StrEnum):
     RUBBER_90 = "rubber_90"
 
 
+class Habit(StrEnum):
+    """How a stable's animals get to pasture. It decides which measures are offered, and is not stored."""
+
+    TOGETHER = "together"
+    FREELY = "freely"
+    ALL_SEASON = "all_season"
+    NEVER = "never"
+
+
 class Kind(StrEnum):
     GRAZING = "grazing"
     CLEANING = "cleaning"

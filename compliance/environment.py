@@ -52,6 +52,13 @@ def url(name: str, *schemes: str) -> str:
     return value
 
 
+def origins(name: str) -> list[str]:
+    found = [one.strip().rstrip("/") for one in env.str(name, "").split(",") if one.strip()]
+    if not all(re.fullmatch(r"https?://[\w.:-]+", one) for one in found):
+        raise ImproperlyConfigured(f"{name} must list addresses such as https://push.example.org, with commas")
+    return found
+
+
 def number(name: str, default: Number, *, at_least: Number) -> Number:
     try:
         value = type(default)(env.str(name, "") or default)

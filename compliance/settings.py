@@ -90,6 +90,7 @@ TEMPLATES = [
         "OPTIONS": {
             "builtins": [
                 "django.templatetags.i18n",
+                "compliance.web.templatetags.components",
                 "compliance.web.templatetags.slots",
                 "compliance.web.templatetags.wording",
             ],
@@ -167,6 +168,9 @@ CELERY_BEAT_SCHEDULE = {
     "leads": {"task": "compliance.inspections.tasks.sweep_leads", "schedule": SWEEP_SECONDS},
     "reports": {"task": "compliance.inspections.tasks.sweep_reports", "schedule": SWEEP_SECONDS},
     "deadlines": {"task": "compliance.inspections.tasks.watch_deadlines", "schedule": 5 * SWEEP_SECONDS},
+    "forecasts": {"task": "compliance.assessments.tasks.sweep_forecasts", "schedule": SWEEP_SECONDS},
+    "statuses": {"task": "compliance.statements.tasks.sweep_statuses", "schedule": SWEEP_SECONDS},
+    "pushes": {"task": "compliance.today.tasks.push_reminders", "schedule": SWEEP_SECONDS},
     "reminders": {"task": "compliance.today.tasks.mail_reminders", "schedule": SWEEP_SECONDS},
 }
 
@@ -196,6 +200,8 @@ MAIL_ENABLED = bool(env.str("EMAIL_URL", ""))
 vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("STALBOEK_FROM_EMAIL", "stalboek@localhost")
+
+PUSH_SERVICES = environment.origins("STALBOEK_PUSH_SERVICES")
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["compliance.accounts.authentication.BearerAuthentication"],

@@ -34,6 +34,7 @@ urlpatterns = [
     *(path("api/v1/", include(f"compliance.{app}.api")) for app in APPS_WITH_API),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
     path("api/docs/", SpectacularSwaggerSplitView.as_view(template_name="web/api_docs.html"), name="api-docs"),
+    path("help/", views.help_page, name="help"),
     path("healthz", views.health, name="health"),
 ]
 

@@ -68,6 +68,7 @@ def arguments(cast, person, farm, logbook):
         ).id,
         "hold_id": logbook.stable.holds.get().id,
         "ruling_id": disallow(**ruled, start="2025-01-01", end="2025-01-02", reason="Seen")[0].record_id,
+        "batch_id": uuid4(),
         "listed_id": listed.id,
         "other_id": farm.id,
         "file_id": RegisterFile.objects.create(user=cast["inspector"], name="r.csv", content=REGISTER).id,

@@ -12,6 +12,7 @@ from calculations.measures import MEASURES
 from calculations.measures.definition import MeasureRules
 from calculations.vocabulary import Measure
 from calculations.wording import labels
+from compliance.web.help import QUESTIONS
 
 ROOT = Path(__file__).parents[1]
 TEMPLATES = sorted((ROOT / "templates").rglob("*.*"))
@@ -108,3 +109,17 @@ def test_every_slot_is_filled_and_everything_that_fills_one_has_its_slot():
     slots = {name for path in TEMPLATES for name in re.findall(r'{% slot "(\w+)"', path.read_text())}
 
     assert slots == {path.stem for path in TEMPLATES if path.parent.name == "slots"}
+
+
+def test_colours_are_named_in_the_tokens_alone():
+    sheets = set((ROOT / "compliance/static/stalboek").glob("*.css"))
+    with_colours = {path.name for path in sheets if re.search(r"#[0-9a-f]{3,8}\b|rgb\(|hsl\(", path.read_text())}
+
+    # The API's page is Swagger UI's, and loads none of the others.
+    assert with_colours == {"tokens.css", "api-docs.css"}
+
+
+def test_every_question_of_the_help_page_is_also_asked_where_it_arises():
+    asked = {code for path in TEMPLATES for code in re.findall(r'{% question "(\w+)"', path.read_text())}
+
+    assert asked == set(QUESTIONS)

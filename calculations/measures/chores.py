@@ -35,6 +35,15 @@ class Chore:
 
 
 @dataclass(frozen=True)
+class DailyCleaning:
+    """A day needs this of one way of cleaning. A total that confirms it has the first of the methods."""
+
+    methods: tuple[Method, ...]
+    passes: int
+    litres_per_m2: int | None = None
+
+
+@dataclass(frozen=True)
 class Routine:
     kind: Kind
     """The record that opens when the animals leave."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from calculations.case import Case
 from calculations.enrolment import Enrolment
-from calculations.measures.chores import ChoreText, Routine
+from calculations.measures.chores import ChoreText, DailyCleaning, Routine
 from calculations.measures.explaining import Why
 from calculations.measures.forecasting import Need, Option, Pace
 from calculations.measures.outcome import Outcome
@@ -18,7 +18,8 @@ from calculations.records import Record
 from calculations.result import Finding
 from calculations.rulesets.schema import Fit
 from calculations.rulesets.tables import MeasureTable
-from calculations.vocabulary import Declaration, Kind
+from calculations.vocabulary import Declaration, Habit, Kind
+from calculations.wording.language import Language
 
 CONTROL_POINTS = "Kritische (controle)punten"
 """The advices list what an inspector should look at under this heading."""
@@ -46,6 +47,14 @@ class MeasureRules(ABC):
 
     @abstractmethod
     def rewards_interventions(self) -> bool: ...
+
+    @abstractmethod
+    def in_brief(self, language: Language) -> list[str]:
+        """Return the conditions in at most three lines, for a farmer who is choosing a measure."""
+
+    @abstractmethod
+    def daily_cleaning(self, enrolment: Enrolment) -> list[DailyCleaning]:
+        """Return what the claim asks of the floor on a day indoors."""
 
     @abstractmethod
     def routine(self, enrolment: Enrolment) -> Routine | None:
@@ -95,11 +104,12 @@ class Definition:
     headline: Headline | None
     is_at_pasture: bool
     """The time that counts is time at pasture."""
+    suits: frozenset[Habit]
     has_sick_bay: bool
     takes_changes: bool
     """Its floor and claim can change within the year."""
     week_grid: Kind | None
-    """The week grid takes this kind of record. Without one, no page links to it."""
+    """The week grid and the calendar take this kind of record. Without one, no page links to them."""
     calendar_note: str
     cautions: Mapping[str, str]
     """Today shows the first, and the planner all of them."""

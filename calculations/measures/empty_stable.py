@@ -11,7 +11,7 @@ from calculations.case import Case
 from calculations.enrolment import Enrolment
 from calculations.exact import round_down
 from calculations.measures import empty_periods
-from calculations.measures.chores import Chore
+from calculations.measures.chores import Chore, DailyCleaning
 from calculations.measures.definition import MeasureRules
 from calculations.measures.empty_periods import EmptyPeriods
 from calculations.measures.forecasting import (
@@ -54,6 +54,9 @@ class EmptyStableRules(MeasureRules):
     def rewards_interventions(self) -> bool:
         return False
 
+    def daily_cleaning(self, enrolment: Enrolment) -> list[DailyCleaning]:
+        return []
+
     def chores_start(self, case: Case, away: Record) -> datetime:
         """An interruption starts the clock anew."""
         if not away.is_open:
@@ -78,7 +81,8 @@ class EmptyStableRules(MeasureRules):
         if until is None:
             return Need(state="out_of_reach", percent=percent)
         days = ceil(Fraction(case.calendar.clock(until) - case.calendar.clock(start), DAY))
-        return Need(state="days", percent=percent, days=days, moment=from_micros(until))
+        first = case.calendar.date_of(case.calendar.day_of(start))
+        return Need(state="days", percent=percent, days=days, first_day=first, moment=from_micros(until))
 
     def options(self, blank: Case, fit: Fit, hours: int, enrolled: Enrolment) -> Iterator[Option]:
         year = blank.calendar

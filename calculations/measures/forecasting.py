@@ -29,13 +29,16 @@ class Need:
     longer_than_usual: bool = False
     last_day: date | None = None
     moment: datetime | None = None
+    first_day: date | None = None
 
 
 @dataclass(frozen=True)
 class Pace:
     case: Case
     assumption: str
-    """`recent_days` repeat, the stable `stays_empty` for the season, or the rest is like `last_year`."""
+    """`recent_days` repeat, the stable `stays_empty` for the season, or the rest is like `last_year` or, for the
+    grazing alone, like `last_season`.
+    """
     recent_days: int = 0
     grazing_until: date | None = None
 
@@ -105,6 +108,12 @@ def grazing_season(rules: rulesets.RuleSet, year: int) -> tuple[date, date]:
     return date(year, _season_month(rules, "first_season_month"), 1), date(
         year, last_month, monthrange(year, last_month)[1]
     )
+
+
+def in_season(case: Case, start: int) -> int:
+    """Return `start`, or the beginning of the grazing season if that is still to come."""
+    first, _last = grazing_season(case.enrolment.rules, case.year)
+    return max(start, case.calendar.start_of(case.calendar.day_of_date(first)))
 
 
 def _season_month(rules: rulesets.RuleSet, name: str) -> int:

@@ -23,5 +23,10 @@ def need(case: Case, target: Fraction) -> Need:
     return rules_of(case.enrolment).need(case, target, max(case.now, case.calendar.start))
 
 
+def attainable(case: Case) -> Fraction:
+    """Return the most that the year can still come to. Any higher target is out of reach."""
+    return need(case, Fraction(101)).percent
+
+
 def next_step(case: Case) -> Need:
     return need(case, earned(case) + SMALLEST_GAIN)

@@ -6,6 +6,7 @@ from calculations.vocabulary import (
     Category,
     Declaration,
     Floor,
+    Habit,
     Kind,
     Method,
     Scope,
@@ -42,6 +43,12 @@ FLOORS: Labels = {
     Floor.C: gettext_noop("Solid and sloping, at most 3 m to the gutter (c)"),
     Floor.D: gettext_noop("Solid and sloping, at most 2 m to the gutter (d)"),
     Floor.LITTERED: gettext_noop("Littered"),
+}
+HABITS: Labels = {
+    Habit.TOGETHER: gettext_noop("Yes, all together, for part of the day"),
+    Habit.ALL_SEASON: gettext_noop("Yes, and they stay at pasture day and night"),
+    Habit.FREELY: gettext_noop("No, they come and go, as with a milking robot"),
+    Habit.NEVER: gettext_noop("No, they stay inside"),
 }
 DECLARATIONS: Labels = {
     **measures.TEXTS.declarations,
@@ -84,6 +91,8 @@ VERDICTS: Labels = {
     Verdict.DISALLOWED: gettext_noop("Disallowed"),
     Verdict.OPEN: gettext_noop("Still open"),
     Verdict.NOT_LOGGED: gettext_noop("Nothing logged that earns"),
+    "missed": gettext_noop("Floor not confirmed"),
+    "not_filled_in": gettext_noop("Not filled in yet"),
     Verdict.TO_COME: gettext_noop("Still to come"),
     "retired": gettext_noop("Retired"),
 }

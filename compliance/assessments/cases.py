@@ -3,18 +3,22 @@
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.utils import timezone
 
 from calculations import Case
+from calculations.assessment import judge
 from calculations.enrolment import under_rules
 from calculations.measures import KINDS, Reach
 from calculations.records import Record
+from calculations.result import Result
 from calculations.rulesets import RuleSet
 from calculations.times import from_micros, midnight
 from calculations.vocabulary import Kind
 from compliance.assessments.assembly import assemble_case
 from compliance.assessments.packing import packed_span, passes_of
+from compliance.assessments.year_view import YearView
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
@@ -69,9 +73,20 @@ def load_case(
     return LoadedCase(case, within, _expiry(case, within, now))
 
 
-def current_case(stable: Stable, year: int) -> Case:
+def current_case(stable: Stable, year: int, **options: Any) -> Case:
     """Looking ahead starts from this very moment, and not from a stored result."""
-    return load_case(stable, year, length=logbook.head(stable).length, now=timezone.now()).case
+    return load_case(stable, year, length=logbook.head(stable).length, now=timezone.now(), **options).case
+
+
+def current_view(stable: Stable, year: int, adding: Sequence[Record] = ()) -> YearView | None:
+    """Judge a year now, for a page that cannot wait for a job. There is nothing to judge without an enrolment."""
+    if logbook.enrolment(stable, year) is None:
+        return None
+    return view_of(stable, judge(current_case(stable, year, adding=adding, packed=True)))
+
+
+def view_of(stable: Stable, result: Result) -> YearView:
+    return YearView(result, stable.retired_on, logbook.started_on(stable))
 
 
 def _rows_within(

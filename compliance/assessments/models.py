@@ -43,6 +43,18 @@ class Assessment(models.Model):
         return logbook.enrolments_by_year(self.stable, self.checked_through)[self.year]
 
 
+class Forecast(models.Model):
+    """Where a running year is heading, kept for lists. It can always be made again."""
+
+    assessment = models.OneToOneField(Assessment, models.CASCADE, primary_key=True, related_name="forecast")
+    assessed_at = models.DateTimeField(help_text="Of the assessment, when this was made.")
+    expected_percent = models.DecimalField(max_digits=4, decimal_places=1, null=True)
+    attainable_percent = models.DecimalField(max_digits=4, decimal_places=1)
+
+    def __str__(self) -> str:
+        return str(self.assessment_id)
+
+
 class PackedPasses(models.Model):
     """A copy of a year's current passes, which loads in a fraction of the time. It can always be made again."""
 

@@ -3,7 +3,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from uuid import UUID
 
-from django.db.models import Exists, F, OuterRef, Q
+from django.db.models import Case, Exists, F, OuterRef, Q, When
 
 from compliance.assessments.freshness import is_up_to_date, with_freshness
 from compliance.assessments.models import Assessment
@@ -25,6 +25,8 @@ class Standing:
     up_to_date: bool
     required_percent: Decimal | None
     """A confirmed permit asks this of it."""
+    attainable_percent: Decimal | None = None
+    """The most that a running year can still come to, if that is known."""
 
     @property
     def target(self) -> Decimal | None:
@@ -42,6 +44,10 @@ class Standing:
         return max(self.target - self.assessment.reduction_percent, Decimal(0))
 
     @property
+    def is_out_of_reach(self) -> bool:
+        return self.target is not None and self.attainable_percent is not None and self.attainable_percent < self.target
+
+    @property
     def year_has_ended(self) -> bool:
         return self.year < self.stable.today().year
 
@@ -56,6 +62,8 @@ def standings(stables: Sequence[Stable], year: int | None = None, *, with_result
     by_id = {stable.id: stable for stable in stables}
     in_year = Q() if year is None else Q(year=year)
     stored = with_freshness(Assessment.objects.filter(in_year, stable__in=stables))
+    current = Q(forecast__assessed_at=F("assessed_at"))
+    stored = stored.annotate(attainable=Case(When(current, then="forecast__attainable_percent")))
     assessments = {(one.stable_id, one.year): one for one in (stored if with_results else stored.defer("result"))}
     permits, found = permits_by_farm({stable.farm_id for stable in stables}), []
     for enrolment in logbook.enrolments(stables).filter(in_year):
@@ -63,7 +71,9 @@ def standings(stables: Sequence[Stable], year: int | None = None, *, with_result
         up_to_date = bool(one and is_up_to_date(one))
         stable, enrolled_year = by_id[enrolment.stable_id], enrolment.enrolled_year
         required = required_percent(permits[stable.farm_id], stable.id, enrolled_year)
-        found.append(Standing(stable, enrolled_year, enrolment, one, up_to_date, required))
+        found.append(
+            Standing(stable, enrolled_year, enrolment, one, up_to_date, required, one.attainable if one else None)
+        )
     return found
 
 

@@ -4,7 +4,7 @@ from django.conf import settings
 from django.core.cache import cache
 from django.utils import timezone
 
-from compliance.assessments import selectors, services
+from compliance.assessments import forecasts, selectors, services
 from compliance.celery import app
 from compliance.web.jobs import IN_THE_BACKGROUND, queue_once
 
@@ -37,6 +37,19 @@ def sweep() -> None:
     patience = SWEEPS_UNTIL_LOST * settings.SWEEP_SECONDS
     for stable_id in selectors.stables_to_check():
         queue_once(assess_stable, stable_id, key=_swept_key(stable_id), seconds=patience, priority=IN_THE_BACKGROUND)
+
+
+@app.task
+def forecast(assessment_id: str) -> None:
+    forecasts.refresh_forecast(int(assessment_id))
+    cache.delete(f"forecast:{assessment_id}")
+
+
+@app.task
+def sweep_forecasts() -> None:
+    patience = SWEEPS_UNTIL_LOST * settings.SWEEP_SECONDS
+    for one in forecasts.to_forecast().values_list("id", flat=True):
+        queue_once(forecast, one, key=f"forecast:{one}", seconds=patience, priority=IN_THE_BACKGROUND)
 
 
 def _queued_key(stable_id: UUID | str) -> str:

@@ -81,6 +81,15 @@ class Outlook:
         return planning.need(self.case, self.target)
 
     @cached_property
+    def recommended(self) -> planning.Alternative | None:
+        return planning.recommended(self.alternatives, self.case.enrolment.states()[-1], self.target)
+
+    @property
+    def recommendation_falls_short(self) -> bool:
+        best = self.recommended
+        return best is not None and Fraction(best.result["reduction_percent"]) < (self.target or 0)
+
+    @cached_property
     def alternatives(self) -> list[planning.Alternative]:
         hours = int(Decimal((self._forecast or self._so_far).figures.get("counted_hours", 0)))
         own = self.case.enrolment.measure

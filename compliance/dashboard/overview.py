@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from uuid import UUID
 
 from django.utils import timezone
 
 from compliance.assessments.selectors import Standing, standings
+from compliance.logbook.models import Action, Entry
 from compliance.logbook.services import enrolment_years
 from compliance.registry.models import Farm, Stable
 
@@ -19,6 +21,7 @@ class StableLine:
     earlier: Standing | None
     """If the stable is not enrolled this year, this is the last year in which it was."""
     can_be_enrolled: bool
+    is_rejected: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,12 +51,15 @@ def farm_years(farms: Sequence[Farm], year: int | None = None) -> list[FarmYear]
     """Return each farm in the given year, or else in the year that it most likely wants to see."""
     stables = list(Stable.objects.filter(farm__in=farms))
     found = standings(stables)
+    withdrawn = Entry.objects.enrolments().filter(stable__in=stables, action=Action.WITHDRAW)
+    rejected = set(withdrawn.values_list("stable", "year"))
     return [
         _farm_year(
             farm,
             [stable for stable in stables if stable.farm_id == farm.id],
             [standing for standing in found if standing.stable.farm_id == farm.id],
             year,
+            rejected,
         )
         for farm in farms
     ]
@@ -71,7 +77,9 @@ def year_tabs(found: Sequence[Standing], shown: int) -> list[int]:
     return sorted({shown, this_year - 1, this_year, this_year + 1, *(standing.year for standing in found)})
 
 
-def _farm_year(farm: Farm, stables: list[Stable], found: list[Standing], year: int | None) -> FarmYear:
+def _farm_year(
+    farm: Farm, stables: list[Stable], found: list[Standing], year: int | None, rejected: set[tuple[UUID, int | None]]
+) -> FarmYear:
     year = year or default_year(found)
     latest = {standing.stable.id: standing for standing in found if standing.year <= year}
     lines, retired = [], []
@@ -82,5 +90,7 @@ def _farm_year(farm: Farm, stables: list[Stable], found: list[Standing], year: i
         elif standing and standing.year == year:
             lines.append(StableLine(stable, standing, None, can_be_enrolled=True))
         else:
-            lines.append(StableLine(stable, None, standing, can_be_enrolled=year in enrolment_years(stable)))
+            lines.append(
+                StableLine(stable, None, standing, year in enrolment_years(stable), (stable.id, year) in rejected)
+            )
     return FarmYear(farm, year, year_tabs(found, year), lines, retired)

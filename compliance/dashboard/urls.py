@@ -1,10 +1,12 @@
 from django.urls import path
 
-from compliance.dashboard import site, views
+from compliance.dashboard import site, table, views
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("farms/", views.farms, name="farms"),
+    path("farms/table/", table.table, name="farm-table"),
+    path("farms/table.<slug:ending>", table.export, name="export-farm-table"),
     path("farms/<uuid:farm_id>/", views.farm, name="farm"),
     path("farms/<uuid:farm_id>/years/<year:year>/", views.farm, name="farm-year"),
     path("farms/<uuid:farm_id>/years/<year:year>/balance/", site.balance, name="balance"),

@@ -167,7 +167,7 @@ def _corrections(noted: Noted, emission: Emission) -> Table:
     steps = [
         (_("Heat per cow"), heat, f"{rounded(emission.heat_w, 1)} W"),
         (
-            _("Ventilation"),
+            _("Ventilation rate"),
             _("As measured") if "ventilation_m3_per_h" in noted else ventilation,
             f"{terms['ventilation']} m³/h",
         ),

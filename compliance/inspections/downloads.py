@@ -6,8 +6,7 @@ from io import BytesIO
 from typing import Any
 from uuid import UUID
 
-from django.http import FileResponse, Http404
-from django.utils.text import slugify
+from django.http import FileResponse
 from django.utils.translation import get_language, get_supported_language_variant
 from django.utils.translation import gettext as _
 
@@ -15,7 +14,7 @@ from calculations.messages import Message, gettext_noop
 from calculations.wording import labels
 from compliance.accounts.models import User
 from compliance.documents.pdf import typeset
-from compliance.files.exports.spreadsheets import as_csv, workbook
+from compliance.files.exports.spreadsheets import table_download
 from compliance.inspections.report import photos_of, visit_report
 from compliance.inspections.selectors import leads, visits
 from compliance.inspections.services.reports import signed_report
@@ -50,8 +49,6 @@ def attachment_download(user: User, attachment_id: UUID) -> FileResponse:
 
 def work_list_download(user: User, wanted: dict[str, Any], ending: str) -> FileResponse:
     found = leads.work_list(user, **wanted)
-    if ending not in ("csv", "xlsx"):
-        raise Http404
     header = [
         *(_("Farm"), _("Address"), _("Province"), _("Stable"), _("Measure"), _("Commitment") + " (%)"),
         *(_("Earned") + " (%)", _("At stake") + " (kg)", _("Shortfall") + " (kg)", _("Last visit"), _("Why")),
@@ -59,15 +56,8 @@ def work_list_download(user: User, wanted: dict[str, Any], ending: str) -> FileR
     listed = list(found)
     batches = (listed[first : first + ROWS_AT_A_TIME] for first in range(0, len(listed), ROWS_AT_A_TIME))
     rows = [_cells(row) for batch in batches for row in leads.rows(batch, wanted["year"])]
-    content = BytesIO()
-    if ending == "csv":
-        content.write(as_csv([header, *rows]))
-    else:
-        with workbook(content) as book:
-            book.add_sheet(str(wanted["year"]), header, rows, [30, 30, 16, 20, 22, 14, 12, 14, 14, 14, 90])
-    content.seek(0)
-    stem = slugify(_("Work list"))
-    return FileResponse(content, as_attachment=True, filename=f"{stem}-{wanted['year']}.{ending}")
+    widths = [30, 30, 16, 20, 22, 14, 12, 14, 14, 14, 90]
+    return table_download(_("Work list"), wanted["year"], ending, header, rows, widths)
 
 
 def _cells(row: leads.Row) -> list[object]:

@@ -4,6 +4,7 @@ from zipfile import ZipFile
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models.signals import post_save
 from django.dispatch import receiver
 from django.utils.translation import gettext
 
@@ -24,6 +25,7 @@ from compliance.registry.services import lock_stable
 from compliance.registry.signals import farm_exporting, farm_moving, farms_merging, retirement_changing
 from compliance.statements.evidence.content import Oversight
 from compliance.statements.signals import asking_for_oversight
+from compliance.statements.statuses import doubt_statuses
 from compliance.web.archives import write_json
 
 
@@ -39,6 +41,12 @@ def measure_against_the_new_permit(farm_ids: set[UUID], **_: object) -> None:
         lock_stable(assessment.stable_id)
         if current := Assessment.objects.filter(id=assessment.id).first():
             copy_figures(current)
+
+
+@receiver(post_save, sender=Case)
+@receiver(post_save, sender=Visit)
+def doubt_the_statements(instance: Case | Visit, **_: object) -> None:
+    doubt_statuses([instance.farm_id])
 
 
 @receiver(farm_moving)

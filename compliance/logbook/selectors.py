@@ -14,7 +14,7 @@ from calculations.times import MICROSECOND, Moment, midnight
 from calculations.vocabulary import Kind
 from compliance.accounts.models import Token, User
 from compliance.logbook import chain
-from compliance.logbook.models import AuthorRole, Entry, Hold
+from compliance.logbook.models import Action, AuthorRole, Entry, Hold
 from compliance.logbook.querysets import EntryQuerySet
 from compliance.registry.models import Stable
 
@@ -81,6 +81,18 @@ def get_record(stable: Stable, record_id: UUID) -> Entry:
 def deciding_entry(stable: Stable, record_id: UUID) -> Entry:
     """Return the deciding entry of a record or an enrolment, even if that withdraws it."""
     return get_object_or_404(entries(stable).prevailing().with_conflicts(), record_id=record_id)
+
+
+def batch(stable: Stable, batch_id: UUID) -> EntryQuerySet:
+    """Return the records that were entered together, as far as they stand and are still the farm's."""
+    added = entries(stable).filter(action=Action.ADD, origin__batch=str(batch_id)).values("record_id")
+    return records(stable).filter(record_id__in=added).exclude(author_role=AuthorRole.INSPECTOR)
+
+
+def started_on(stable: Stable) -> date:
+    """Return the date on which the farm first wrote in this logbook, or else today."""
+    first = entries(stable).filter(sequence=1).values_list("recorded_at", flat=True).first()
+    return first.astimezone(stable.zone).date() if first else stable.today()
 
 
 def overruled(stable: Stable, *, slips_too: bool) -> dict[str, Entry]:

@@ -72,7 +72,10 @@ class RecordSerializer(RecordFields):
     reason = serializers.CharField(allow_blank=True)
     author_role = codes_field(AuthorRole)
     recorded_at = serializers.DateTimeField()
-    origin = serializers.DictField(help_text="The `channel` and, for an import, the file's hash, `sheet` and `row`.")
+    origin = serializers.DictField(
+        help_text="The `channel` and, for an import, the file's hash, `sheet` and `row`. "
+        "Records that were entered together share a `batch`."
+    )
     late = serializers.BooleanField()
     conflict = serializers.BooleanField(help_text="Another entry supersedes the same one as this.")
     notices = serializers.ListField(child=serializers.CharField(), required=False)

@@ -30,7 +30,7 @@ OF_THE_STABLE = {
     "places": ("Places", "Dierplaatsen", "animal places", "plaatsen"),
     "floor": ("Floor", "Vloer", "vloertype"),
     "measure": ("Measure", "Maatregel"),
-    "rules": ("Rules", "Regelgeving", "rule set"),
+    "rules": ("Rules", "Rekenregels", "regelgeving", "rule set"),
     "required_percent": ("Required (%)", "Vereist (%)", "required percent", "vereiste reductie", "reductie"),
     "emission_factor": ("Emission factor", "Emissiefactor"),
 }

@@ -14,6 +14,7 @@ def anonymise(user: User) -> None:
     Invitation.objects.filter(Q(email=user.email) | Q(invited_by=user)).delete()
     EmailAddress.objects.filter(user=user).delete()
     SentMail.objects.filter(user=user).delete()
+    user.push_subscriptions.all().delete()
     remove_second_factor(user=user)
     user.memberships.exclude(role=FarmRole.OWNER).delete()
     user.tokens.filter(revoked_at=None).update(revoked_at=timezone.now())

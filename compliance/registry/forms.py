@@ -1,10 +1,13 @@
 from typing import Any
+from uuid import uuid5
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from compliance.registry.models import IDENTITY, Farm, FarmRole, Stable
 from compliance.web.forms import DateInput, OnceForm
+
+MOST_AT_ONCE = 50
 
 
 class FarmForm(forms.ModelForm):
@@ -23,10 +26,25 @@ class NewFarmForm(OnceForm, FarmForm):
 
 
 class NewStableForm(OnceForm, forms.ModelForm):
+    count = forms.IntegerField(
+        label=_("How many like this?"),
+        required=False,
+        min_value=1,
+        max_value=MOST_AT_ONCE,
+        help_text=_("For compartments. They are numbered, and enrolled on one form."),
+    )
+
     class Meta:
         model = Stable
         fields = ["name"]
         help_texts = {"name": _("A section with its own air is a stable of its own here.")}
+
+    def stables(self) -> list[dict[str, Any]]:
+        fields = self.fields_with_id()
+        count = fields.pop("count") or 1
+        numbers = [f"{number:0{len(str(count))}}" for number in range(1, count + 1)]
+        numbered = [{"id": uuid5(fields["id"], number), "name": f"{fields['name']} {number}"} for number in numbers]
+        return numbered if count > 1 else [fields]
 
 
 class NamesField(forms.Field):

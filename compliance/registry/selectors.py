@@ -13,6 +13,8 @@ from compliance.registry.access import require_member
 from compliance.registry.models import Farm, FarmChange, FarmRole, Invitation, Membership, Opening, Stable
 
 WORDS_SEARCHED = 8
+MOST_FARMS_AS_CARDS = 4
+"""Someone with more farms than this works from a table."""
 
 Found = TypeVar("Found", bound=Model)
 

@@ -84,6 +84,17 @@ class DocumentFailure(models.Model):
         return self.get_cause_display()
 
 
+class StatusCopy(models.Model):
+    """Whether a statement is outdated, kept for lists. Its own page works that out anew."""
+
+    statement = models.OneToOneField(Statement, models.CASCADE, primary_key=True, related_name="status_copy")
+    is_outdated = models.BooleanField(default=False)
+    checked_at = models.DateTimeField(null=True, help_text="Empty once something happened that may change it.")
+
+    def __str__(self) -> str:
+        return str(self.statement_id)
+
+
 class AverageHerd(models.Model):
     """The farm's word on a stable's average number of animals in a year. The last one counts, and all are kept."""
 

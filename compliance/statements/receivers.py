@@ -1,14 +1,20 @@
+from uuid import UUID
 from zipfile import ZipFile
 
+from django.db.models.signals import post_save
 from django.dispatch import receiver
+from django.utils import timezone
 
 from calculations.rulesets import RuleSet
-from compliance.assessments.signals import asking_for_stated_rules
+from compliance.assessments.models import Assessment
+from compliance.assessments.signals import asking_for_stated_rules, assessed
 from compliance.logbook.models import WaitingRecord
+from compliance.permits.signals import permits_changed
 from compliance.registry.models import Farm, Stable
 from compliance.registry.signals import farm_exporting
 from compliance.statements.changes import older_rules_that_hold
 from compliance.statements.models import AverageHerd, StatementFile
+from compliance.statements.statuses import doubt_statuses
 from compliance.web.archives import write_json
 
 
@@ -37,3 +43,19 @@ def export_what_was_declared_and_decided(farm: Farm, archive: ZipFile, **_: obje
     }
     if any(about.values()):
         write_json(archive, "years.json", about)
+
+
+@receiver(assessed)
+def doubt_after_an_assessment(assessment: Assessment, **_: object) -> None:
+    if assessment.year < timezone.localdate().year:
+        doubt_statuses([assessment.stable.farm_id])
+
+
+@receiver(permits_changed)
+def doubt_after_a_permit(farm_ids: set[UUID], **_: object) -> None:
+    doubt_statuses(farm_ids)
+
+
+@receiver(post_save, sender=AverageHerd)
+def doubt_after_a_declaration(instance: AverageHerd, **_: object) -> None:
+    doubt_statuses([instance.stable.farm_id])

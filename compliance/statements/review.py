@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from calculations.measures import KINDS
 from calculations.vocabulary import Measure
-from compliance.assessments.year_view import Cause, YearView
+from compliance.assessments.cases import view_of
+from compliance.assessments.year_view import Cause
 from compliance.documents import Cell
 from compliance.logbook import selectors as logbook
 from compliance.logbook.clashes import clashing_between
@@ -53,5 +54,5 @@ def reviews(farm: Farm, content: Content) -> Iterator[Review]:
             clashes=[one for one in clashing_between(stable, within.start, within.end) if one.kind in kinds][
                 : 2 * LISTED
             ],
-            causes=YearView(result).causes() if result else [],
+            causes=view_of(stable, result).causes() if result else [],
         )

@@ -3,14 +3,15 @@ from datetime import timedelta
 from uuid import UUID
 
 from django.conf import settings
+from django.core.cache import cache
 from django.utils import timezone
 
 from compliance.celery import app
 from compliance.logbook.lines import BrokenChain
-from compliance.statements import producing, reminders, selectors
+from compliance.statements import producing, reminders, selectors, statuses
 from compliance.statements.evidence.signing import UnusableKey
 from compliance.statements.models import DocumentFailure, Statement
-from compliance.web.jobs import queue_once
+from compliance.web.jobs import IN_THE_BACKGROUND, queue_once
 
 logger = logging.getLogger(__name__)
 
@@ -42,6 +43,18 @@ def sweep_statements() -> None:
     due = selectors.unfinished().exclude(document_failure__happened_at__gt=timezone.now() - RETRY_AFTER)
     for statement_id in due.values_list("id", flat=True):
         queue_files(statement_id)
+
+
+@app.task
+def check_status(statement_id: str) -> None:
+    cache.delete(f"status:{statement_id}")
+    statuses.check_status(Statement.objects.get(id=UUID(statement_id)))
+
+
+@app.task
+def sweep_statuses() -> None:
+    for one in statuses.to_check().values_list("id", flat=True):
+        queue_once(check_status, one, key=f"status:{one}", seconds=RETRY_AFTER.seconds, priority=IN_THE_BACKGROUND)
 
 
 @app.task

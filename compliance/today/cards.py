@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from calculations import planning
 from calculations.assessment import judge
@@ -26,6 +27,7 @@ from compliance.logbook import selectors as logbook
 from compliance.logbook.clashes import clashing_between
 from compliance.logbook.models import Action, Entry
 from compliance.registry.models import Stable
+from compliance.today.floor import Floor, MachineLog
 from compliance.today.phone import attempt_for_the_phone, chore_for_the_phone, in_milliseconds, since_1970
 from compliance.today.reminders import Reminder, reminders
 from compliance.today.situation import Situation
@@ -40,6 +42,12 @@ class Button(NamedTuple):
     label: str
     field: str = ""
     value: str = ""
+    kind: str = ""
+
+    @property
+    def step(self) -> str:
+        """A shared button presses those of its stables that have the same step."""
+        return f"{self.kind} {self.value}".strip()
 
 
 class ChoreCard(NamedTuple):
@@ -81,6 +89,7 @@ class Card:
     standing: Standing | None
     """The latest enrolled year that has begun."""
     situation: Situation | None
+    is_folded: bool = False
 
     @property
     def year(self) -> int:
@@ -95,6 +104,29 @@ class Card:
         """Each kind of record that a routine opens has its own part of the card."""
         assert self.situation is not None
         return f"today/{self.situation.routine.kind}.html"
+
+    @property
+    def kind(self) -> str:
+        """Return the kind of record that the card is mostly about, if any."""
+        return self.situation.routine.kind if self.situation else next(iter(self.loggable_kinds), "")
+
+    @cached_property
+    def floor(self) -> Floor:
+        return Floor(self.stable, timezone.now())
+
+    @cached_property
+    def silent_logs(self) -> list[MachineLog]:
+        """A farm that has logged its cleaning by hand since then knows."""
+        logs = {log.last_pass: log for log in self.floor.logs.values() if log}
+        if not logs and self.situation and self.situation.robot_log:
+            logs = {self.situation.robot_log.last_pass: self.situation.robot_log}
+        kind = Kind.CLEANING_TOTAL if self.floor.needs else Kind.CLEANING
+        by_hand = logbook.entries(self.stable).filter(kind=kind, origin__channel="form")
+        return [
+            log
+            for log in logs.values()
+            if log.is_worth_a_word and (self.floor.days or not by_hand.filter(recorded_at__gt=log.last_pass).exists())
+        ]
 
     @cached_property
     def reminders(self) -> list[Reminder]:
@@ -131,7 +163,11 @@ class Card:
         """Last time's. The first time there are none: the farmer has to say."""
         return logbook.last_counts(self.stable)
 
-    def chores(self) -> Iterator[ChoreCard]:
+    @cached_property
+    def chores(self) -> list[ChoreCard]:
+        return list(self._chores()) if self.situation else []
+
+    def _chores(self) -> Iterator[ChoreCard]:
         assert self.situation is not None
         for state in self.situation.chores:
             templates = asdict(self.situation.enrolment.measure.chores[state.chore.code])
@@ -227,19 +263,23 @@ class Card:
 
     def _buttons(self, chore: Chore) -> list[Button]:
         if chore.is_daily:
-            return [Button(say(labels.VENTILATION_STATES[state]), "state", state) for state in VentilationState]
-        if not chore.methods:
-            return [Button(say(labels.KINDS[chore.kind]))]
+            states = labels.VENTILATION_STATES
+            return [Button(say(states[state]), "state", state, chore.kind) for state in VentilationState]
         names = {
-            Method.SCRAPER: _("Scraped"),
+            Kind.FLOOR_CLEARED: pgettext("button", "Floor cleared"),
+            Kind.PIT_EMPTIED: pgettext("button", "Pit emptied"),
+            Method.SCRAPER: pgettext("button", "Scraped"),
             Method.ROBOT: _("Robot has run"),
             Method.MANUAL: _("Cleaned by hand"),
-            Method.WATER: _("Flushed"),
+            Method.WATER: pgettext("button", "Flushed"),
         }
+        if not chore.methods:
+            return [Button(names[chore.kind], kind=chore.kind)]
         passes = logbook.records(self.stable, kind=Kind.CLEANING).filter(details__method__in=chore.methods)
         usual = passes.values_list("details__method", flat=True).first()
         return [
-            Button(names[method], "method", method) for method in sorted(chore.methods, key=lambda one: one != usual)
+            Button(names[method], "method", method, chore.kind)
+            for method in sorted(chore.methods, key=lambda one: one != usual)
         ]
 
 

@@ -3,19 +3,24 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import Any
 from uuid import UUID
 
+from django.db.models import Q, QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext_noop
 
 from calculations.vocabulary import Kind
-from compliance.registry.models import Stable
-from compliance.today.situation import Situation
+from compliance.logbook.models import Entry
+from compliance.registry.models import Membership, Stable
+from compliance.today.situation import Situation, situation
 from compliance.web.language import LANGUAGE, say
 
 CLEANING_NOTICE = timedelta(minutes=45)
 # From noon on the day before the last prompt date, so that a contractor can still be called.
 EMPTYING_NOTICE = timedelta(hours=36)
 
+OLDEST_WINDOW = timedelta(days=14)
 LEFT_OPEN = gettext_noop("The herd has been out since %(date)s %(time)s. If it is back, log the time in.")
 
 
@@ -67,3 +72,13 @@ def reminders(situation: Situation) -> Iterator[Reminder]:
         )
     if situation.forgotten_after and now - away.start >= situation.forgotten_after:
         yield Reminder(stable, away.record_id, "left_open", LEFT_OPEN, away.start)
+
+
+def due_at(farms: QuerySet[Membership, Any]) -> Iterator[Reminder]:
+    """Yield the reminders of this moment, for a job that sends them to people who are not looking."""
+    now = timezone.now()
+    recent = Q(kind=Kind.VACANCY) | Q(kind=Kind.GRAZING, start__gte=now - OLDEST_WINDOW)
+    still_open = Entry.objects.filter(recent, end=None, stable__farm__in=farms).current()
+    for stable in Stable.objects.filter(id__in=still_open.values("stable")).select_related("farm"):
+        if stable.is_in_use(stable.today()) and (found := situation(stable, now)):
+            yield from reminders(found)

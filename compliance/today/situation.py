@@ -15,11 +15,8 @@ from calculations.routine import attempts, chores_start, deadline, done_by, rout
 from calculations.vocabulary import MECHANICAL, Kind
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
-from compliance.logbook.services import FORM
 from compliance.registry.models import Stable
-
-# Long enough for a farm that brings in its robot's log once a month.
-ROBOT_LOG_GAP = timedelta(days=45)
+from compliance.today.floor import MachineLog, machine_log
 
 
 @dataclass(frozen=True)
@@ -89,7 +86,7 @@ class Situation:
             deadline(case, chore, start),
             attempts(case, chore, start) if away else [],
             done_by(case, chore, start) if away else [],
-            chore.robot_can_do_it and self._has_robot_log,
+            chore.robot_can_do_it and self.robot_log is not None and not self.robot_log.has_stopped,
         )
 
     @cached_property
@@ -97,9 +94,9 @@ class Situation:
         return spoilers(self._case, self.away.record) if self.away and self.is_away else []
 
     @cached_property
-    def _has_robot_log(self) -> bool:
-        recent = logbook.entries(self.stable).filter(kind=Kind.CLEANING, start__gte=self.now - ROBOT_LOG_GAP)
-        return recent.filter(details__method__in=list(MECHANICAL)).exclude(origin__channel=FORM.channel).exists()
+    def robot_log(self) -> MachineLog | None:
+        can_help = any(chore.robot_can_do_it for chore in self.routine.chores)
+        return machine_log(self.stable, MECHANICAL, self.now) if can_help else None
 
     @cached_property
     def _case(self) -> Case:

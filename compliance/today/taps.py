@@ -72,18 +72,43 @@ def _check_clock(tap: Tap, stable: Stable) -> None:
 def _log(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:
     fields = tap.get("record", {})
     kind = read_fields({"kind": fields.get("kind")}, required={"kind": one_of(Kind)}, optional={})["kind"]
-    services.log_record(data={**fields, "start": _time_for(kind, tap, stable), **sent}, **by)
+    logged = services.log_record(data={**fields, "start": _time_for(kind, tap, stable), **sent}, **by)
+    if logged.created and logged.entry.record.is_open and (first := _same_turnout(logged.entry)):
+        _merge(logged.entry, first, by)
+
+
+def _same_turnout(second: Entry) -> Entry | None:
+    """Return what another phone logged of this turnout. Counts that speak against the farm are not merged away."""
+    near = (second.start - SAME_TURNOUT, second.start + SAME_TURNOUT)
+    others = logbook.records(second.stable, kind=second.kind).filter(start__range=near)
+    for first in others.exclude(record_id=second.record_id).exclude(author_role=AuthorRole.INSPECTOR):
+        kept, dropped = first.record, second.record
+        left_inside = [one.herd - one.out - one.sick_bay for one in (dropped, kept)]
+        adds_nothing = left_inside[0] <= left_inside[1] and dropped.sick_bay <= kept.sick_bay
+        if kept.group_key == dropped.group_key and adds_nothing and (first.end is None or first.end > second.start):
+            return first
+    return None
+
+
+def _merge(second: Entry, first: Entry, by: Tap) -> None:
+    """The earlier time holds, so that a cleaning between the two taps stays in the window."""
+    reason = {"reason": _("Two phones logged the same turnout")}
+    services.withdraw_record(record_id=second.record_id, data=reason, **by)
+    if second.start < first.start:
+        services.correct_record(
+            record_id=first.record_id, data=_as_it_reads(first) | {"start": second.start} | reason, **by
+        )
 
 
 def _close(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:
-    record_id = _target(tap, stable).record_id
+    record_id = _surviving(_target(tap, stable)).record_id
     if logbook.get_record(stable, record_id).is_withdrawn:
         raise refusal(gettext_noop("This record was withdrawn."))
     # If someone closed it first, both closings supersede the open version, and the logbook shows the conflict.
     last_open = logbook.history(stable, record_id).filter(end=None).exclude(action=Action.WITHDRAW).last()
     data = {"end": tap["at"], "supersedes": last_open and last_open.uid, **sent}
     closed = services.close_record(record_id=record_id, data=data, **by).entry
-    # Two phones without a signal can each have logged the same turnout. The animals are in for both.
+    # A turnout that two phones logged with other counts is not merged. The animals are in for both.
     near = (closed.start - SAME_TURNOUT, closed.start + SAME_TURNOUT)
     for twin in logbook.open_records(stable).filter(kind=closed.kind, start__range=near, start__lt=closed.end):
         if twin.author_role != AuthorRole.INSPECTOR and twin.record.group_key == closed.record.group_key:
@@ -99,7 +124,7 @@ def _undo(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:
 
 
 def _retime(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:
-    target = _target(tap, stable)
+    target = _surviving(_target(tap, stable))
     kind = Kind(target.kind)
     moved = ["end"] if target.action == Action.CLOSE else ["start", "end"] if SHAPES[kind].whole_days else ["start"]
     changes = dict.fromkeys(moved, _time_for(kind, tap, stable)) | {"reason": _("Time of the tap adjusted")}
@@ -108,6 +133,13 @@ def _retime(tap: Tap, stable: Stable, sent: Tap, by: Tap) -> None:
 
 def _target(tap: Tap, stable: Stable) -> Entry:
     return get_object_or_404(logbook.entries(stable).records(), uid=tap.get("target"))
+
+
+def _surviving(target: Entry) -> Entry:
+    """A phone whose turnout was merged into another's goes on with that one."""
+    is_gone = target.record.is_open and logbook.get_record(target.stable, target.record_id).is_withdrawn
+    first = _same_turnout(target) if is_gone else None
+    return logbook.history(first.stable, first.record_id)[0] if first else target
 
 
 def _as_it_reads(entry: Entry) -> dict[str, Any]:

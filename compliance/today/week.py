@@ -1,155 +1,129 @@
 """The week grid: seven lines of a paper calendar, stored all together or not at all."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
 from datetime import date, datetime, timedelta
-from typing import Any, NamedTuple
+from typing import Any
+from uuid import UUID, uuid4
 
-from django import forms
 from django.db import transaction
+from django.db.models import Q
 from django.http import QueryDict
 from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
 
-from calculations.day_row import COUNTS, DayRow
+from calculations.day_row import COUNTS
 from calculations.messages import InvalidInput, Message, gettext_noop, refusal
-from calculations.records import Record, parse_record
-from calculations.vocabulary import Kind
-from calculations.wording import labels
+from calculations.records import SHAPES, Record, parse_record
+from calculations.vocabulary import Kind, Method
 from compliance.accounts.models import User
 from compliance.logbook import selectors as logbook
 from compliance.logbook import services
-from compliance.logbook.forms.fields import TimeOfDayField
-from compliance.logbook.models import Entry
+from compliance.logbook.models import AuthorRole, Entry
+from compliance.logbook.services import FORM, Logged
+from compliance.logbook.services.batches import together
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
-from compliance.web.forms import DecimalTextField, choices
+from compliance.today.day_forms import CARRIED_DOWN, DayForm, Line, place_of
+from compliance.today.rewriting import rewrite
 from compliance.web.language import LANGUAGE
 
-CARRIED_DOWN = ("herd", "sick_bay")
+SHOWN = "shown"
+"""Under this name a day's line says which entries its cells showed, since only those can be changed through it."""
 
 
-class Line(NamedTuple):
-    """A record's fields, and the cells that are not named as those fields are."""
+@dataclass
+class WeekDay:
+    date: date
+    form: DayForm
+    shown: list[Entry]
+    others: list[Entry]
+    """These do not fit in the cells."""
 
-    fields: dict[str, Any]
-    cells: dict[str, str]
-
-
-def _count(label: Any) -> forms.IntegerField:
-    return forms.IntegerField(
-        label=label, required=False, min_value=0, widget=forms.TextInput({"inputmode": "numeric"})
-    )
-
-
-class DayForm(forms.Form):
-    hint: Any
-    kind_for_a_range: Kind
-    range_label: Any
-
-    def __init__(self, data: QueryDict | None, *, day: date, initial: dict[str, Any]) -> None:
-        super().__init__(data, prefix=day.isoformat(), initial=initial)
-        self.day = day
-        self.logged: list[Entry] = []
-
-    def lines(self, counts: dict[str, int]) -> Iterator[Line]:
-        """`counts` are those of the line above, and are updated for the line below."""
-        raise NotImplementedError
-
-
-class GrazingDayForm(DayForm):
-    hint = _(
-        "Fill in only the days with grazing. Times can be 830, 8u30 or 8:30. An empty herd or sick bay is that of the "
-        "line above. Fill in “Went out” only if animals stayed in that were not in the sick bay."
-    )
-    kind_for_a_range, range_label = Kind.CLEANING_TOTAL, _("Cleaning totals for a range of days")
-
-    out_at = TimeOfDayField(label=_("Out"), required=False)
-    in_at = TimeOfDayField(label=_("In"), required=False)
-    scraped_at = TimeOfDayField(label=_("Scraped"), required=False)
-    flushed_at = TimeOfDayField(label=_("Flushed"), required=False)
-    litres_per_m2 = DecimalTextField(label=_("l/m²"), required=False)
-    herd = _count(_("Herd"))
-    out = _count(_("Went out"))
-    sick_bay = _count(_("Sick bay"))
-
-    def lines(self, counts: dict[str, int]) -> Iterator[Line]:
-        counts.update({name: self.cleaned_data[name] for name in CARRIED_DOWN if self.cleaned_data[name] is not None})
-        self.cleaned_data.update(counts)
-        if self.cleaned_data["out"] is None:
-            self.cleaned_data["out"] = max(counts.get("herd", 0) - counts.get("sick_bay", 0), 0)
-        row = DayRow(day=self.day, **self.cleaned_data)
-        if row.litres_per_m2 and row.flushed_at is None:
-            self.add_error("flushed_at", _("Give the time of flushing too."))
-        if row.out_at is None and row.in_at is not None:
-            yield Line(
-                {"end": datetime.combine(self.day, self.cleaned_data["in_at"])}, {"end": "in_at", "start": "out_at"}
-            )
-        yield from (Line(*record) for record in row.records())
-
-
-class VentilationDayForm(DayForm):
-    hint = ""
-    kind_for_a_range, range_label = Kind.VENTILATION, _("Ventilation for a range of days")
-
-    state = forms.ChoiceField(
-        label=_("Ventilation"), required=False, choices=lambda: [("", "–"), *choices(labels.VENTILATION_STATES)]
-    )
-
-    def lines(self, counts: dict[str, int]) -> Iterator[Line]:
-        if state := self.cleaned_data["state"]:
-            yield Line({"kind": Kind.VENTILATION, "start": self.day, "state": state}, {"start": "state"})
-
-
-DAY_FORMS: dict[Kind, type[DayForm]] = {Kind.GRAZING: GrazingDayForm, Kind.VENTILATION: VentilationDayForm}
+    @property
+    def shown_name(self) -> str:
+        return self.form.add_prefix(SHOWN)
 
 
 class Week:
     def __init__(self, stable: Stable, monday: date, day_form: type[DayForm], data: QueryDict | None) -> None:
-        self.stable = stable
+        self.stable, self.data, self.origin = stable, data, together(uuid4())
         self.added = 0
         self.notices: list[str] = []
-        counts = {name: count for name, count in logbook.last_counts(stable).items() if name in CARRIED_DOWN}
-        days = [day for number in range(7) if (day := monday + timedelta(days=number)) <= stable.today()]
-        self.forms = [day_form(data, day=day, initial=counts if day == monday else {}) for day in days]
-        by_hand = logbook.records(stable).exclude(kind=Kind.CLEANING, details__method="robot").reverse()
-        for entry in logbook.records_between(by_hand, stable, monday, monday + timedelta(days=6)):
-            first = entry.record.start.local(stable.zone).date()
-            until = entry.record.end.local(stable.zone).date() if entry.record.end and entry.end_date_only else first
-            for form in self.forms:
-                if first <= form.day <= (until if entry.kind != Kind.VACANCY else first):
-                    form.logged.append(entry)
+        dates = [day for number in range(7) if (day := monday + timedelta(days=number)) <= stable.today()]
+        from_a_log = Q(author_role=AuthorRole.MACHINE) | (Q(details__method=Method.ROBOT) & ~Q(origin__channel="form"))
+        by_hand = logbook.records(stable).exclude(from_a_log & Q(kind=Kind.CLEANING)).reverse()
+        left = list(logbook.records_between(by_hand, stable, monday, monday + timedelta(days=7)))
+        self.days = [self._day(day, day_form(data, prefix=day.isoformat()), left) for day in dates]
+        for name, count in logbook.last_counts(stable).items():
+            if name in CARRIED_DOWN:
+                self.days[0].form.initial.setdefault(name, count)
+
+    def _day(self, day: date, form: DayForm, left: list[Entry]) -> WeekDay:
+        """Take the day's entries from those that are `left`. A range of days stays there for the next."""
+        zone = self.stable.zone
+        places: dict[str | None, Entry] = {}
+        own = {entry.record.id: entry for entry in left if entry.author_role != AuthorRole.INSPECTOR}
+        for record in form.fitting(day, [entry.record for entry in own.values()], zone):
+            places.setdefault(place_of(record), own[record.id])
+        shown = list(places.values())
+        for entry in shown:
+            form.initial.update(form.cells_of(entry.record, zone))
+        others = [one for one in left if one not in shown and one.start.astimezone(zone).date() == day]
+        left[:] = [one for one in left if one not in shown or SHAPES[one.record.kind].whole_days]
+        return WeekDay(day, form, shown, others)
 
     @property
     def has_errors(self) -> bool:
-        return any(form.errors for form in self.forms)
+        return any(day.form.errors for day in self.days)
 
     @transaction.atomic
     def save(self, user: User) -> bool:
         """Try every line, so that all mistakes show at once, and keep them only if there was none."""
         lock_stable(self.stable.id)
         counts: dict[str, int] = {}
-        for form in self.forms:
-            for line in list(form.lines(counts)) if form.is_valid() else ():
+        for day in self.days:
+            day.shown = self._as_it_was_shown(day)
+            if not day.form.is_valid():
+                continue
+            shown = {place_of(entry.record) or "": entry for entry in day.shown}
+            lines = {place: Line({}, {"start": place}) for place in shown}
+            for line in (lines | {line.place: line for line in day.form.lines(day.date, counts)}).values():
                 try:
-                    self._store(user, line.fields)
+                    self._count(self._store(user, day.date, line.fields, shown.get(line.place)))
                 except InvalidInput as error:
-                    for problem in error.problems:
-                        field = str(problem.path[0]) if problem.path else "start"
-                        form.add_error(line.cells.get(field, field), problem.text(gettext))
+                    day.form.refuse(line, error)
         transaction.set_rollback(self.has_errors)
         return not self.has_errors
 
-    def _store(self, user: User, fields: dict[str, Any]) -> None:
-        by: dict[str, Any] = {"user": user, "stable": self.stable, "origin": services.FORM}
-        if "kind" not in fields:
+    def _as_it_was_shown(self, day: WeekDay) -> list[Entry]:
+        uids = []
+        for text in self.data.getlist(day.shown_name) if self.data else ():
+            with suppress(ValueError):
+                uids.append(UUID(text))
+        found = logbook.entries(self.stable).records().filter(uid__in=uids).select_related("stable")
+        return [entry for entry in found if place_of(entry.record) in day.form.fields]
+
+    def _store(self, user: User, day: date, fields: dict[str, Any], shown: Entry | None) -> Logged | None:
+        by: dict[str, Any] = {"user": user, "stable": self.stable, "origin": FORM}
+        if "end" in fields and "kind" not in fields:
+            if shown:
+                raise refusal(gettext_noop("Give the time out too."), "start")
             window, end = self._window_to_close(fields["end"].replace(tzinfo=self.stable.zone))
-            logged = services.close_record(record_id=window.record_id, data={"end": end}, **by) if window else None
-        elif window := self._open_version(record := parse_record(fields, self.stable.zone).record):
-            logged = services.close_record(record_id=window.record_id, data={"end": fields["end"]}, **by)
-        else:
-            logged = None if self._is_logged(record) else services.log_record(data=fields, **by)
+            return services.close_record(record_id=window.record_id, data={"end": end}, **by) if window else None
+        record = parse_record(fields, self.stable.zone).record if fields else None
+        if shown:
+            return rewrite(user, shown, day, record)
+        assert record is not None
+        if window := self._open_version(record):
+            return services.close_record(record_id=window.record_id, data={"end": fields["end"]}, **by)
+        if self._is_logged(record):
+            return None
+        return services.log_record(user=user, stable=self.stable, data=fields, origin=self.origin)
+
+    def _count(self, logged: Logged | None) -> None:
         if logged:
-            self.added += 1
+            self.added += logged.created
             self.notices += [notice.text(gettext) for notice in (*logged.notices, *self._overnight(logged.entry))]
 
     def _is_logged(self, record: Record) -> bool:
@@ -186,6 +160,7 @@ class Week:
         record, zone = entry.record, self.stable.zone
         if (
             record.kind == Kind.GRAZING
+            and not entry.is_withdrawn
             and record.end
             and record.end.local(zone).date() > record.start.local(zone).date()
         ):

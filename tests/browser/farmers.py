@@ -27,6 +27,15 @@ class Farmer:
             self.log(grazing(ago(days=3, hours=6).isoformat(), ago(days=3).isoformat(), herd=90, out=88, sick_bay=2))
         return self
 
+    def with_farm(self, enrolment, names, year=None):
+        """Return a farmer for each of its stables."""
+        self.farm, keepers = self.api.call("POST", "farms/", {"name": "Farm"})[1]["id"], []
+        for name in names:
+            keepers.append(keeper := copy(self))
+            keeper.stable = f"stables/{self.api.call('POST', 'stables/', {'farm': self.farm, 'name': name})[1]['id']}"
+            assert self.api.call("PUT", f"{keeper.stable}/years/{year or now().year}/", enrolment)[0] == 201
+        return keepers
+
     def log(self, record):
         status, answer = self.api.call("POST", f"{self.stable}/records/", record)
         assert status == 201, answer

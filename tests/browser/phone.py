@@ -14,6 +14,8 @@ RUN_AXE = """async (runOnly) => {
   return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }"""
 IS_KEPT = "async () => Boolean(navigator.serviceWorker.controller && await caches.match('/today/', {ignoreVary: true}))"
+COUNT_TAPS = """for (const type of ["pointerdown", "keydown"])
+  addEventListener(type, () => (localStorage.taps = Number(localStorage.taps ?? 0) + 1), true);"""
 
 
 class Phone:
@@ -23,6 +25,7 @@ class Phone:
             viewport={"width": width, "height": 800}, locale=locale, base_url=self.signal.url
         )
         self.context.add_init_script(clock.BROWSER_SCRIPT)
+        self.context.add_init_script(COUNT_TAPS)
         self.page = self.context.new_page()
         self.page.set_default_timeout(20_000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
@@ -41,6 +44,13 @@ class Phone:
 
     def follow(self, name):
         self.page.get_by_role("link", name=name).first.click()
+
+    def taps(self):
+        """Return the taps and keys since this was last asked."""
+        return self.page.evaluate("() => { const { taps } = localStorage; localStorage.taps = 0; return Number(taps) }")
+
+    def height(self):
+        return self.page.evaluate("document.documentElement.scrollHeight")
 
     def sees(self, text):
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()

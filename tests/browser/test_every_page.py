@@ -31,6 +31,7 @@ NOT_PAGES = {
     "statement-bundle",
     "permit-decision",
     "blank-register",
+    "export-farm-table",
 }
 REGISTER = b"name,province,farm number\nNew,Limburg,1\nBad,Zeeland,2"
 READERS = ("owner", "inspector", "admin")
@@ -74,6 +75,7 @@ def arguments(server):
     ids["permit_id"] = server.call("GET", f"farms/{stable['farm']}/permits/")[1]["results"][0]["id"]
     ids["listed_id"] = inspector.call("GET", "register/")[1]["results"][0]["id"]
     ids["other_id"] = server.call("POST", "farms/", {"name": "Lookalike", "farm_number": "DEMO-9"})[1]["id"]
+    ids["batch_id"] = window["id"]
     ids |= {"measure": "veal_vacancy", "rules_id": "be-wecomv", "category": "R-3"}
     return {**ids, "year": now().year, "day": lost["date"], "kind": "grazing"}
 
@@ -151,7 +153,11 @@ def test_a_first_visit_is_under_150_kb_and_all_from_this_host(new_phone):
     answers = [phone.context.request.get(url) for url in urls]
 
     assert [url for url in urls if not url.startswith(phone.signal.url)] == []
-    assert {answer.headers.get("content-encoding") for answer in answers if len(answer.body()) > 1000} == {"gzip"}
+    assert {
+        answer.headers.get("content-encoding")
+        for answer in answers
+        if len(answer.body()) > 1000 and not answer.url.endswith(".woff2")
+    } == {"gzip"}
     weight = sum(len(gzip.compress(answer.body())) for answer in answers)
     print(f"A first visit weighs {weight} bytes")
     assert 10_000 < weight < 150_000

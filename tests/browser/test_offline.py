@@ -14,6 +14,11 @@ EVERYTHING_KEPT = """async () => {
     for (const response of await (await caches.open(name)).matchAll()) texts.push(await response.text());
   return texts.join();
 }"""
+# A browser without a window shows no notifications, so the call is caught.
+PUSH = """(data) => new Promise((resolve) => {
+  registration.showNotification = async (title, { body }) => resolve([title, body]);
+  dispatchEvent(new PushEvent("push", { data }));
+})"""
 
 
 @pytest.fixture
@@ -205,3 +210,24 @@ def test_groups_go_out_one_by_one_without_a_signal_and_count_together(new_phone,
 
     windows = {one["group"]: (one["out"], "end" in one) for one in farmer.records() if "group" in one}
     assert windows == {"High": (60, True), "Low": (28, False)}
+
+
+def test_a_kept_page_says_how_old_it_is_and_safari_is_warned_of_unsent_taps(new_phone, farmer):
+    phone = new_phone()
+    phone.context.add_init_script("navigator.standalone = false")
+    phone.sign_in(farmer.email).lose_signal()
+    phone.page.clock.set_system_time(now() + timedelta(days=2))
+    phone.page.reload()
+    phone.sees("This is how things stood at Mon 15 Jun")
+    phone.does_not_see("Safari can delete")
+
+    phone.tap("Herd out")
+    phone.sees("Safari can delete unsent taps")
+
+
+def test_a_push_is_shown_by_the_service_worker(phone):
+    phone.lose_signal()
+    [worker] = phone.context.service_workers
+    message = {"title": "Barn", "body": "Clean the floor", "tag": "one"}
+
+    assert worker.evaluate(PUSH, json.dumps(message)) == ["Barn", "Clean the floor"]

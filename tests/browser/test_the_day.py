@@ -8,17 +8,20 @@ from tests.browser.farmers import ago, now
 from tests.cases import cleaning, grazing
 from tests.farm import DAIRY, PASSWORD, VEAL
 
+AS_ON_IOS_15 = """delete Array.prototype.toReversed; delete AbortSignal.timeout;
+delete HTMLFormElement.prototype.requestSubmit; delete window.PushManager;
+window.FormData = class extends FormData { constructor(form) { super(form); } };"""
 WORDS = {
-    "en-GB": "Create an account|Register a farm|Save|Dairy cows|Daily grazing|Slatted floor|Save the enrolment"
-    "|Herd out|Scraped|Herd in|Counted|Barn",
-    "nl-BE": "Account aanmaken|Bedrijf toevoegen|Bewaren|Melkkoeien|Dagelijkse weidegang|Roostervloer"
-    "|Inschrijving bewaren|Kudde buiten|Geschoven|Kudde binnen|Telt mee|Melkstal",
+    "en-GB": "Create an account|Register a farm|Save|Dairy cows|Slatted floor|Yes, all together|Daily grazing"
+    "|Save the enrolment|Herd out|Scraped|Herd in|Counted|Barn",
+    "nl-BE": "Account aanmaken|Bedrijf toevoegen|Bewaren|Melkkoeien|Roostervloer|Ja, allemaal|Dagelijkse weidegang"
+    "|Inschrijving bewaren|Kudde naar buiten|Ik heb geschoven|Kudde naar binnen|Telt mee|Melkstal",
 }
 
 
 @pytest.mark.parametrize(("width", "locale"), [(360, "nl-BE"), (1280, "en-GB")])
 def test_from_sign_up_to_the_first_counted_day(new_phone, width, locale):
-    sign_up, add_farm, save, cows, measure, floor, enrol, out, scraped, back, counted, barn = WORDS[locale].split("|")
+    sign_up, add_farm, save, *choices, enrol, out, scraped, back, counted, barn = WORDS[locale].split("|")
     phone = new_phone(width, locale)
     page = phone.page
     page.goto("/")
@@ -31,7 +34,7 @@ def test_from_sign_up_to_the_first_counted_day(new_phone, width, locale):
         page.wait_for_url("**/stables/new/" if name == barn else "**/farms/new/")
         page.fill("[name=name]", name)
         phone.tap(save)
-    for choice in (cows, measure, floor):
+    for choice in choices:
         page.get_by_label(choice).check()
     page.fill("[name=places]", "100")
     page.fill("[name=committed_percent]", "2,5")
@@ -59,7 +62,7 @@ def test_with_a_robot_a_day_is_two_taps(new_phone, new_farmer, width):
     phone.has_synced()
     out = datetime.fromisoformat(farmer.records()[0]["start"])
     phone.sees(re.compile(rf"Clean the floor before .*{(out + timedelta(hours=2)).astimezone(now().tzinfo):%H:%M}"))
-    phone.sees(re.compile(rf"Counts from .*{(out + timedelta(hours=4, seconds=59)).astimezone(now().tzinfo):%H:%M}"))
+    phone.sees(re.compile(rf"Long enough at .*{(out + timedelta(hours=4, seconds=59)).astimezone(now().tzinfo):%H:%M}"))
     phone.sees("no tap is needed")
     phone.sees("The animals come first.")
     assert phone.violations() == []
@@ -175,7 +178,7 @@ def test_the_week_grid_works_by_keyboard_and_loses_nothing(new_phone, new_farmer
     page.fill("[name='2025-06-03-in_at']", "15u")
     phone.tap("Save the week")
     phone.sees("4 records saved.")
-    expect(page.locator("[name='2025-06-02-out_at']")).to_have_value("")
+    expect(page.locator("[name='2025-06-02-out_at']")).to_have_value("08:00")
 
 
 def test_the_enrolment_form_keeps_what_is_typed_while_it_redraws(new_phone, new_farmer):
@@ -200,4 +203,19 @@ def test_the_language_can_be_chosen_and_follows_the_user(new_phone, new_farmer, 
     phone.tap("Nederlands")
     phone.sees("88 van 90, 2 in de ziekenboeg")
 
-    new_phone(width).sign_in(farmer.email).sees("Kudde buiten")
+    new_phone(width).sign_in(farmer.email).sees("Kudde naar buiten")
+
+
+def test_a_phone_from_2022_gets_through_the_day(new_phone, new_farmer):
+    farmer, phone = new_farmer().with_stable(), new_phone()
+    phone.context.add_init_script(AS_ON_IOS_15)
+    phone.sign_in(farmer.email)
+    for button in ("Herd out", "Scraped", "Herd in"):
+        phone.tap(button)
+    phone.has_synced()
+
+    assert farmer.actions() == ["add grazing", "add cleaning", "close grazing"]
+    phone.does_not_see("too old")
+    phone.context.add_init_script("delete window.HTMLDialogElement")
+    phone.page.reload()
+    phone.sees("This browser is too old")

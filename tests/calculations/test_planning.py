@@ -155,3 +155,57 @@ def test_the_window_that_is_open_now_is_part_of_the_plan(cleaned, hours):
     case = daily_case(*grazing_season(97, 7), grazing("08-01T06:00"), *cleaned, as_of="2025-08-01T09:00")
 
     assert need(case, 2).hours == hours
+
+
+IN_JANUARY = {"as_of": "2025-01-10T09:00"}
+LAST_SEASON = [one for one in grazing_season(100, 9, first=date(2024, 5, 1)) if one["kind"] == "grazing"]
+
+
+def test_in_january_the_grazing_is_planned_for_the_season():
+    daily, continuous = need(daily_case(**IN_JANUARY), 2), need(continuous_case(**IN_JANUARY), 15)
+
+    assert (daily.first_day, daily.days, daily.last_day) == (date(2025, 4, 1), 114, date(2025, 7, 23))
+    assert (continuous.first_day, continuous.days) == (date(2025, 4, 1), 50)
+    assert need(veal_case(**IN_JANUARY), 5).first_day == date(2025, 1, 10)
+
+
+def test_the_days_get_longer_before_they_run_into_winter():
+    found = need(daily_case(as_of="2025-09-01T00:00"), 2)
+
+    assert (found.hours_a_day, found.last_day) == (Fraction("11.2"), date(2025, 10, 31))
+
+
+def test_a_year_without_grazing_yet_starts_from_last_season():
+    case = daily_case(*LAST_SEASON, **IN_JANUARY)
+
+    assert (forecast(case)["counted_hours"], need(case, 2).hours_a_day) == ("900.00", 9)
+
+
+def test_last_season_is_dropped_once_the_herd_has_been_out():
+    case = daily_case(*LAST_SEASON, *grazing_season(50, 7), **MID_MAY)
+
+    assert forecast(case)["counted_hours"] == f"{214 * 7}.00"
+
+
+@pytest.mark.parametrize("case", [daily_case(**MID_MAY), continuous_case(as_of="2025-09-01"), veal_case(**MID_MAY)])
+def test_what_is_attainable_is_the_last_target_within_reach(case):
+    most = planning.attainable(parse_case(case))
+
+    assert [need(case, target).state == "out_of_reach" for target in (most, most + Fraction("0.1"))] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("target", "hours", "claim"),
+    [
+        (3, 700, []),
+        (10, 2800, []),
+        (15, 700, ["scrape_12x"]),
+        (None, 2800, []),
+        (99, 700, ["rubber_90", "scrape_12x", "water_3l"]),
+    ],
+)
+def test_the_recommended_option_is_the_least_change_that_reaches_the_target(target, hours, claim):
+    case = parse_case(daily_case(floor="c"))
+    best = planning.recommended(list(planning.alternatives(case, 700)), case.enrolment, target)
+
+    assert (best.enrolment.measure, best.hours, sorted(best.enrolment.interventions)) == ("daily_grazing", hours, claim)

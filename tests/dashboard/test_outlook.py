@@ -3,6 +3,7 @@ from datetime import date
 
 import pytest
 
+from compliance.assessments.forecasts import refresh_forecast, to_forecast
 from tests.cases import grazing_season, vacancy
 from tests.farm import DAIRY, SUCKLERS, VEAL, text
 
@@ -22,7 +23,7 @@ def test_the_page_tells_earned_committed_and_forecast_apart(outlook, grazing_sin
     page = text(outlook())
 
     assert "Earned so far 1.5% Commitment 4% Forecast at the present pace 4.4% A forecast is not earned." in page
-    assert "834 more hours outside. That is 120 days of 7 h: from today, up to 12 Oct 2026." in page
+    assert "834 more hours outside. That is 120 days of 7 h: from 15 Jun 2026 up to 12 Oct 2026." in page
     assert "nitrate leaching" in page
 
 
@@ -57,3 +58,18 @@ def test_an_empty_logbook_gets_an_answer_for_every_measure_and_year(outlook, log
     can_earn = year > 2025 and enrolment["measure"] != "none"
 
     assert ("out of reach" not in text(outlook("target=5", year))) is can_earn
+
+
+@pytest.mark.parametrize(("target", "is_out_of_reach"), [("8.2", False), ("8.3", True)])
+def test_every_page_agrees_on_whether_the_target_can_be_reached(outlook, web, logbook, target, is_out_of_reach):
+    logbook.enrol(2026, committed_percent=target)
+    logbook.assess(2026)
+    refresh_forecast(to_forecast().get().id)
+    pages = [outlook(), web.get(f"{logbook.url}/"), web.get(logbook.stable.farm.get_absolute_url()), web.get("/farms/")]
+
+    assert ["out of reach" in text(page).lower() for page in pages] == [is_out_of_reach] * 4
+    assert not to_forecast()
+
+
+def test_one_option_is_recommended(outlook, grazing_since_april):
+    assert "Recommended for a whole year Daily grazing, 1498 h Over a whole year, that earns 4.4%." in text(outlook())

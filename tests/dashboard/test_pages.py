@@ -45,14 +45,12 @@ def test_a_stable_that_is_not_enrolled_this_year_still_shows_its_last_figure(web
 def test_the_stable_shows_a_calendar_the_losses_and_the_sum_with_sources(web, season):
     page = web.get(f"{season.url}/")
 
-    assert [page.text.count(f'<a class="day {verdict}"') for verdict in ("counted", "lost", "not_logged")] == [
-        100,
-        1,
-        264,
-    ]
+    in_the_year = [page.text.count(f'<span class="day {one}"></span>') for one in ("counted", "lost", "not_filled_in")]
+    assert in_the_year == [100, 1, 264]
+    assert "100 Counted 1 Not counted 264 Not filled in yet" in text(page)
     assert "1 day lost to coming in too early Turn the herd out earlier on days that may turn bad." in text(page)
     assert "1 Aug 2025 Out 3 h 20, needs 4 h." in text(page)
-    assert "1 × 1.075 × 700 / 365 2.061643% WeComV, advies over beweiding per vloertype, Formule 1" in text(page)
+    assert "1 × 1.075 × 700 / 365 2.06% WeComV, advies over beweiding per vloertype, Formule 1" in text(page)
     assert "non-binding" in text(page)
 
 
@@ -61,7 +59,7 @@ def test_a_day_shows_its_own_findings_and_records(web, season):
 
     assert "Not counted" in page
     assert "Out 3 h 20, needs 4 h." in page
-    assert "Records Grazing 1 Aug 2025 08:00 – 11:20 3 h 20 · 100 of 100 out" in page
+    assert "Grazing 1 Aug 2025 08:00 – 11:20 3 h 20 · 100 of 100 out" in page
     assert page.count("Cleaning pass 1 Aug") == page.count("Scraper") == 1
     assert "needs 4 h" not in text(web.get(f"{season.url}/days/2025-08-02/"))
 
@@ -131,7 +129,7 @@ def test_the_start_page_makes_as_many_queries_for_many_farms_as_for_one(web, own
         return len(captured)
 
     for_one = queries()
-    for number in range(5):
+    for number in range(3):
         more = add_stable("Barn", create_farm(user=owner, name=f"Farm {number}")[0])
         more.enrol()
         more.assess()
@@ -160,5 +158,22 @@ def test_a_retired_stable_has_no_days_to_come_and_leaves_later_totals(web, owner
     update_stable(user=owner, stable=logbook.stable, retired_on=date(2025, 7, 1))
     logbook.assess()
 
-    assert "181 Nothing logged that earns 184 Retired" in text(web.get(f"{logbook.url}/years/2025/"))
+    assert "181 Not filled in yet 184 Retired" in text(web.get(f"{logbook.url}/years/2025/"))
     assert " kg" not in text(web.get(f"/farms/{logbook.stable.farm_id}/years/2026/"))
+
+
+def test_the_page_opens_on_this_month_or_else_the_last_that_counted(web, season):
+    season.enrol(2026)
+    season.assess()
+    pages = (web.get(f"{season.url}/years/{query}") for query in ("2026/", "2025/", "2025/?month=2", "2026/?month=x"))
+
+    assert [page.context["month"].first.month for page in pages] == [6, 7, 2, 6]
+
+
+def test_the_sum_is_in_numbers_that_people_say(web, logbook):
+    logbook.enrol()
+    logbook.log(grazing("06-02T08:00", "06-02T15:00:16"), cleaning("06-02T08:30"))
+    logbook.assess()
+
+    assert "windows 7 h " in text(web.get(f"{logbook.url}/"))
+    assert "7.004" not in text(web.get(f"{logbook.url}/"))

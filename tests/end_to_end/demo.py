@@ -13,14 +13,14 @@ ADD_FARMERS = f"""
 from django.contrib.auth.hashers import make_password
 from compliance.accounts.services import issue_token
 password = make_password("{PASSWORD}")
-for number in range(40):
+for number in range(60):
     user = User.objects.create(email=f"farmer{{number}}@example.org", password=password)
     print(user.email, issue_token(user=user, name="Test"))
 """
 
 
 def serve_the_demo(installation, tmp_path_factory):
-    """Start it with the demo farmer's token, and return the addresses and tokens of forty farmers without a farm."""
+    """Start it with the demo farmer's token, and return the addresses and tokens of sixty farmers without a farm."""
     own = tmp_path_factory.getbasetemp()
     filled = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "demo"
     with FileLock(f"{filled}.lock"):

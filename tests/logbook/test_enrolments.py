@@ -89,11 +89,9 @@ def test_the_form_offers_only_what_fits(offered):
     assert (calves["averaging_years"], calves["rules"]) == (["1", "2", "3"], ["be-wecomv"])
     assert not {"floor", "interventions", "sick_bay_places", "declarations"} & set(calves)
 
-    young = offered(category="R-3", measure="daily_grazing")
-    assert (young["floor"], "interventions" in young) == (["a_slatted"], False)
-
-    sucklers = offered(category="R-2", measure="continuous_grazing")
-    assert (sucklers["floor"], sucklers["rules"]) == (["a_slatted", "littered"], ["be-wecomv", "be-pas-2018"])
+    assert "interventions" not in offered(category="R-3", measure="daily_grazing")
+    assert offered(category="R-3", floor="littered")["measure"] == ["continuous_grazing", "none"]
+    assert offered(category="R-2", measure="continuous_grazing")["rules"] == ["be-wecomv", "be-pas-2018"]
 
     assert len(offered(**DAIRY)["interventions"]) == 5
     assert "interventions" not in offered(**DAIRY, emission_factor="9")

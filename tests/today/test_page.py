@@ -97,3 +97,14 @@ def test_an_open_window_that_cannot_count_says_so_at_once(web, logbook, counts, 
 
     assert state(web)["periods"][0]["spoiled"] is bool(reason)
     assert reason in text(web.get("/today/"))
+
+
+def test_stables_share_buttons_if_they_went_out_together_last_time(web, another):
+    for name, out in (("A", "08:00"), ("B", "08:25"), ("C", "11:00")):
+        barn = another(name)
+        barn.enrol(2026)
+        barn.log(grazing(f"2026-06-14T{out}", "2026-06-14T16:00"))
+    page = web.get("/today/").context
+
+    assert [[card.stable.name for card in one.cards] for one in page["together"]] == [["A", "B"]]
+    assert [card.is_folded for card in page["cards"]] == [True, True, False]

@@ -106,3 +106,31 @@ def test_the_same_turnout_from_two_phones_is_closed_by_one_tap(tap, logbook):
     tap("close", "2026-06-15T09:00", target=logbook.log(grazing("2026-06-15T08:00")).uid)
 
     assert ["end" in window for window in logbook.records()] == [False, True, True]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_two_phones_that_tap_one_turnout_end_with_one_window_and_its_cleaning(tap, logbook, order):
+    logbook.enrol(2026)
+    early, late = uuid4(), uuid4()
+    for uid, at in [(early, "04:00"), (late, "04:20")][::order]:
+        tap("log", f"2026-06-15T{at}", id=uid, record=OUT)
+    tap("log", "2026-06-15T04:10", record={"kind": "cleaning", "method": "scraper"})
+
+    assert tap("close", "2026-06-15T09:00", target=[early, late][::order][1]).json() == {"stored": True}
+    assert [one["kind"] for one in logbook.records()] == ["grazing", "cleaning"]
+    assert (logbook.assess(2026)["counted_hours"], logbook.assess(2026)["days"][165]["reasons"]) == ("5.00", [])
+
+
+def test_undoing_the_second_phones_tap_leaves_the_first_phones_window(tap, logbook):
+    tap("log", record=OUT)
+    tap("log", "2026-06-15T08:05", id=(second := uuid4()), record=OUT)
+
+    assert (tap("undo", target=second).json(), len(logbook.records())) == ({"stored": True}, 1)
+
+
+@pytest.mark.parametrize(("at", "counts"), [("08:05", {"out": "70"}), ("08:05", {"group": "Low"}), ("05:59", {})])
+def test_a_tap_that_says_something_else_is_not_merged_away(tap, logbook, at, counts):
+    tap("log", record=OUT)
+    tap("log", f"2026-06-15T{at}", record=OUT | counts)
+
+    assert len(logbook.records()) == 2

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.cases import grazing
+from tests.cases import cleaning, grazing, record
 from tests.farm import VEAL, text
 
 MONDAY = {"out_at": "8u", "in_at": "1530", "scraped_at": "8.20", "herd": "90", "out": "88", "sick_bay": "2"}
@@ -16,9 +16,24 @@ def save(web, logbook):
 
 
 def errors(page):
-    return {
-        (form.day.day, name): found[0] for form in page.context["grid"].forms for name, found in form.errors.items()
-    }
+    days = page.context["grid"].days
+    return {(day.date.day, name): found[0] for day in days for name, found in day.form.errors.items()}
+
+
+@pytest.fixture
+def change(web, logbook):
+    """Open the week, as a browser would, and send it back with some cells changed."""
+
+    def post(meanwhile=lambda: None, **days):
+        url, cells = f"{logbook.url}/week/2025-06-04/", {}
+        for day in web.get(url).context["grid"].days:
+            cells |= {field.html_name: "" if field.value() is None else field.value() for field in day.form}
+            cells[day.shown_name] = [entry.uid for entry in day.shown]
+        meanwhile()
+        cells |= {f"2025-06-0{day[-1]}-{name}": typed for day, row in days.items() for name, typed in row.items()}
+        return web.post(url, cells, follow=True)
+
+    return post
 
 
 def test_a_week_is_stored_with_counts_carried_down_and_only_once(save, logbook):
@@ -79,7 +94,7 @@ def test_a_window_that_is_in_the_logbook_otherwise_is_not_doubled(save, logbook,
 
 
 def test_this_week_stops_at_today(web, logbook):
-    assert [form.day.day for form in web.get(f"{logbook.url}/week/2030-01-01/").context["grid"].forms] == [15]
+    assert [day.date.day for day in web.get(f"{logbook.url}/week/2030-01-01/").context["grid"].days] == [15]
 
 
 def test_a_calf_house_gets_a_ventilation_column(save, logbook):
@@ -109,3 +124,58 @@ def test_a_line_that_was_left_open_can_be_finished(save, logbook, out_at, later,
 
     assert [errors(page) for page in pages] == [{}, {}]
     assert [window["end"][8:16] for window in logbook.records() if window["kind"] == "grazing"] == [end]
+
+
+def test_saved_values_stand_in_the_cells_and_saving_them_again_changes_nothing(change, logbook):
+    night = [grazing("06-03T22:00:17", "06-04T06:00", out=80, note="Hot"), cleaning("06-04T00:10", "manual")]
+    logbook.log(grazing("06-02T08:00"), cleaning("06-02T08:30", "water", "0.5"), *night)
+    page = change()
+
+    monday, tuesday, wednesday = (day.form.initial for day in page.context["grid"].days[:3])
+    assert (monday["out_at"], monday["flushed_at"], monday["litres_per_m2"]) == ("08:00", "08:30", "0.5")
+    assert (tuesday["in_at"], tuesday["scraped_at"], tuesday["out"], wednesday) == ("06:00", "00:10", 80, {})
+    assert (logbook.length, "0 records saved." in text(page)) == (4, True)
+
+
+def test_a_changed_cell_corrects_its_record_and_keeps_what_no_cell_shows(change, logbook):
+    logbook.log(grazing("06-02T08:00:17", "06-02T11:00", note="Dry"), cleaning("06-02T08:30", "manual"))
+    change(day2={"in_at": "15u", "scraped_at": "845"})
+
+    assert logbook.records() == [
+        grazing("06-02T08:00:17+02:00", "06-02T15:00:00+02:00", sick_bay=0, note="Dry"),
+        cleaning("06-02T08:45:00+02:00", "manual"),
+    ]
+
+
+def test_emptied_cells_withdraw_only_what_they_showed(change, logbook):
+    logbook.log(grazing("06-02T08:00", "06-02T15:00"), cleaning("06-02T08:30"))
+    change(lambda: logbook.log(grazing("06-03T08:00", "06-03T15:00")), day2={"out_at": "", "in_at": ""})
+
+    assert [one["start"][8:16] for one in logbook.records()] == ["02T08:30", "03T08:00"]
+
+
+def test_an_inspectors_entry_is_listed_and_has_no_cell(change, logbook, inspector):
+    logbook.overrule(inspector, logbook.log(grazing("06-02T08:00", "06-02T15:00")), out=1)
+    monday = change().context["grid"].days[0]
+
+    assert (monday.shown, len(monday.others), logbook.length) == ([], 1, 2)
+
+
+def test_days_of_a_range_can_be_changed_one_by_one(change, logbook):
+    logbook.enrol(2025, VEAL)
+    logbook.log(record("ventilation", "05-30", "06-10", state="off"))
+    change(day3={"state": "active"}, day5={"state": ""})
+
+    assert [(one["start"][5:], one["end"][5:], one["state"]) for one in logbook.records()] == [
+        ("05-30", "06-02", "off"),
+        ("06-03", "06-03", "active"),
+        ("06-04", "06-04", "off"),
+        ("06-06", "06-10", "off"),
+    ]
+
+
+def test_each_day_shows_its_verdict_at_once(save, logbook):
+    logbook.enrol(2025)
+    page = text(save(day2=MONDAY, day3=MONDAY | {"in_at": "10u"}))
+
+    assert ("2 Counted" in page, "3 Not counted: " in page, "✓" in page) == (True, True, False)

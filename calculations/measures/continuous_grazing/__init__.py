@@ -6,7 +6,7 @@ from calculations.measures.continuous_grazing.judging import judge
 from calculations.measures.definition import Definition
 from calculations.measures.texts import AT_PASTURE_CAUTIONS
 from calculations.messages import gettext_noop
-from calculations.vocabulary import Declaration
+from calculations.vocabulary import Declaration, Habit
 
 __all__ = ["DEFINITION", "judge"]
 
@@ -17,6 +17,7 @@ DEFINITION = Definition(
     declarations=lambda floor, interventions: [Declaration.AT_PASTURE],
     headline=empty_wording.HEADLINE,
     is_at_pasture=True,
+    suits=frozenset({Habit.ALL_SEASON}),
     has_sick_bay=False,
     takes_changes=False,
     week_grid=None,

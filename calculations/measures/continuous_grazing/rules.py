@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from fractions import Fraction
 
 from calculations.case import Case
 from calculations.enrolment import Enrolment
@@ -10,12 +11,14 @@ from calculations.measures.chores import Routine
 from calculations.measures.continuous_grazing.judging import judge
 from calculations.measures.definition import ControlPoint
 from calculations.measures.empty_stable import EmptyStableRules, back_in_at, is_empty_now, like_last_year
-from calculations.measures.forecasting import Pace, end_of_grazing, supposing
+from calculations.measures.forecasting import Need, Pace, end_of_grazing, in_season, supposing
 from calculations.measures.outcome import Outcome
+from calculations.messages import gettext_noop
 from calculations.rulesets.schema import Figure, Steps
 from calculations.rulesets.tables import MeasureTable
 from calculations.times import midnight
 from calculations.vocabulary import Category, Floor, Kind
+from calculations.wording.language import Language
 
 KINDS = (Kind.VACANCY, Kind.PIT_EMPTIED, Kind.LITTER_DISTURBED, Kind.SOILING, Kind.ANIMALS_INSIDE, Kind.DISALLOWED)
 
@@ -41,6 +44,17 @@ class ContinuousGrazingRules(EmptyStableRules):
 
     def longest_average(self) -> int:
         return 1
+
+    def in_brief(self, language: Language) -> list[str]:
+        lines = (
+            gettext_noop("All animals are at pasture day and night, for at least %(least)s days in a row."),
+            gettext_noop("You empty the pit within %(prompt)s days. Litter goes at once, or stays untouched."),
+            gettext_noop("No animal comes back in between: only the longest period counts."),
+        )
+        return [language.say(line, least=self.steps.minimum, prompt=int(self.prompt_days.value)) for line in lines]
+
+    def need(self, case: Case, target: Fraction, start: int) -> Need:
+        return super().need(case, target, start if is_empty_now(case) else in_season(case, start))
 
     def litter_matters(self, enrolment: Enrolment) -> bool:
         return enrolment.floor == Floor.LITTERED

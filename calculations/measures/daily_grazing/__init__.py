@@ -8,7 +8,7 @@ from calculations.measures.daily_grazing.windows import KINDS
 from calculations.measures.definition import Definition, Headline, MeasureRules
 from calculations.messages import gettext_noop
 from calculations.rulesets.tables import MeasureTable
-from calculations.vocabulary import Declaration, Floor, Intervention, Kind
+from calculations.vocabulary import Declaration, Floor, Habit, Intervention, Kind
 
 __all__ = ["DEFINITION", "judge"]
 
@@ -35,6 +35,7 @@ DEFINITION = Definition(
     declarations=_declarations,
     headline=Headline("counted_hours", gettext_noop("Hours that count")),
     is_at_pasture=True,
+    suits=frozenset({Habit.TOGETHER}),
     has_sick_bay=True,
     takes_changes=True,
     week_grid=Kind.GRAZING,

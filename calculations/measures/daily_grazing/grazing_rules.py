@@ -8,10 +8,13 @@ from calculations.case import Case
 from calculations.measures.daily_grazing import planning
 from calculations.measures.definition import MeasureRules
 from calculations.measures.forecasting import Need, Pace
+from calculations.messages import gettext_noop
 from calculations.records import Record
 from calculations.result import Finding
 from calculations.times import MICROSECOND, Moment, from_micros
 from calculations.vocabulary import Kind
+
+ALL_GO_OUT = gettext_noop("All animals go out together. Only the sick bay stays in.")
 
 
 class GrazingRules(MeasureRules):
@@ -34,4 +37,4 @@ class GrazingRules(MeasureRules):
         return planning.hours_needed(self, case, target, start)
 
     def pace(self, case: Case, today: date) -> Pace:
-        return planning.repeating_recent_days(case, today)
+        return planning.with_last_season(planning.repeating_recent_days(case, today), case, today)

@@ -7,8 +7,8 @@ from calculations.case import Case
 from calculations.enrolment import Enrolment
 from calculations.exact import fixed
 from calculations.measures import disallowed
-from calculations.measures.chores import Routine
-from calculations.measures.daily_grazing.grazing_rules import GrazingRules
+from calculations.measures.chores import DailyCleaning, Routine
+from calculations.measures.daily_grazing.grazing_rules import ALL_GO_OUT, GrazingRules
 from calculations.measures.daily_grazing.planning import year_of_grazing
 from calculations.measures.daily_grazing.windows import (
     factor_readings,
@@ -22,10 +22,12 @@ from calculations.measures.definition import ControlPoint
 from calculations.measures.forecasting import Option
 from calculations.measures.outcome import Outcome, climb, step
 from calculations.measures.sheet import Sheet
+from calculations.messages import gettext_noop
 from calculations.rulesets.schema import Figure, Fit, Steps
 from calculations.rulesets.tables import MeasureTable
 from calculations.times import HOUR
 from calculations.vocabulary import Kind, Scope
+from calculations.wording.language import Language
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,13 @@ class HourThresholdRules(GrazingRules):
 
     def rewards_interventions(self) -> bool:
         return False
+
+    def in_brief(self, language: Language) -> list[str]:
+        enough = gettext_noop("That adds up to at least %(hours)s hours a year.")
+        return [language.say(ALL_GO_OUT), language.say(enough, hours=self.steps.minimum)]
+
+    def daily_cleaning(self, enrolment: Enrolment) -> list[DailyCleaning]:
+        return []
 
     def routine(self, enrolment: Enrolment) -> Routine:
         return Routine(Kind.GRAZING, sick_bay_places=sick_bay_capacity(enrolment, self.sick_bay_share))

@@ -16,6 +16,7 @@ from calculations.measures.forecasting import (
     Option,
     Pace,
     end_of_grazing,
+    in_season,
     least_amount,
     moment_at,
     rest_of_year,
@@ -24,7 +25,7 @@ from calculations.measures.forecasting import (
     supposing,
 )
 from calculations.records import Record
-from calculations.times import DAY, HOUR, to_micros
+from calculations.times import DAY, HOUR, Moment, to_micros
 from calculations.vocabulary import Kind, Method
 
 PLENTY_OF_WATER = Decimal(limits.MAX_LITRES)
@@ -38,20 +39,24 @@ def hours_needed(rules: MeasureRules, case: Case, target: Fraction, start: int) 
     cleaning = cleaning_every_day(case, today)
     so_far = with_todays_window(case)
     is_out = so_far is not case
+    turnout = start if is_out else in_season(case, start)
 
     def with_hours(hours: int) -> Fraction:
         # A herd that is out now stays out or, if that window is beyond saving, comes in and goes out again.
-        starts = (start, start + 1) if is_out else (start,)
+        starts = (turnout, turnout + 1) if is_out else (turnout,)
         years = (supposing(so_far, [*cleaning, *grazing(at, at + hours * HOUR)]) for at in starts)
         return round_down(max(rules.judge(year).reduction for year in years), 1)
 
-    hours, percent = least_amount(range((year.end - start) // HOUR + 1), with_hours, target)
+    hours, percent = least_amount(range((year.end - turnout) // HOUR + 1), with_hours, target)
     if hours is None:
         return Need(state="out_of_reach", percent=percent)
     if not hours:
         return cleaning_needed(rules, so_far, target, start)
 
-    usual, days_left = _usual_hours(rules, case), year.length - year.day_of(start)
+    usual, first = _usual_hours(rules, case), year.date_of(year.day_of(turnout))
+    days_left = (end_of_grazing(case, first) - first).days
+    if hours * HOUR > days_left * DAY:
+        days_left = year.length - year.day_of(turnout)
     hours_a_day = max(usual, -round_down(Fraction(-hours, days_left), 1))
     days_needed = ceil(hours / hours_a_day)
     return Need(
@@ -61,7 +66,8 @@ def hours_needed(rules: MeasureRules, case: Case, target: Fraction, start: int) 
         days=days_needed,
         hours_a_day=hours_a_day,
         longer_than_usual=hours_a_day > usual,
-        last_day=today + timedelta(days=days_needed - 1),
+        first_day=first,
+        last_day=first + timedelta(days=days_needed - 1),
     )
 
 
@@ -77,8 +83,10 @@ def cleaning_needed(rules: MeasureRules, case: Case, target: Fraction, start: in
 
 
 def _usual_hours(rules: MeasureRules, case: Case) -> Fraction:
-    """The mean of the days that counted, but no less than a window needs."""
+    """The mean of the days that counted, this year or else last season, but no less than a window needs."""
     counted = rules.judge(case).sheet.counted
+    if not counted.any():
+        counted = rules.judge(supposing(case, _last_season(case, case.calendar.date_of(0)))).sheet.counted
     days = int((counted > 0).sum())
     mean = round_down(Fraction(int(counted.sum()), days * HOUR), 1) if days else USUAL_HOURS_WITHOUT_RECORDS
     steps = rules.routine(case.enrolment)
@@ -99,6 +107,22 @@ def repeating_recent_days(case: Case, today: date) -> Pace:
             if record.start.local(zone).date() < (season_end if record.kind == Kind.GRAZING else new_year):
                 repeats.append(record)
     return Pace(supposing(case, repeats), "recent_days", cycle, season_end - timedelta(days=1))
+
+
+def with_last_season(pace: Pace, case: Case, today: date) -> Pace:
+    """Until the herd first goes out, the days to come are taken to have last year's grazing."""
+    has_grazed = any(starting_between(case, (Kind.GRAZING,), date(case.year, 1, 1), today + timedelta(days=1)))
+    if has_grazed or not (records := _last_season(case, today)):
+        return pace
+    return replace(pace, case=supposing(pace.case, records), assumption="last_season")
+
+
+def _last_season(case: Case, first: date) -> list[Record]:
+    """Return last year's windows from this date on, a year later. Its passes are not in a case, so they are made up."""
+    a_year = date(case.year, 12, 31) - date(case.year - 1, 12, 31)
+    earlier = starting_between(case, (Kind.GRAZING,), first - a_year, date(case.year, 1, 1))
+    windows = [shifted(window, a_year, case.enrolment.timezone) for window in earlier]
+    return [record for window in windows for record in (window, *_cleaned_at(window.start))]
 
 
 def year_of_grazing(blank: Case, hours: int) -> Option:
@@ -128,10 +152,13 @@ def grazing(start: int, end: int) -> list[Record]:
     if end <= start:
         return []
     out = moment_at(start)
+    return [Record(Kind.GRAZING, out, moment_at(end), herd=1, out=1), *_cleaned_at(out)]
+
+
+def _cleaned_at(moment: Moment) -> list[Record]:
     return [
-        Record(Kind.GRAZING, out, moment_at(end), herd=1, out=1),
-        Record(Kind.CLEANING, out, method=Method.SCRAPER),
-        Record(Kind.CLEANING, out, method=Method.WATER, litres_per_m2=PLENTY_OF_WATER),
+        Record(Kind.CLEANING, moment, method=Method.SCRAPER),
+        Record(Kind.CLEANING, moment, method=Method.WATER, litres_per_m2=PLENTY_OF_WATER),
     ]
 
 

@@ -6,20 +6,22 @@ from fractions import Fraction
 
 from calculations.case import Case
 from calculations.enrolment import Enrolment
-from calculations.exact import round_down
-from calculations.measures.chores import Routine
+from calculations.exact import plain, round_down
+from calculations.measures.chores import DailyCleaning, Routine
 from calculations.measures.daily_grazing import windows
 from calculations.measures.daily_grazing.conditions import IN_ORDER_OF_A_VISIT
-from calculations.measures.daily_grazing.grazing_rules import GrazingRules
+from calculations.measures.daily_grazing.grazing_rules import ALL_GO_OUT, GrazingRules
 from calculations.measures.daily_grazing.judging import judge
 from calculations.measures.daily_grazing.planning import year_of_grazing
-from calculations.measures.daily_grazing.routine import routine
+from calculations.measures.daily_grazing.routine import SCRAPING, routine
 from calculations.measures.definition import CONTROL_POINTS, ControlPoint
 from calculations.measures.forecasting import Option
 from calculations.measures.outcome import Outcome
+from calculations.messages import gettext_noop
 from calculations.rulesets.schema import Figure, Fit, Source
 from calculations.rulesets.tables import MeasureTable
-from calculations.vocabulary import CleaningNeed, Floor, Intervention
+from calculations.vocabulary import CleaningNeed, Floor, Intervention, Method
+from calculations.wording.language import Language
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,22 @@ class DailyGrazingRules(GrazingRules):
 
     def rewards_interventions(self) -> bool:
         return True
+
+    def in_brief(self, language: Language) -> list[str]:
+        hours = {
+            gettext_noop("They stay out for at least %(hours)s hours in one go."): self.shortest_window,
+            gettext_noop("You clean the floor within %(hours)s hours of turning them out."): self.cleaning_deadline,
+        }
+        return [language.say(ALL_GO_OUT), *(language.say(line, hours=plain(one.value)) for line, one in hours.items())]
+
+    def daily_cleaning(self, enrolment: Enrolment) -> list[DailyCleaning]:
+        claimed = [InterventionRule(), *(self.interventions[code] for code in enrolment.interventions)]
+        water = max(claimed, key=lambda needs: needs.litres_per_m2)
+        ways = [
+            DailyCleaning(SCRAPING, max(needs.mechanical_passes for needs in claimed)),
+            DailyCleaning((Method.WATER,), water.water_passes, water.litres_per_m2),
+        ]
+        return [way for way in ways if way.passes]
 
     def routine(self, enrolment: Enrolment) -> Routine:
         return routine(enrolment, self)

@@ -4,7 +4,7 @@ from calculations.measures import daily_grazing
 from calculations.measures.definition import Definition, Headline
 from calculations.measures.floor_cleaning import rules
 from calculations.messages import gettext_noop
-from calculations.vocabulary import Declaration
+from calculations.vocabulary import Declaration, Habit, Kind
 
 ON_RUBBER = (Declaration.RUBBER_COVERS_40, Declaration.RUBBER_COVERS_90)
 
@@ -17,9 +17,10 @@ DEFINITION = Definition(
     ],
     headline=Headline("floor_percent", gettext_noop("Earned by the floor (%%)")),
     is_at_pasture=False,
+    suits=frozenset(Habit),
     has_sick_bay=False,
     takes_changes=True,
-    week_grid=None,
+    week_grid=Kind.CLEANING_TOTAL,
     calendar_note="",
     cautions={},
     chores={},

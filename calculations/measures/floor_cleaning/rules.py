@@ -14,6 +14,7 @@ from calculations.case import Case
 from calculations.enrolment import Enrolment
 from calculations.exact import fixed, round_down
 from calculations.measures import disallowed
+from calculations.measures.chores import DailyCleaning
 from calculations.measures.daily_grazing import rules as daily_grazing
 from calculations.measures.daily_grazing.floor_year import FloorYear, mean_percent
 from calculations.measures.daily_grazing.planning import cleaning_every_day, cleaning_needed, repeating_recent_days
@@ -21,11 +22,13 @@ from calculations.measures.definition import CONTROL_POINTS, ControlPoint, Measu
 from calculations.measures.forecasting import Need, Option, Pace, supposing
 from calculations.measures.outcome import Outcome, step, working
 from calculations.measures.sheet import Sheet
+from calculations.messages import gettext_noop
 from calculations.records import Record
 from calculations.result import Finding
 from calculations.rulesets.schema import Fit
 from calculations.rulesets.tables import MeasureTable
 from calculations.vocabulary import Kind, Scope
+from calculations.wording.language import Language
 
 KINDS = (Kind.CLEANING, Kind.CLEANING_TOTAL, Kind.DISALLOWED)
 
@@ -59,6 +62,17 @@ class FloorCleaningRules(MeasureRules):
 
     def rewards_interventions(self) -> bool:
         return True
+
+    def in_brief(self, language: Language) -> list[str]:
+        lines = (
+            gettext_noop("The cows may stay in, or come and go as they like."),
+            gettext_noop("A scraper, robot or water cleans the floor several times a day."),
+            gettext_noop("The robot’s log shows it, or you confirm it with a tap."),
+        )
+        return list(map(language.say, lines))
+
+    def daily_cleaning(self, enrolment: Enrolment) -> list[DailyCleaning]:
+        return self.table.daily_cleaning(enrolment)
 
     def routine(self, enrolment: Enrolment) -> None:
         return None

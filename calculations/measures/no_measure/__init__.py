@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from calculations.case import Case
 from calculations.enrolment import Enrolment
+from calculations.measures.chores import DailyCleaning
 from calculations.measures.definition import ControlPoint, Definition, MeasureRules
 from calculations.measures.forecasting import Need, Option
 from calculations.measures.outcome import Outcome, step
@@ -14,7 +15,8 @@ from calculations.messages import gettext_noop
 from calculations.records import Record
 from calculations.result import Finding
 from calculations.rulesets.schema import Fit
-from calculations.vocabulary import Kind
+from calculations.vocabulary import Habit, Kind
+from calculations.wording.language import Language
 
 
 class NoMeasureRules(MeasureRules):
@@ -29,6 +31,12 @@ class NoMeasureRules(MeasureRules):
 
     def rewards_interventions(self) -> bool:
         return False
+
+    def in_brief(self, language: Language) -> list[str]:
+        return [language.say(gettext_noop("There is nothing to log. The stable counts in full in the farm’s total."))]
+
+    def daily_cleaning(self, enrolment: Enrolment) -> list[DailyCleaning]:
+        return []
 
     def routine(self, enrolment: Enrolment) -> None:
         return None
@@ -59,6 +67,7 @@ DEFINITION = Definition(
     declarations=lambda floor, interventions: [],
     headline=None,
     is_at_pasture=False,
+    suits=frozenset(Habit),
     has_sick_bay=False,
     takes_changes=False,
     # Records are kept either way, and count once the stable takes a measure.

@@ -5,7 +5,7 @@ from calculations.measures.definition import Definition
 from calculations.measures.veal_vacancy import rules, why, wording
 from calculations.measures.veal_vacancy.judging import judge
 from calculations.messages import gettext_noop
-from calculations.vocabulary import Kind
+from calculations.vocabulary import Habit, Kind
 
 __all__ = ["DEFINITION", "judge"]
 
@@ -16,6 +16,7 @@ DEFINITION = Definition(
     declarations=lambda floor, interventions: [],
     headline=empty_wording.HEADLINE,
     is_at_pasture=False,
+    suits=frozenset(Habit),
     has_sick_bay=False,
     takes_changes=False,
     week_grid=Kind.VENTILATION,

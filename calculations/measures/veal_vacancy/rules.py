@@ -11,9 +11,11 @@ from calculations.measures.empty_stable import EmptyStableRules, like_last_year
 from calculations.measures.forecasting import Pace
 from calculations.measures.outcome import Outcome
 from calculations.measures.veal_vacancy.judging import judge
+from calculations.messages import gettext_noop
 from calculations.rulesets.schema import Figure, Steps
 from calculations.rulesets.tables import MeasureTable
 from calculations.vocabulary import Correction, Kind
+from calculations.wording.language import Language
 
 KINDS = (
     Kind.VACANCY,
@@ -37,6 +39,14 @@ class VealVacancyRules(EmptyStableRules):
 
     def longest_average(self) -> int:
         return int(self.most_averaging_years.value)
+
+    def in_brief(self, language: Language) -> list[str]:
+        lines = (
+            gettext_noop("The compartment stands empty between rounds, for at least %(least)s days a year."),
+            gettext_noop("You clear the floor within %(prompt)s days of the last calf leaving."),
+            gettext_noop("You empty the pit as quickly, or else only days without active ventilation count."),
+        )
+        return [language.say(line, least=self.steps.minimum, prompt=int(self.prompt_days.value)) for line in lines]
 
     def litter_matters(self, enrolment: Enrolment) -> bool:
         return False

@@ -5,10 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date, datetime
 from decimal import Decimal
-from io import StringIO
+from io import BytesIO, StringIO
 from typing import IO, Any
 
 import xlsxwriter
+from django.http import FileResponse, Http404
+from django.utils.text import slugify
 
 from calculations.reading.formulas import guard
 
@@ -64,3 +66,18 @@ class Workbook:
 def workbook(target: IO[bytes]) -> Iterator[Workbook]:
     with xlsxwriter.Workbook(target, {"in_memory": True}) as book:
         yield Workbook(book)
+
+
+def table_download(
+    title: str, year: int, ending: str, header: Row, rows: Iterable[Row], widths: Sequence[int]
+) -> FileResponse:
+    if ending not in ("csv", "xlsx"):
+        raise Http404
+    content = BytesIO()
+    if ending == "csv":
+        content.write(as_csv([header, *rows]))
+    else:
+        with workbook(content) as book:
+            book.add_sheet(str(year), header, rows, widths)
+    content.seek(0)
+    return FileResponse(content, as_attachment=True, filename=f"{slugify(title)}-{year}.{ending}")

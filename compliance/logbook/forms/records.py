@@ -7,11 +7,15 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from calculations import limits
+from calculations.enrolment import Enrolment
+from calculations.measures import KINDS
 from calculations.record_fields import Field
 from calculations.records import LOGGED_FIELDS, SHAPES
-from calculations.vocabulary import Kind, Method
+from calculations.routine import routine
+from calculations.vocabulary import Floor, Kind, Method
 from calculations.wording import labels
 from compliance.logbook.forms.fields import MomentField, Typed
+from compliance.registry.models import WITHIN_THE_YEARS
 from compliance.web.forms import DateInput, DecimalTextField, choices
 from compliance.web.language import say
 
@@ -97,6 +101,28 @@ class RecordForm(EntryForm):
         return data
 
 
+class VacancyForm(RecordForm):
+    """An empty period earns nothing by itself, so this asks about the manure too."""
+
+    QUESTIONS = {
+        Kind.FLOOR_CLEARED: (_("When was the floor cleared?"), _("Without a date, these days do not count yet.")),
+        Kind.PIT_EMPTIED: (_("When was the pit emptied?"), _("Days over a full pit may not count.")),
+        Kind.LITTER_DISTURBED: (_("When was the litter moved?"), _("Leave empty if it lay untouched all that time.")),
+    }
+
+    def __init__(self, *args: Any, enrolment: Enrolment | None, **options: Any) -> None:
+        super().__init__(*args, kind=Kind.VACANCY, **options)
+        steps = routine(enrolment) if enrolment else None
+        kinds = {chore.kind for chore in steps.chores} if steps else set()
+        if enrolment and enrolment.floor == Floor.LITTERED:
+            kinds |= {Kind.LITTER_DISTURBED} & set(KINDS[enrolment.measure])
+        self.asked = [kind for kind in self.QUESTIONS if kind in kinds]
+        for kind in self.asked:
+            label, hint = self.QUESTIONS[kind]
+            self.fields[kind] = forms.DateField(label=label, help_text=hint, required=False, widget=DateInput)
+        self.fields["note"] = self.fields.pop("note")
+
+
 class WithdrawalForm(EntryForm):
     reason = forms.CharField(
         label=_("Reason"),
@@ -121,4 +147,6 @@ class RecordFilterForm(forms.Form):
     saves_nothing = True
 
     kind = forms.ChoiceField(label=_("Kind"), required=False, choices=lambda: [("", _("All")), *choices(labels.KINDS)])
+    first = forms.DateField(label=_("First day"), required=False, widget=DateInput, validators=WITHIN_THE_YEARS)
+    last = forms.DateField(label=_("Last day"), required=False, widget=DateInput, validators=WITHIN_THE_YEARS)
     withdrawn = forms.BooleanField(label=_("Show withdrawn records"), required=False)

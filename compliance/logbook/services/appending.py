@@ -25,6 +25,11 @@ class Origin:
     sheet: str | None = None
     row: int | None = None
     counts_declared: bool = False
+    batch: str | None = None
+    """Records that were entered together share this id."""
+
+    def as_dict(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if value is not None or name != "batch"}
 
 
 FORM = Origin("form")
@@ -70,7 +75,7 @@ def draft(
         supersedes=supersedes.uid if supersedes else None,
         kind=kind,
         details=details,
-        origin=dict(vars(origin)),
+        origin=origin.as_dict(),
         **_columns("start", start, stable.zone),
         **(_columns("end", end, stable.zone) if end else {}),
         **fields,

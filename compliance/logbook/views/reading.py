@@ -1,17 +1,23 @@
+from datetime import date
 from uuid import UUID
 
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from calculations import limits
 from calculations.vocabulary import FARMS_KINDS
 from compliance.accounts.access import signed_in
 from compliance.logbook import selectors
+from compliance.logbook.by_day import by_day
 from compliance.logbook.forms.records import RecordFilterForm
 from compliance.logbook.models import AuthorRole
 from compliance.registry.access import role_at
 from compliance.registry.selectors import get_stable
+from compliance.web.pagination import page_of
+
+RECORDS_PER_PAGE = 120
+EARLIEST, LATEST = date(limits.FIRST_YEAR, 1, 1), date(limits.LAST_YEAR, 12, 31)
 
 
 @require_safe
@@ -19,11 +25,17 @@ def logbook(request: HttpRequest, stable_id: UUID) -> HttpResponse:
     user = signed_in(request)
     stable = get_stable(user, stable_id)
     wanted = RecordFilterForm(request.GET)
-    records = selectors.records(stable, **(wanted.cleaned_data if wanted.is_valid() else {}))
+    chosen = dict(wanted.cleaned_data) if wanted.is_valid() else {}
+    first, last = chosen.pop("first", None), chosen.pop("last", None)
+    records = selectors.records(stable, **chosen)
+    if first or last:
+        records = selectors.records_between(records, stable, first or EARLIEST, last or LATEST)
+    page = page_of(request, records, RECORDS_PER_PAGE)
     context = {
         "stable": stable,
         "filter": wanted,
-        "page": Paginator(records, 50).get_page(request.GET.get("page")),
+        "page": page,
+        "days": by_day(page, stable.zone),
         "loggable_kinds": FARMS_KINDS if role_at(user, stable.farm) else [],
     }
     return render(request, "logbook/logbook.html", context)

@@ -3,26 +3,40 @@ from contextlib import suppress
 from datetime import date
 from functools import partial
 from typing import Any
-from uuid import UUID
+from uuid import UUID, uuid4
 
+from django import forms
 from django.contrib import messages
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext as _
 
+from calculations.messages import InvalidInput, Message
 from calculations.records import SHAPES
 from calculations.vocabulary import FARMS_KINDS, Kind
 from compliance.accounts.access import signed_in
 from compliance.logbook import selectors, services
-from compliance.logbook.forms.records import ClosingForm, CorrectionForm, EntryForm, RecordForm, WithdrawalForm
+from compliance.logbook.forms.records import (
+    ClosingForm,
+    CorrectionForm,
+    EntryForm,
+    RecordForm,
+    VacancyForm,
+    WithdrawalForm,
+)
 from compliance.logbook.models import Entry
+from compliance.logbook.services import batches
 from compliance.logbook.services.amendments import require_not_an_inspectors
 from compliance.logbook.services.records import OVERRULED
+from compliance.registry.form_page import form_page
 from compliance.registry.models import Stable
 from compliance.registry.selectors import get_own_stable
 from compliance.web.forms import errors_into, posted, with_local_decimals
+from compliance.web.language import LANGUAGE
 
 REMEMBERED = ("herd", "out", "sick_bay", "method", "passes", "litres_per_m2")
 
@@ -36,6 +50,8 @@ def add_record(request: HttpRequest, stable_id: UUID, kind: str) -> HttpResponse
     if last and last.record.group:
         del initial["out"]
     initial["start"] = _suggested_start(request, stable, Kind(kind))
+    if kind == Kind.VACANCY:
+        return _add_vacancy(request, stable, initial)
     form = RecordForm(posted(request), kind=Kind(kind), initial=with_local_decimals(initial))
 
     def log(data: dict[str, object], **arguments: Any) -> services.Logged:
@@ -71,6 +87,34 @@ def withdraw_record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> H
     return _submit(request, stable, form, withdraw, "logbook/record_withdraw.html", {"entry": entry})
 
 
+def undo_batch(request: HttpRequest, stable_id: UUID, batch_id: UUID) -> HttpResponse:
+    user = signed_in(request)
+    stable = get_own_stable(user, stable_id)
+    standing = list(selectors.batch(stable, batch_id))
+    if not standing:
+        messages.info(request, _("Nothing of this is left to undo."))
+        return redirect(stable)
+
+    def submit() -> str:
+        batches.undo_batch(user=user, stable=stable, batch_id=batch_id)
+        return reverse("stable-year", args=[stable.id, standing[0].record.start.local(stable.zone).year])
+
+    first, last = standing[-1].record.start, max(one.record.end or one.record.start for one in standing)
+    intro = ngettext(
+        "This withdraws %(count)s record, from %(first)s to %(last)s.",
+        "This withdraws %(count)s records, from %(first)s to %(last)s.",
+        len(standing),
+    ) % {
+        "count": len(standing),
+        "first": LANGUAGE.day(first.isoformat(stable.zone)),
+        "last": LANGUAGE.day(last.isoformat(stable.zone)),
+    }
+    words = {"title": _("Undo what was entered together"), "intro": intro, "button": _("Undo"), "done": _("Undone.")}
+    return form_page(
+        request, forms.Form(posted(request)), submit, stable=stable, back=stable.get_absolute_url(), **words
+    )
+
+
 def _submit(
     request: HttpRequest,
     stable: Stable,
@@ -89,6 +133,26 @@ def _submit(
             return redirect("stable-day", stable.id, logged.entry.record.start.local(stable.zone).date())
         form.renew_id()
     return render(request, template, {"form": form, "stable": stable, **context})
+
+
+def _add_vacancy(request: HttpRequest, stable: Stable, initial: dict[str, Any]) -> HttpResponse:
+    enrolment = selectors.nearest_enrolment(stable, int(initial["start"][:4]))
+    form = VacancyForm(posted(request), initial=initial, enrolment=enrolment.enrolment if enrolment else None)
+
+    @transaction.atomic
+    def log(data: dict[str, object], **by: Any) -> services.Logged:
+        chores = {kind: data.pop(kind) for kind in form.asked if kind in data}
+        if chores:
+            by["origin"] = batches.together(uuid4())
+        logged = services.log_record(data={"kind": Kind.VACANCY, **data}, **by)
+        for kind, day in chores.items() if logged.created else ():
+            try:
+                services.log_record(data={"kind": kind, "start": day}, **by)
+            except InvalidInput as error:
+                raise InvalidInput(Message((kind,), one.template, one.values) for one in error.problems) from None
+        return logged
+
+    return _submit(request, stable, form, log, "logbook/record_add.html", {"kind": Kind.VACANCY})
 
 
 def _own_record(request: HttpRequest, stable_id: UUID, record_id: UUID) -> tuple[Stable, Entry]:

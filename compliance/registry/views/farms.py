@@ -1,8 +1,10 @@
 from uuid import UUID
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from compliance.accounts.access import signed_in
@@ -43,9 +45,10 @@ def add_stable(request: HttpRequest, farm_id: UUID) -> HttpResponse:
     require_member(user, farm)
     form = NewStableForm(posted(request))
     if form.is_valid():
-        with errors_into(form):
-            stable, _created = services.create_stable(user=user, farm=farm, **form.fields_with_id())
-            return redirect("enrol", stable.id, stable.today().year)
+        with errors_into(form), transaction.atomic():
+            first, *others = (services.create_stable(user=user, farm=farm, **fields)[0] for fields in form.stables())
+            also = {"also": [str(other.id) for other in others]}
+            return redirect(reverse("enrol", args=[first.id, first.today().year], query=also))
     return render(request, "registry/stable_form.html", {"form": form, "farm": farm})
 
 

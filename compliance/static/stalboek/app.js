@@ -1,5 +1,6 @@
 // Runs on every page: installs the service worker, and keeps one user's pages from the next.
 import { USER_HEADER, fetchToday, forgetPage, keptPage } from "./kept-page.js";
+import { isAnothers, unsubscribe } from "./push.js";
 import { waitingTaps } from "./today/queue.js";
 
 const { user, worker, farmer } = document.body.dataset;
@@ -26,7 +27,7 @@ document.querySelector("[data-sign-out]")?.addEventListener("submit", async (eve
   event.preventDefault();
   if (waitingTaps().length && !confirm(form.dataset.signOut)) return;
   sessionStorage.clear();
-  await forgetPage();
+  await Promise.allSettled([forgetPage(), unsubscribe()]);
   form.submit();
 });
 
@@ -34,4 +35,15 @@ if (worker) {
   navigator.serviceWorker?.register(worker).catch(() => {});
   tendKeptPage();
   forgetOthersDrafts();
+  if (isAnothers()) unsubscribe();
 }
+
+function closeMenus({ type, key, target }) {
+  for (const menu of document.querySelectorAll(".menu[open]")) {
+    if (key === "Escape") menu.querySelector("summary").focus();
+    if (type === "click" ? !menu.contains(target) : key === "Escape") menu.open = false;
+  }
+}
+document.addEventListener("click", closeMenus);
+document.addEventListener("keydown", closeMenus);
+document.querySelectorAll(".tabs [aria-current]").forEach((tab) => (tab.parentElement.scrollLeft = tab.offsetLeft - 80));

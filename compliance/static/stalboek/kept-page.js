@@ -3,10 +3,16 @@ const PAGES = "pages";
 const { user, today } = document.body.dataset;
 
 export const USER_HEADER = "Stalboek-User";
-export const TIMEOUT_MS = 15000;
+const TIMEOUT_MS = 15000;
 
 // Caches exist only over HTTPS or on localhost.
 const canKeep = "caches" in window;
+
+export function patience() {
+  const waiting = new AbortController();
+  setTimeout(() => waiting.abort(), TIMEOUT_MS);
+  return waiting.signal;
+}
 
 export async function keptPage() {
   return canKeep ? caches.match(today, { cacheName: PAGES, ignoreVary: true }) : undefined;
@@ -18,7 +24,7 @@ export async function forgetPage() {
 
 /** Today as it is now, or null if this user is no longer the one signed in. Throws without a connection. */
 export async function fetchToday() {
-  const response = await fetch(today, { redirect: "manual", signal: AbortSignal.timeout(TIMEOUT_MS) });
+  const response = await fetch(today, { redirect: "manual", signal: patience() });
   if (response.status >= 500) throw new Error(`The server answered ${response.status}`);
   if (response.headers.get(USER_HEADER) !== user) return null;
   const page = new DOMParser().parseFromString(await response.text(), "text/html");

@@ -4,7 +4,9 @@ let latest = 0;
 
 function shape(part) {
   const controls = [...part.querySelectorAll("input, select, option, button")];
-  return controls.map((one) => (one.matches("option, [type=radio], [type=checkbox]") ? one.value : one.name)).join();
+  const named = controls.map((one) => (one.matches("option, [type=radio], [type=checkbox]") ? one.value : one.name));
+  // What a measure could earn changes with the floor, while its choices stay.
+  return [...named, part.matches(".field-measure") && part.textContent].join();
 }
 
 function adopt(fresh) {
@@ -16,11 +18,14 @@ function adopt(fresh) {
   for (const box of fresh.querySelectorAll("[type=checkbox]")) {
     box.checked ||= ticked.getAll(box.name).includes(box.value);
   }
+  fresh.querySelector(".field-rare")?.toggleAttribute("open", Boolean(form.querySelector(".field-rare[open]")));
   parts(form).filter((part) => !wanted.has(identity(part))).forEach((part) => part.remove());
   let previous = form.elements.csrfmiddlewaretoken;
   for (const part of parts(fresh)) {
     const kept = parts(form).find((old) => identity(old) === identity(part));
     if (!kept) previous.after(part);
+    // Once a measure is chosen, a question that only led to it needs no answer.
+    kept?.querySelectorAll("[type=radio]").forEach((radio) => (radio.required = Boolean(part.querySelector("[required]"))));
     previous = kept ?? part;
   }
 }

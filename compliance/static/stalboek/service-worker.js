@@ -23,6 +23,16 @@ self.addEventListener("fetch", (event) => {
   }
 });
 
+self.addEventListener("push", (event) => {
+  const { title, body, tag } = event.data.json();
+  event.waitUntil(self.registration.showNotification(title, { body, tag, icon: CONFIG.icon }));
+});
+
+self.addEventListener("notificationclick", (event) => {
+  event.notification.close();
+  event.waitUntil(self.clients.openWindow(CONFIG.today));
+});
+
 async function openToday(request) {
   const kept = await caches.match(CONFIG.today, { cacheName: PAGES, ignoreVary: true });
   if (!kept) return fetch(request).catch(offlinePage);

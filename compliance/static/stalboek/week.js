@@ -19,13 +19,17 @@ function move(event) {
   next.select?.();
 }
 
+// Only what was typed is kept, with what the cell showed. A draft must not empty a cell that has been saved since.
+const saved = new Map(rows.flat().map((cell) => [cell.name, cell.value]));
+
 function saveDraft() {
-  sessionStorage.setItem(draftKey, JSON.stringify(rows.flat().map((cell) => [cell.name, cell.value])));
+  const typed = rows.flat().filter(({ name, value }) => value !== saved.get(name));
+  sessionStorage.setItem(draftKey, JSON.stringify(typed.map(({ name, value }) => [name, value, saved.get(name)])));
 }
 
 function restoreDraft() {
-  for (const [name, value] of JSON.parse(sessionStorage.getItem(draftKey) ?? "[]")) {
-    if (form.elements[name]) form.elements[name].value = value;
+  for (const [name, value, shown = ""] of JSON.parse(sessionStorage.getItem(draftKey) ?? "[]")) {
+    if (saved.get(name) === shown) form.elements[name].value = value;
   }
 }
 

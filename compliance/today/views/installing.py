@@ -45,13 +45,14 @@ def manifest(request: HttpRequest) -> HttpResponse:
 def service_worker(request: HttpRequest) -> HttpResponse:
     """Served from the root, as a worker controls only the addresses below its own."""
     own_files = (settings.PACKAGE / "static" / "stalboek").rglob("*")
-    needed = sorted(path for path in own_files if path.suffix in (".css", ".js", ".svg"))
+    needed = sorted(path for path in own_files if path.suffix in (".css", ".js", ".svg", ".woff2"))
     assets = [static(path.relative_to(settings.PACKAGE / "static").as_posix()) for path in needed]
     config = {
         "version": settings.STATIC_VERSION,
         "assets": assets,
         "today": reverse("today"),
         "offline": reverse("offline"),
+        "icon": static("stalboek/icon-192.png"),
     }
     script = (
         f"const CONFIG = {json.dumps(config)};\nimportScripts({json.dumps(static('stalboek/service-worker.js'))});\n"

@@ -7,11 +7,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import ngettext
 
-from calculations.vocabulary import Kind
 from compliance.accounts.access import signed_in
+from compliance.assessments.cases import current_view
 from compliance.logbook import selectors as logbook
 from compliance.registry.selectors import get_own_stable
-from compliance.today.week import DAY_FORMS, Week
+from compliance.today.day_forms import day_form_for
+from compliance.today.week import Week
 from compliance.web.forms import posted
 
 
@@ -26,10 +27,7 @@ def week(request: HttpRequest, stable_id: UUID, day: date | None = None) -> Http
         return redirect("week", stable.id, jump.cleaned_data["day"])
     day = min(day or stable.today(), stable.today())
     monday = day - timedelta(days=day.weekday())
-    enrolment = logbook.nearest_enrolment(stable, day.year)
-    # A stable that has no grid of its own may still log grazing, which counts once it is enrolled for that.
-    day_form = DAY_FORMS[(enrolment and enrolment.measure.week_grid) or Kind.GRAZING]
-    grid = Week(stable, monday, day_form, posted(request))
+    grid = Week(stable, monday, day_form_for(logbook.nearest_enrolment(stable, day.year)), posted(request))
     if request.method == "POST" and grid.save(user):
         saved = ngettext("%(count)s record saved.", "%(count)s records saved.", grid.added) % {"count": grid.added}
         messages.success(request, saved)
@@ -37,11 +35,12 @@ def week(request: HttpRequest, stable_id: UUID, day: date | None = None) -> Http
             messages.warning(request, notice)
         return redirect("week", stable.id, monday)
     next_monday = monday + timedelta(days=7)
+    views = {year: current_view(stable, year) for year in {day.date.year for day in grid.days}}
     context = {
         "stable": stable,
         "year": monday.year,
         "grid": grid,
-        "day_form": grid.forms[0],
+        "days": [(day, view and view.on(day.date)) for day in grid.days for view in [views[day.date.year]]],
         "monday": monday,
         "previous": monday - timedelta(days=7),
         "next": next_monday if next_monday <= stable.today() else None,

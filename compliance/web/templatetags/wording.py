@@ -8,7 +8,7 @@ from calculations.exact import fixed, plain
 from calculations.measures import definition_of
 from calculations.result import Result
 from calculations.wording import advice, labels
-from compliance.web.language import LANGUAGE, say
+from compliance.web.language import LANGUAGE, SHORT, say
 
 register = template.Library()
 
@@ -44,7 +44,7 @@ def percent(value: Fraction) -> str:
 
 @register.filter
 def number(value: object) -> str:
-    return LANGUAGE.number(plain(value) if isinstance(value, Fraction) else str(value))
+    return SHORT.number(plain(value)) if isinstance(value, Fraction) else LANGUAGE.number(str(value))
 
 
 @register.filter

@@ -56,6 +56,20 @@ export function drawCard(card, state, { asOnServer }) {
   card.querySelectorAll("form").forEach(drawCounts);
 }
 
+/** A folded card and a shared one repeat the first such line that their stables show. */
+export function drawMirrors(part, sources) {
+  for (const mirror of part.querySelectorAll("[data-mirrors]")) {
+    const text = shownIn(sources, `${mirror.dataset.mirrors}:not([data-mirrors])`)[0]?.textContent.trim() ?? "";
+    if (mirror.textContent !== text) mirror.textContent = text;
+  }
+  const flag = part.querySelector("[data-flag]");
+  if (flag) flag.hidden = !shownIn(sources, "details .notice:is(.warning, .error)").length;
+}
+
+export function shownIn(cards, selector) {
+  return cards.flatMap((card) => [...card.querySelectorAll(selector)]).filter((part) => !part.closest("[hidden]"));
+}
+
 export function drawCounts(form) {
   const values = Object.fromEntries(new FormData(form));
   for (const part of form.querySelectorAll("[data-counts]")) {
@@ -77,7 +91,7 @@ export function drawTaps(list, taps, zone) {
   // Left alone while nothing changes, so that focus stays and a screen reader does not repeat itself.
   if (list.dataset.drawn === JSON.stringify(rows)) return;
   list.dataset.drawn = JSON.stringify(rows);
-  list.replaceChildren(...rows.toReversed().map(tapRow));
+  list.replaceChildren(...rows.map(tapRow).reverse());
   list.hidden = !rows.length;
 }
 

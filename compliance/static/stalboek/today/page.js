@@ -1,12 +1,15 @@
 // The Today page. A tap goes into the queue first, with or without a connection, so there is one way of working.
+import { canPush } from "../push.js";
 import { NOW, askTime } from "./ask-time.js";
 import * as clock from "./clock.js";
-import { drawCard, drawCounts, drawTaps, fill, writeDuration } from "./draw.js";
+import { drawCard, drawCounts, drawMirrors, drawTaps, fill, writeDuration } from "./draw.js";
 import * as queue from "./queue.js";
 import { applyTaps, openPeriod, openPeriodOf } from "./state.js";
 import { sync } from "./sync.js";
+import { drawShared, pressedBy } from "./together.js";
 
 const DOUBLE_TAP_MS = 1000;
+const OLD_AFTER_MS = 5 * 60000;
 const PAUSE_MS = { updating: 1500, waiting: 10000, idle: 60000 };
 
 const board = () => document.getElementById("board");
@@ -15,7 +18,11 @@ const tapsOf = (card) => queue.allTaps().filter((tap) => tap.stable === card.dat
 const stateOf = (card) => applyTaps(JSON.parse(card.querySelector("script").textContent), tapsOf(card));
 const asRow = (tap) => ({ kind: tap.record?.kind, ...tap, queued: tap });
 
+// Only Safari has this property, and only there is a site's storage deleted after a week without a visit.
+const mayLoseTaps = navigator.standalone === false;
+
 let connection = "online";
+let madeAt = Date.parse(document.getElementById("connection").dataset.made);
 let drawnBoard = board().outerHTML;
 let busyUntil = 0;
 let syncing = Promise.resolve();
@@ -27,7 +34,11 @@ function draw() {
     drawCard(card, state, { asOnServer: !queued.length });
     const refusedChanges = queued.filter((tap) => tap.refused && !state.taps.some(({ id }) => id === tap.id));
     drawTaps(card.querySelector(".taps"), [...state.taps, ...refusedChanges.map(asRow)], state.zone);
-    card.querySelectorAll("button").forEach((button) => (button.disabled = performance.now() < busyUntil));
+    drawMirrors(card, [card]);
+  }
+  document.querySelectorAll("[data-together]").forEach((shared) => drawShared(shared, stateOf));
+  for (const button of board().querySelectorAll("button")) {
+    button.disabled = performance.now() < busyUntil || (connection !== "online" && button.matches("[formaction]"));
   }
   const waiting = queue.waitingTaps();
   const strays = waiting.filter((tap) => !cards().some((card) => card.dataset.stable === tap.stable));
@@ -35,6 +46,8 @@ function draw() {
   drawTaps(document.querySelector("#strays .taps"), strays.map(asRow));
   show("offline", connection === "offline");
   show("signedOut", connection === "signedOut");
+  show("old", connection !== "online" || clock.now() - madeAt > OLD_AFTER_MS, { moment: clock.writeMoment(madeAt) });
+  show("mayBeDeleted", mayLoseTaps && connection !== "online" && waiting.length);
   show("waiting", waiting.length, { count: waiting.length });
   show("wrongClock", clock.skew(), { duration: writeDuration(Math.abs(clock.skew()) + 30000) });
 }
@@ -59,6 +72,8 @@ async function syncNow() {
   const outcome = await sync(board().dataset.taps);
   connection = outcome.connection;
   if (outcome.page) {
+    madeAt = clock.now();
+    document.getElementById("posting").replaceWith(outcome.page.getElementById("posting"));
     replaceBoard(outcome.page.getElementById("board"));
     outcome.shown.forEach((tap) => queue.remove(tap.id));
   }
@@ -80,6 +95,7 @@ function replaceBoard(fresh) {
     const which = own || "[data-action=log]:not([data-chore])";
     fresh.querySelector(`${card} ${which}`)?.replaceWith(form.cloneNode(true));
   }
+  board().querySelectorAll("details[id][open]").forEach(({ id }) => fresh.querySelector(`#${id}`)?.setAttribute("open", ""));
   const focused = focusPath();
   board().replaceWith(fresh);
   draw();
@@ -88,15 +104,15 @@ function replaceBoard(fresh) {
 
 function focusPath() {
   const { name, type } = document.activeElement;
-  const card = document.activeElement.closest("[data-stable]");
-  if (!card) return null;
-  const inCard = `[data-stable="${card.dataset.stable}"]`;
-  return name && type !== "submit" ? `${inCard} [name=${name}]` : `${inCard} h2 a`;
+  const { stable, together } = document.activeElement.closest(".stable")?.dataset ?? {};
+  if (!stable && !together) return null;
+  const inCard = stable ? `[data-stable="${stable}"]` : `[data-together="${together}"]`;
+  return name && type !== "submit" ? `${inCard} [name=${name}]` : `${inCard} [data-anchor]`;
 }
 
-function enqueue(tap) {
+function enqueue(taps) {
   try {
-    queue.add({ at: clock.now(), deviceTime: Date.now(), skew: clock.skew(), ...tap });
+    for (const tap of taps) queue.add({ at: clock.now(), deviceTime: Date.now(), skew: clock.skew(), ...tap });
     show("noStorage", false);
   } catch {
     show("noStorage", true);
@@ -112,24 +128,51 @@ function ignoreDoubleTap() {
   setTimeout(draw, DOUBLE_TAP_MS + 10);
 }
 
-async function onTap(event) {
-  const form = event.target;
-  const card = form.closest("[data-stable]");
-  if (!card) return;
+function onSubmit(event) {
+  if (!event.target.matches("[data-action]")) return;
   event.preventDefault();
-  const { action, chore, group, name } = form.dataset;
-  const record = Object.fromEntries(new FormData(form, event.submitter));
-  if (record.method !== "water") delete record.litres_per_m2;
-  if (record.litres_per_m2 === "") {
-    form.elements.litres_per_m2.closest("details").open = true;
-    form.elements.litres_per_m2.focus();
-    return;
-  }
-  form.querySelector("details")?.removeAttribute("open");
+  press([event.submitter ?? event.target.querySelector("button")], event.target.closest(".stable"));
+}
+
+function onSharedTap({ target }) {
+  const button = target.closest("[data-presses]");
+  if (button) press(pressedBy(button), button.closest(".stable"));
+}
+
+/** Either all of these buttons are pressed, at one instant, or none is. */
+async function press(buttons, pressedIn) {
+  if (!buttons.every(isComplete)) return;
   ignoreDoubleTap();
-  const what = action === "close" ? await closing(stateOf(card), group) : { record, chore };
-  if (what) enqueue({ stable: card.dataset.stable, action, group, name, ...what });
-  card.querySelector("h2 a").focus({ preventScroll: true });
+  const at = clock.now();
+  const taps = [];
+  for (const button of buttons) {
+    const card = button.closest("[data-stable]");
+    const { action, chore, group, name } = button.form.dataset;
+    const what = action === "close" ? await closing(stateOf(card), group) : { record: recordOf(button), chore };
+    if (!what) return;
+    button.form.querySelector("details")?.removeAttribute("open");
+    taps.push({ stable: card.dataset.stable, action, group, name, at, ...what });
+  }
+  enqueue(taps);
+  pressedIn.querySelector("[data-anchor]").focus({ preventScroll: true });
+}
+
+function recordOf({ form, name, value }) {
+  const record = { ...Object.fromEntries(new FormData(form)), ...(name && { [name]: value }) };
+  if (record.method !== "water") delete record.litres_per_m2;
+  return record;
+}
+
+function isComplete(button) {
+  if (recordOf(button).litres_per_m2 !== "") return button.form.reportValidity();
+  unfold(button.form.elements.litres_per_m2);
+  button.form.elements.litres_per_m2.focus();
+  return false;
+}
+
+/** A count that is missing cannot be pointed at while it is folded away. */
+function unfold(input) {
+  for (let fold = input.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
 }
 
 /** A window that was probably forgotten is not ended at the present without asking. */
@@ -153,28 +196,30 @@ async function typedTime(suggestion, zone, known) {
   return meant ? { typed: null, at: meant, skew: null } : { typed, at: clock.instantOf(typed, zone), skew: null };
 }
 
+/** Returns a tap as its stable has it, and as the queue has it. Either may be missing. */
+function findTap(id) {
+  const queued = queue.allTaps().find((tap) => tap.id === id);
+  const card = cards().find((one) => one.dataset.stable === queued?.stable || stateOf(one).taps.some((tap) => tap.id === id));
+  return { id, queued, state: card && stateOf(card), stable: card?.dataset.stable ?? queued.stable };
+}
+
 async function onTapAction(event) {
   const button = event.target.closest("[data-do]");
   if (!button) return;
-  const id = button.closest("[data-tap]").dataset.tap;
-  const card = button.closest("[data-stable]");
-  const queued = queue.allTaps().find((tap) => tap.id === id);
-  const state = card && stateOf(card);
-  const stable = card?.dataset.stable ?? queued.stable;
+  const taps = button.closest("[data-tap]").dataset.tap.split(" ").map(findTap);
+  const refused = taps.filter(({ queued }) => queued?.refused);
+  const changing = (action, some, time) => some.map(({ stable, id }) => ({ stable, action, target: id, ...time }));
   if (button.dataset.do !== "retime") ignoreDoubleTap();
-  if (button.dataset.do === "undo") return enqueue({ stable, action: "undo", target: id });
-  if (button.dataset.do === "discard") queue.remove(id);
-  if (button.dataset.do === "retry") queue.update(id, { refused: null, suggested: null, skew: null });
-  if (button.dataset.do === "retime") {
-    const tap = state?.taps.find((one) => one.id === id) ?? queued;
-    const known = [tap.at, ...(state?.periods ?? []).map(({ start }) => start)];
-    const time = await typedTime(clock.localTime(queued?.suggested ?? tap.at, state?.zone), state?.zone, known);
-    if (!time) return;
-    if (!queued?.refused) return enqueue({ stable, action: "retime", target: id, ...time });
-    queue.update(id, { refused: null, suggested: null, ...time });
-  }
-  draw();
-  syncSoon();
+  if (button.dataset.do === "discard") refused.forEach(({ id }) => queue.remove(id));
+  if (button.dataset.do === "retry") refused.forEach(({ id }) => queue.update(id, { refused: null, suggested: null, skew: null }));
+  if (button.dataset.do !== "retime") return enqueue(button.dataset.do === "undo" ? changing("undo", taps) : []);
+  const [{ id, state, queued }] = taps;
+  const tap = state?.taps.find((one) => one.id === id) ?? queued;
+  const known = [tap.at, ...(state?.periods ?? []).map(({ start }) => start)];
+  const time = await typedTime(clock.localTime(queued?.suggested ?? tap.at, state?.zone), state?.zone, known);
+  if (!time) return;
+  refused.forEach((one) => queue.update(one.id, { refused: null, suggested: null, ...time }));
+  enqueue(changing("retime", taps.filter((one) => !refused.includes(one)), time));
 }
 
 function onInput({ target }) {
@@ -185,11 +230,11 @@ function onInput({ target }) {
   drawCounts(form);
 }
 
-document.addEventListener("submit", onTap);
+document.addEventListener("submit", onSubmit);
+document.addEventListener("click", onSharedTap);
 document.addEventListener("click", onTapAction);
 document.addEventListener("input", onInput);
-// A count that is missing cannot be pointed at while it is folded away.
-document.addEventListener("invalid", ({ target }) => target.closest("details")?.setAttribute("open", ""), true);
+document.addEventListener("invalid", ({ target }) => unfold(target), true);
 document.addEventListener("visibilitychange", () => document.hidden || syncSoon());
 window.addEventListener("online", syncSoon);
 window.addEventListener("offline", syncSoon);
@@ -197,3 +242,4 @@ window.addEventListener("storage", ({ newValue, key }) => (newValue === null ? s
 setInterval(draw, 15000);
 draw();
 syncSoon();
+if (canPush && Notification.permission === "default") document.getElementById("push-offer")?.removeAttribute("hidden");

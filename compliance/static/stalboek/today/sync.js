@@ -1,5 +1,5 @@
 // Sends the queue in order. The server stores each id once, so sending again is always safe.
-import { TIMEOUT_MS, USER_HEADER, fetchToday } from "../kept-page.js";
+import { USER_HEADER, fetchToday, patience } from "../kept-page.js";
 import * as clock from "./clock.js";
 import * as queue from "./queue.js";
 
@@ -26,7 +26,7 @@ async function sendWaiting(url) {
       method: "POST",
       headers: { [USER_HEADER]: document.body.dataset.user, "X-CSRFToken": csrfToken() },
       body: JSON.stringify(asSent(tap)),
-      signal: AbortSignal.timeout(TIMEOUT_MS),
+      signal: patience(),
     });
     if (response.status === 401) return false;
     // Anything but our own answer, such as a proxy's error page, throws and leaves the tap waiting.

@@ -71,6 +71,10 @@ class Result(TypedDict):
     readings: list[str]
     caveats: list[str]
     days: list[Day]
+    timely_percent: NotRequired[str]
+    """The service adds what the records earn as far as they were received in time."""
+    late_points: NotRequired[dict[str, str]]
+    """This divides the rest of the reduction over what came late."""
     newer_rules: NotRequired[NewerRules]
     """The service adds this to a year that it keeps under the rules of its statement."""
 

@@ -15,6 +15,7 @@ DEMO = env.bool("STALBOEK_DEMO", False)
 DATA_FOLDER = data_folder(demo=DEMO)
 SECRET_KEY = environment.secret("STALBOEK_SECRET_KEY") or secret_key(DATA_FOLDER)
 SIGNING_KEY_FILE = env.str("STALBOEK_SIGNING_KEY", "")
+TSA_URL = environment.url("STALBOEK_TSA_URL", "https", "http")
 METRICS_TOKEN = environment.secret("STALBOEK_METRICS_TOKEN")
 
 PUBLIC_URL = environment.public_url()
@@ -40,6 +41,8 @@ INSTALLED_APPS = [
     "compliance.logbook",
     "compliance.assessments",
     "compliance.files",
+    "compliance.sensors",
+    "compliance.timestamps",
     "compliance.statements",
     "compliance.inspections",
     "compliance.official_register",
@@ -170,9 +173,14 @@ CELERY_BEAT_SCHEDULE = {
     "deadlines": {"task": "compliance.inspections.tasks.watch_deadlines", "schedule": 5 * SWEEP_SECONDS},
     "forecasts": {"task": "compliance.assessments.tasks.sweep_forecasts", "schedule": SWEEP_SECONDS},
     "statuses": {"task": "compliance.statements.tasks.sweep_statuses", "schedule": SWEEP_SECONDS},
+    "stamps": {"task": "compliance.timestamps.tasks.stamp_logbooks", "schedule": 5 * SWEEP_SECONDS},
     "pushes": {"task": "compliance.today.tasks.push_reminders", "schedule": SWEEP_SECONDS},
     "reminders": {"task": "compliance.today.tasks.mail_reminders", "schedule": SWEEP_SECONDS},
 }
+
+if DEMO:
+    CELERY_IMPORTS = ["compliance.demo.sensors"]
+    CELERY_BEAT_SCHEDULE["demo"] = {"task": "compliance.demo.sensors.run_sensors", "schedule": SWEEP_SECONDS}
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]

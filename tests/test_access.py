@@ -17,6 +17,7 @@ from compliance.logbook.services import FORM
 from compliance.official_register.models import RegisterFile
 from compliance.registry.models import Farm
 from compliance.registry.services import create_stable, invite
+from compliance.sensors.services import add_network
 from compliance.statements.services import issue
 from tests.calculations.models.measured import DAY
 from tests.cases import grazing
@@ -69,6 +70,8 @@ def arguments(cast, person, farm, logbook):
         "hold_id": logbook.stable.holds.get().id,
         "ruling_id": disallow(**ruled, start="2025-01-01", end="2025-01-02", reason="Seen")[0].record_id,
         "batch_id": uuid4(),
+        "sensor_id": logbook.stable.sensors.create(dev_eui="0" * 16, watches="gate", last_payload={"door": "1"}).id,
+        "network_id": add_network(user=cast["owner"], farm=farm, data={"name": "Mast"})[0].id,
         "listed_id": listed.id,
         "other_id": farm.id,
         "file_id": RegisterFile.objects.create(user=cast["inspector"], name="r.csv", content=REGISTER).id,
@@ -120,6 +123,9 @@ def body(name, arguments):
             "reason": "Seen",
         },
         "api-register": {"file": SimpleUploadedFile("r.csv", REGISTER)},
+        "api-networks": {"name": "Mast"},
+        "api-sensors": {"dev_eui": "1" * 16, "watches": "gate"},
+        "api-sensor": {"field": "door"},
         "api-match": {"same": False},
         "api-claims": {"code": "guess"},
         **{name: {"reason": "A slip"} for name in WITH_A_REASON},
@@ -223,17 +229,27 @@ def test_a_browser_session_does_not_open_the_api(web):
     assert web.get("/api/v1/farms/").status_code == 401
 
 
-def test_a_machines_token_opens_one_route_of_one_stable(cast, arguments, farm):
-    machine = APIClient()
-    secret = issue_token(user=cast["owner"], name="Gate", stable_id=arguments["stable_id"])
-    machine.credentials(HTTP_AUTHORIZATION=f"Bearer {secret}")
-    allowed = []
+def routes_open_to(secret, arguments):
+    client, allowed = APIClient(), []
+    client.credentials(HTTP_AUTHORIZATION=f"Bearer {secret}")
     for route in (route for route in our_routes() if route.name.startswith("api-") and route.name != "api-docs"):
         url = reverse(route.name, kwargs={name: arguments[name] for name in route.pattern.converters})
         for method in EXPECTED[route.name]:
             data = grazing("06-03T08:00") if method != "GET" else {}
-            if getattr(machine, method.lower())(url, data).status_code != 403:
+            if getattr(client, method.lower())(url, data).status_code != 403:
                 allowed.append((method, route.name))
+    return client, allowed
+
+
+def test_a_networks_token_only_delivers_uplinks(cast, arguments, farm):
+    _, secret = add_network(user=cast["owner"], farm=farm, data={"name": "Roof"})
+
+    assert routes_open_to(secret, arguments)[1] == [("POST", "api-uplinks")]
+
+
+def test_a_machines_token_opens_one_route_of_one_stable(cast, arguments, farm):
+    secret = issue_token(user=cast["owner"], name="Gate", stable_id=arguments["stable_id"])
+    machine, allowed = routes_open_to(secret, arguments)
     other, _ = create_stable(user=cast["owner"], farm=farm, name="Next door")
 
     assert allowed == [("POST", "api-records")]

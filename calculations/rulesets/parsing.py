@@ -20,6 +20,7 @@ def parse_rule_set(data: Table) -> schema.RuleSet:
         fits=fits | dict.fromkeys(IN_EVERY_RULE_SET, dict.fromkeys(Category, schema.Fit())),
         measures={measure: MEASURES[measure].parse(part) for measure, part in parts.items()},
         corrections=frozenset(map(Correction, data.get("corrections", ()))),
+        timely_days=data.get("timely_days", schema.RuleSet.timely_days),
     )
 
 

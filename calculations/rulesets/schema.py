@@ -76,6 +76,8 @@ class RuleSet:
     fits: Mapping[Measure, Mapping[Category, Fit]]
     measures: Mapping[Measure, "MeasureRules"]
     corrections: frozenset[Correction] = frozenset()
+    timely_days: int = 7
+    """A record is in time if it is received within so many days. Version 1 names no figure, and gets this one."""
 
     @property
     def rewards_interventions(self) -> bool:

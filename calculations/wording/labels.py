@@ -96,6 +96,13 @@ VERDICTS: Labels = {
     Verdict.TO_COME: gettext_noop("Still to come"),
     "retired": gettext_noop("Retired"),
 }
+LATE_SOURCES: Labels = {
+    "terms": gettext_noop("enrolled or claimed afterwards"),
+    "taps": gettext_noop("taps"),
+    "typing": gettext_noop("typed"),
+    "files": gettext_noop("from files"),
+    "machines": gettext_noop("from machines"),
+}
 FINDINGS: Labels = {code: finding.label for code, finding in measures.TEXTS.findings.items()}
 READINGS: Labels = {
     **measures.TEXTS.readings,

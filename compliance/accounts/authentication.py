@@ -41,9 +41,16 @@ class BearerScheme(OpenApiAuthenticationExtension):
 
 
 class MachinesOnlyAddRecords(BasePermission):
-    message = gettext_lazy("A machine’s token can only add records to its own stable.")
+    message = gettext_lazy(
+        "A machine’s token can only add records to its own stable and close them, "
+        "and a network’s can only deliver uplinks."
+    )
 
     def has_permission(self, request: Request, view: "APIView") -> bool:
+        is_a_network = isinstance(request.auth, Token) and request.auth.farm_id is not None
+        takes_networks = getattr(view, "takes_networks", False)
+        if is_a_network or (takes_networks and request.method == "POST"):
+            return is_a_network and takes_networks
         machine = machine_of(request)
         if machine is None:
             return True

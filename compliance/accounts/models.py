@@ -83,6 +83,7 @@ class Token(models.Model):
     user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
     name = models.CharField(_("name"), max_length=100, help_text=_("Which program will use it?"))
     stable_id = models.UUIDField(null=True, blank=True, help_text="For a machine, which may only add records there.")
+    farm_id = models.UUIDField(null=True, blank=True, help_text="For a network, which may only deliver its uplinks.")
     digest = models.CharField(max_length=64, unique=True)
     created_at = models.DateTimeField(auto_now_add=True)
     last_used_at = models.DateTimeField(null=True, blank=True)

@@ -20,11 +20,15 @@ def get_account(admin: User, user_id: UUID) -> User:
 
 
 def tokens(user: User) -> QuerySet[Token]:
-    return user.tokens.filter(revoked_at=None, stable_id=None).order_by("-created_at")
+    return user.tokens.filter(revoked_at=None, stable_id=None, farm_id=None).order_by("-created_at")
 
 
 def machine_tokens(stable_id: UUID) -> QuerySet[Token]:
     return Token.objects.filter(revoked_at=None, stable_id=stable_id).select_related("user").order_by("-created_at")
+
+
+def network_tokens(farm_id: UUID) -> QuerySet[Token]:
+    return Token.objects.filter(revoked_at=None, farm_id=farm_id).select_related("user").order_by("-created_at")
 
 
 def password_path(user: User) -> str:

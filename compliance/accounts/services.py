@@ -65,10 +65,10 @@ def set_signup(*, admin: User, is_open: bool) -> None:
     installation.save(update_fields=["signup_open"])
 
 
-def issue_token(*, user: User, name: str, stable_id: UUID | None = None) -> str:
+def issue_token(*, user: User, name: str, stable_id: UUID | None = None, farm_id: UUID | None = None) -> str:
     """Return the new token's secret, which is not stored."""
     secret = TOKEN_PREFIX + new_secret()
-    token = Token(user=user, name=name, stable_id=stable_id, digest=digest(secret))
+    token = Token(user=user, name=name, stable_id=stable_id, farm_id=farm_id, digest=digest(secret))
     token.full_clean()
     token.save()
     return secret

@@ -15,6 +15,7 @@ class Assessment(models.Model):
 
     result = models.JSONField()
     reduction_percent = models.DecimalField(max_digits=4, decimal_places=1)
+    timely_percent = models.DecimalField(max_digits=4, decimal_places=1, default=0)
     baseline_kg = models.DecimalField(max_digits=12, decimal_places=1)
     avoided_kg = models.DecimalField(max_digits=12, decimal_places=1)
     emitted_kg = models.DecimalField(max_digits=12, decimal_places=1)

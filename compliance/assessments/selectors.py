@@ -10,7 +10,7 @@ from compliance.assessments.models import Assessment
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
 from compliance.logbook.querysets import EntryQuerySet
-from compliance.permits.selectors import permits_by_farm, required_percent
+from compliance.permits.selectors import is_timely_only, permits_by_farm, required_percent
 from compliance.registry.models import Stable
 
 
@@ -27,6 +27,14 @@ class Standing:
     """A confirmed permit asks this of it."""
     attainable_percent: Decimal | None = None
     """The most that a running year can still come to, if that is known."""
+    timely_only: bool = False
+    """A confirmed permit counts only what was logged in time."""
+
+    @property
+    def counting_percent(self) -> Decimal | None:
+        if self.assessment is None:
+            return None
+        return self.assessment.timely_percent if self.timely_only else self.assessment.reduction_percent
 
     @property
     def target(self) -> Decimal | None:
@@ -39,9 +47,9 @@ class Standing:
     @property
     def shortfall(self) -> Decimal | None:
         """Return the percentage points still lacking, if there is both a target and a figure."""
-        if self.target is None or self.assessment is None:
+        if self.target is None or self.counting_percent is None:
             return None
-        return max(self.target - self.assessment.reduction_percent, Decimal(0))
+        return max(self.target - self.counting_percent, Decimal(0))
 
     @property
     def is_out_of_reach(self) -> bool:
@@ -71,9 +79,11 @@ def standings(stables: Sequence[Stable], year: int | None = None, *, with_result
         up_to_date = bool(one and is_up_to_date(one))
         stable, enrolled_year = by_id[enrolment.stable_id], enrolment.enrolled_year
         required = required_percent(permits[stable.farm_id], stable.id, enrolled_year)
-        found.append(
-            Standing(stable, enrolled_year, enrolment, one, up_to_date, required, one.attainable if one else None)
+        attainable, timely_only = (
+            one.attainable if one else None,
+            is_timely_only(permits[stable.farm_id], enrolled_year),
         )
+        found.append(Standing(stable, enrolled_year, enrolment, one, up_to_date, required, attainable, timely_only))
     return found
 
 

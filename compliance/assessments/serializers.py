@@ -52,6 +52,12 @@ class AssessmentSerializer(serializers.Serializer):
     calculation_version = serializers.IntegerField(required=False)
     as_of = serializers.DateTimeField(required=False)
     reduction_percent = serializers.CharField(required=False)
+    timely_percent = serializers.CharField(required=False, help_text="On what was received in time.")
+    late_points = serializers.DictField(
+        child=serializers.CharField(),
+        required=False,
+        help_text="The rest, by what came late: `terms`, `taps`, `typing`, `files` or `machines`.",
+    )
     baseline_kg = serializers.CharField(required=False)
     avoided_kg = serializers.CharField(required=False)
     emitted_kg = serializers.CharField(required=False)

@@ -6,13 +6,13 @@ from uuid import UUID
 from django.db import transaction
 from django.utils import timezone
 
-from calculations.assessment import judge
 from calculations.measures import Reach
 from calculations.rulesets import RuleSet
 from compliance.assessments.cases import load_case
 from compliance.assessments.freshness import is_up_to_date, last_bearing, with_freshness
 from compliance.assessments.models import Assessment
 from compliance.assessments.signals import asking_for_stated_rules, assessed
+from compliance.assessments.timely import judge_with_timeliness
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
@@ -22,6 +22,7 @@ logger = logging.getLogger(__name__)
 
 COPIED_FROM_THE_RESULT = (
     "reduction_percent",
+    "timely_percent",
     "baseline_kg",
     "avoided_kg",
     "emitted_kg",
@@ -69,10 +70,10 @@ def _assess(
     now = timezone.now()
     load = partial(load_case, stable, year, length=length, now=now, packed=packed, enrolments=enrolments)
     loaded = load()
-    result = latest = judge(loaded.case)
+    result = latest = judge_with_timeliness(stable, loaded, length)[0]
     answers = asking_for_stated_rules.send(Assessment, stable=stable, year=year, newest=loaded.case.enrolment.rules)
     if stated := next(filter(None, (cast(RuleSet | None, rules) for _receiver, rules in answers)), None):
-        result = judge(load(rules=stated).case)
+        result = judge_with_timeliness(stable, load(rules=stated), length)[0]
         result["newer_rules"] = {"version": latest["rules_version"], "reduction_percent": latest["reduction_percent"]}
     logger.info("Assessed %s of stable %s at entry %s", year, stable.id, length)
     assessment = Assessment(

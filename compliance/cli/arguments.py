@@ -60,6 +60,14 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
         metavar="FINGERPRINT",
         help="accept only this signer",
     )
+    verify.add_argument(
+        "--tsa",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="CERTIFICATE",
+        help="trust this timestamp authority, and say what its clock bears out",
+    )
     verify.add_argument("--earlier", type=Path, metavar="OLD.zip", help="check that the logbooks extend this bundle's")
 
     key = commands.add_parser("key", parents=[data], help="show the fingerprints of the keys that sign statements")
@@ -100,6 +108,8 @@ def _add_upkeep(commands: "argparse._SubParsersAction[argparse.ArgumentParser]",
     restore.add_argument("--overwrite", action="store_true", help="replace all data of this installation")
 
     commands.add_parser("check-chains", parents=[data], help="check every logbook; exits with 1 if one is broken")
+
+    commands.add_parser("stamp", parents=[data], help="have the logbooks timestamped now, by STALBOEK_TSA_URL")
 
     reassess = commands.add_parser("reassess", parents=[data], help="assess a year again for every stable")
     reassess.add_argument("year", type=_year, metavar="YEAR")

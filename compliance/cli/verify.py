@@ -10,6 +10,7 @@ from calculations import assessment
 from compliance.cli.errors import UsageError
 from compliance.statements.evidence.content import Judgement, StablePart, is_missing, lowered_from
 from compliance.statements.evidence.errors import DoesNotHold, Unreadable
+from compliance.statements.evidence.stamps import Witnessed
 from compliance.statements.evidence.verification import Bundle, Verified, growth, reading, verify
 
 DOES_NOT_HOLD, CORRECTED_SINCE = 1, 3
@@ -21,14 +22,15 @@ def run(options: argparse.Namespace) -> int:
     signers = frozenset(options.signer)
     try:
         with ExitStack() as files:
+            authorities = [_read(path) for path in options.tsa]
 
             def verified(path: Path) -> Verified:
                 with _blaming(path):
-                    return verify(files.enter_context(path.open("rb")), signers=signers)
+                    return verify(files.enter_context(path.open("rb")), signers=signers, authorities=authorities)
 
             later = verified(options.bundle)
             with _blaming(options.bundle), reading():
-                lines = list(_summary(later.bundle, is_pinned=bool(signers)))
+                lines = list(_summary(later, is_pinned=bool(signers)))
             if options.earlier:
                 earlier = verified(options.earlier).bundle
                 with _blaming(options.bundle):
@@ -40,7 +42,13 @@ def run(options: argparse.Namespace) -> int:
     return CORRECTED_SINCE if later.corrections else 0
 
 
-def _summary(bundle: Bundle, *, is_pinned: bool) -> Iterator[str]:
+def _read(path: Path) -> bytes:
+    with _blaming(path):
+        return path.read_bytes()
+
+
+def _summary(verified: Verified, *, is_pinned: bool) -> Iterator[str]:
+    bundle = verified.bundle
     content, seal = bundle.content, bundle.seal
     issuance, totals = content["issuance"], content["totals"]
     assert issuance is not None
@@ -55,6 +63,7 @@ def _summary(bundle: Bundle, *, is_pinned: bool) -> Iterator[str]:
     yield ""
     for part in content["stables"]:
         yield from _stable(part, content["year"])
+        yield from _timeliness(part, verified.witnessed[part["id"]])
     yield f"Total: {totals['reduction_percent']}%, {totals['avoided_kg']} of {totals['baseline_kg']} kg avoided"
     yield f"Commitments met: {totals['commitments_met']} of {totals['commitments']}"
     if "judgement" in content:
@@ -78,6 +87,18 @@ def _stable(part: StablePart, year: int) -> Iterator[str]:
         if higher := lowered_from(part):
             yield f"  It had a commitment of {higher}% before."
     yield f"  {part['length']} entries, head {part['head']}"
+
+
+def _timeliness(part: StablePart, witnessed: Witnessed) -> Iterator[str]:
+    result = part["result"]
+    if result is None or "timely_percent" not in result:
+        return
+    late = "".join(f", {points} late by {source}" for source, points in result["late_points"].items())
+    yield f"  Logged in time: {result['timely_percent']}%{late}"
+    if witnessed.percent is not None:
+        yield f"  The authority's clock bears out {witnessed.percent}% in time. Stamps: {witnessed.stamps}"
+    elif witnessed.stamps:
+        yield f"  Stamps that fit the chain: {witnessed.stamps}. Pass --tsa to check whose they are."
 
 
 def _judgement(judgement: Judgement, names: dict[str, str]) -> Iterator[str]:

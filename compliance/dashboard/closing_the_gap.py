@@ -33,7 +33,8 @@ class Gap:
 
     def __init__(self, farm: Farm, year: int, permit: PermitTerms, stables: Sequence[StableYear]) -> None:
         enrolments = logbook.enrolments(farm.stables.all()).filter(year=year).select_related("stable")
-        self._permit = permit
+        # A forecast knows nothing of when its records will come.
+        self._permit = permit = permit | {"timely_only": False}
         self._outlooks = {str(one.stable_id): Outlook(one.stable, year, one, None) for one in enrolments}
         self._expected = [
             stable | {"result": judge(outlook.pace.case if outlook.pace else outlook.case)}

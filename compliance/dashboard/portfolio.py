@@ -81,7 +81,7 @@ def rows_of(farms: QuerySet[Farm], year: int) -> Iterator[Row]:
     stated_year, ids = min(year, today.year - 1), farms.values("id")
     leads = Lead.objects.filter(farm__in=ids, year__in=[year, stated_year]).values_list(
         "stable", "year", "reduction_percent", "required_percent", "committed_percent",
-        "assessment__forecast__expected_percent", "quiet_since",
+        "assessment__forecast__expected_percent", "quiet_since", "is_short",
     )  # fmt: skip
     figures = {(lead[0], lead[1]): lead[2:] for lead in leads}
     issued = Statement.objects.filter(farm__in=ids, year=stated_year).order_by("version")
@@ -98,12 +98,12 @@ def rows_of(farms: QuerySet[Farm], year: int) -> Iterator[Row]:
     for farm_id, farm, stable_id, stable, retired_on, logged_at in stables:
         if retired_on and retired_on <= date(year, 1, 1):
             continue
-        earned, required, committed, forecast, quiet_since = figures.get((stable_id, year), (None,) * 5)
+        earned, required, committed, forecast, quiet_since, is_short = figures.get((stable_id, year), (None,) * 6)
         target = target_of(*(Decimal(text) if text else None for text in (required, committed)))
         forecast = forecast if year == today.year else None
         statement = statements.get(farm_id, DUE if farm_id in must_state else "")
         worries = {
-            "earned": earned is None or (year < today.year and earned < (target or 0)),
+            "earned": earned is None or (year < today.year and is_short),
             "forecast": forecast is not None and forecast < (target or 0),
             "last_logged": quiet_since,
             "statement": statement in (DUE, OUTDATED),

@@ -133,6 +133,7 @@ def outlook(request: HttpRequest, stable_id: UUID, year: int) -> HttpResponse:
         "year": year,
         "form": form,
         "outlook": outlook,
+        "timely_only": permit and permit.timely_only,
         "has_ceiling": permit and permit.ceiling_kg,
     }
     return render(request, "dashboard/outlook.html", context)

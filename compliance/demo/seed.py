@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from functools import partial
 from typing import NamedTuple
 
@@ -19,15 +19,20 @@ from compliance.demo.campaign import seed_campaign
 from compliance.demo.inspections import seed_case, seed_doubtful_farm
 from compliance.demo.logbooks import Fields, dairy_year, pasture_season, veal_rounds
 from compliance.demo.permits import permit_as_enrolled, seed_other_verdicts
+from compliance.demo.sensors import seed_sensors
 from compliance.factors.models import Campaign
+from compliance.logbook.chain import enrolment_in
 from compliance.logbook.models import Action, Entry
-from compliance.logbook.services import API, FORM, enrol
+from compliance.logbook.services import API, FORM
 from compliance.logbook.services.appending import append, as_member, draft_record
+from compliance.logbook.services.enrolments import details_of, draft_enrolment
 from compliance.registry.models import Stable
 from compliance.registry.selectors import stables as stables_of
 from compliance.registry.services import create_farm, create_stable
+from compliance.sensors.models import Sensor
 from compliance.statements.selectors import last_year
 from compliance.statements.services import issue
+from compliance.web.readers import read_percent
 
 PASSWORD = "weide-en-stal"
 ACCOUNTS = {role: f"{role}@example.org" for role in Role}
@@ -93,6 +98,8 @@ def seed() -> None:
     farmer = User.objects.get(email=ACCOUNTS[Role.FARMER])
     if not Campaign.objects.exists() and (barn := stables_of(farmer).filter(name="Dairy barn").first()):
         seed_campaign(farmer, barn)
+    if not Sensor.objects.exists() and (barn := stables_of(farmer).filter(name="Dairy barn").first()):
+        seed_sensors(farmer, barn)
 
 
 def _seed_farms() -> None:
@@ -109,9 +116,8 @@ def _seed_farms() -> None:
             stable, _ = create_stable(user=farmer, farm=farm, name=demo.name)
             years = (stable.today().year - 1, stable.today().year)
             for year in years:
+                _enrol_at_new_year(farmer, stable, year, demo.enrolment)
                 _log_as_it_happened(farmer, stable, demo.year_of_records(year))
-            for year in years:
-                enrol(user=farmer, stable=stable, year=year, data=demo.enrolment, origin=FORM)
         permit_as_enrolled(users[Role.INSPECTOR], farm, ceiling_kg=CEILINGS.get(province))
         if province != Province.WEST_FLANDERS:
             issue(user=farmer, farm=farm, year=last_year(), language="nl")
@@ -122,6 +128,12 @@ def farmer_token() -> str:
     farmer = User.objects.get(email=ACCOUNTS[Role.FARMER])
     farmer.tokens.filter(name=TOKEN_NAME).delete()
     return issue_token(user=farmer, name=TOKEN_NAME)
+
+
+def _enrol_at_new_year(farmer: User, stable: Stable, year: int, fields: Fields) -> None:
+    enrolment, committed = enrolment_in(fields), read_percent(fields["committed_percent"])
+    entry = draft_enrolment(stable, year, details_of(stable, year, enrolment, committed), origin=FORM)
+    append(stable, [entry], author=as_member(farmer, stable), at=midnight(date(year, 1, 1), stable.zone))
 
 
 def _log_as_it_happened(farmer: User, stable: Stable, records: Iterable[Fields]) -> None:

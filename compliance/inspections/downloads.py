@@ -52,11 +52,12 @@ def work_list_download(user: User, wanted: dict[str, Any], ending: str) -> FileR
     header = [
         *(_("Farm"), _("Address"), _("Province"), _("Stable"), _("Measure"), _("Commitment") + " (%)"),
         *(_("Earned") + " (%)", _("At stake") + " (kg)", _("Shortfall") + " (kg)", _("Last visit"), _("Why")),
+        _("Logged in time") + " (%)",
     ]
     listed = list(found)
     batches = (listed[first : first + ROWS_AT_A_TIME] for first in range(0, len(listed), ROWS_AT_A_TIME))
     rows = [_cells(row) for batch in batches for row in leads.rows(batch, wanted["year"])]
-    widths = [30, 30, 16, 20, 22, 14, 12, 14, 14, 14, 90]
+    widths = [30, 30, 16, 20, 22, 14, 12, 14, 14, 14, 90, 16]
     return table_download(_("Work list"), wanted["year"], ending, header, rows, widths)
 
 
@@ -67,4 +68,5 @@ def _cells(row: leads.Row) -> list[object]:
         Decimal(lead.committed_percent) if lead.committed_percent else None,
         *(lead.reduction_percent, lead.stake_kg, lead.shortfall_kg, row.last_visit),
         "; ".join(reason.text for reason in reasons(row)),
+        lead.timely_percent,
     ]

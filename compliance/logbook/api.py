@@ -151,10 +151,13 @@ def _amendment(
 
     @extend_schema_view(post=extend_schema(request=body, responses=responses, description=summary, tags=["records"]))
     class Amendment(Endpoint):
+        takes_machines = amend is services.close_record
+
         def post(self, request: Request, stable_id: UUID, record_id: UUID) -> Response:
             user = signed_in(request)
             stable = get_stable(user, stable_id)
-            logged = amend(user=user, stable=stable, record_id=record_id, data=request.data, origin=services.API)
+            by = {"machine": machine} if (machine := machine_of(request)) else {}
+            logged = amend(user=user, stable=stable, record_id=record_id, data=request.data, origin=services.API, **by)
             entry = selectors.history(stable, record_id).get(uid=logged.entry.uid)
             answer = RecordSerializer(logged._replace(entry=entry), context={"stable": stable}).data
             return stored(answer, created=logged.created)

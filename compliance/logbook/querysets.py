@@ -1,4 +1,4 @@
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import TYPE_CHECKING, Any, Self
 
 from django.db import models
@@ -7,7 +7,6 @@ from django.db.models.sql.compiler import SQLCompiler
 from django.utils.translation import gettext_lazy as _
 
 from calculations.records import SHAPES
-from compliance.logbook.lateness import LATE_AFTER
 
 if TYPE_CHECKING:
     from compliance.logbook.models import Entry  # noqa: F401
@@ -38,21 +37,18 @@ class _LateFrom(Func):
     """For adding time on SQLite, Django would call into Python on every row."""
 
     output_field = DateTimeField()
-    seconds = int(LATE_AFTER.total_seconds())
-    template = f"(%(expressions)s + INTERVAL '{seconds} seconds')"
+    template = "(%(expressions)s + INTERVAL '%(seconds)d seconds')"
+
+    def __init__(self, moment: str, grace: timedelta) -> None:
+        super().__init__(moment, seconds=int(grace.total_seconds()))
 
     def as_sqlite(self, compiler: SQLCompiler, connection: Any, **_: Any) -> Any:
         # SQLite's own function drops the microseconds, so they are put back.
-        template = (
-            f"(datetime(substr(%(expressions)s, 1, 19), '+{self.seconds} seconds') || substr(%(expressions)s, 20))"
-        )
+        template = "(datetime(substr(%(expressions)s, 1, 19), '+%(seconds)d seconds') || substr(%(expressions)s, 20))"
         return self.as_sql(compiler, connection, template=template)
 
 
-LATE = Q(action=Action.CLOSE, recorded_at__gt=_LateFrom("end")) | Q(
-    action__in=[Action.ADD, Action.CORRECT], recorded_at__gt=_LateFrom("start")
-)
-"""`lateness.is_late`, for a query."""
+AMENDED = Q(action__in=[Action.CORRECT.value, Action.WITHDRAW.value])
 
 
 class _Prevails(Func):
@@ -115,6 +111,10 @@ class EntryQuerySet(models.QuerySet["Entry"]):
     def ever_touching(self, start: datetime, end: datetime, or_else: Q | None = None) -> Self:
         """Entries of which some version touches that time: moving a record out of a year changes that year too."""
         return self.filter(Exists(self._same_record().filter(_touches(start, end) | (or_else or Q()))))
+
+    def received_after(self, grace: timedelta) -> Self:
+        """Entries that came longer than this after their record's start."""
+        return self.filter(recorded_at__gt=_LateFrom("start", grace))
 
     def with_conflicts(self) -> Self:
         """Adds `in_conflict`: another entry supersedes the same one as this."""

@@ -23,6 +23,7 @@ OF_THE_PERMIT = {
     "ceiling_kg": ("Ceiling (kg)", "Emissieplafond (kg)", "ceiling kg", "plafond", "plafond kg"),
     "other_kg": ("Other species (kg)", "Andere diersoorten (kg)", "other kg", "other"),
     "counts_animals": ("Counts animals", "Telt dieren"),
+    "timely_only": ("In time only", "Alleen tijdig", "timely only"),
 }
 OF_THE_STABLE = {
     "stable": ("Stable", "Stal"),

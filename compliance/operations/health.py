@@ -19,6 +19,7 @@ from compliance.assessments.tasks import LAST_SWEEP
 from compliance.logbook.models import Entry
 from compliance.registry.models import Farm
 from compliance.statements.selectors import unfinished
+from compliance.timestamps.models import Outage
 from compliance.web.jobs import IN_THE_BACKGROUND
 
 STARTED = timezone.now()
@@ -70,6 +71,8 @@ class Metrics(Collector):
         if settings.REDIS_URL:
             queued = queued_jobs()
             values |= {"redis_up": ("Whether Redis answers.", queued is not None), "queued_jobs": ("In Redis.", queued)}
+        if settings.TSA_URL:
+            values["timestamp_authority_up"] = ("Whether its last answer was a stamp.", not Outage.objects.exists())
         for name, (explanation, value) in values.items():
             if value is not None:
                 yield GaugeMetricFamily(f"stalboek_{name}", explanation, value)

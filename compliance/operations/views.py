@@ -18,6 +18,7 @@ from compliance.accounts.models import Installation, User
 from compliance.operations import health
 from compliance.operations.anonymising import anonymise
 from compliance.registry.form_page import form_page
+from compliance.timestamps.models import Outage
 from compliance.web.forms import posted
 
 SWEEPS_MISSED = 3
@@ -39,6 +40,8 @@ def ready(request: HttpRequest) -> HttpResponse:
     parts = {"jobs": silence is not None and silence < SWEEPS_MISSED * settings.SWEEP_SECONDS}
     if settings.REDIS_URL:
         parts["redis"] = health.queued_jobs() is not None
+    if settings.TSA_URL:
+        parts["timestamps"] = not Outage.objects.exists()
     return JsonResponse({"status": "ok" if all(parts.values()) else "degraded", **parts})
 
 

@@ -58,6 +58,7 @@ class PermitForm(OnceForm):
     counts_animals = forms.BooleanField(
         label=_("The ceiling goes by the average number of animals, not by places"), required=False
     )
+    timely_only = forms.BooleanField(label=_("Only what was logged in time counts"), required=False)
     decision = forms.FileField(
         label=_("The decision, as a PDF"), required=False, widget=forms.FileInput({"accept": "application/pdf"})
     )

@@ -44,6 +44,7 @@ class Permit(models.Model):
     ceiling_kg = models.CharField(max_length=40, blank=True)
     other_kg = models.CharField(max_length=40, default="0")
     counts_animals = models.BooleanField(default=False)
+    timely_only = models.BooleanField(default=False)
     stables = models.JSONField(help_text="A list of `PermitLine`.")
     decision = models.BinaryField(default=b"")
     decision_sha256 = models.CharField(max_length=64, blank=True)
@@ -92,6 +93,7 @@ class Permit(models.Model):
             ceiling_kg=self.ceiling_kg or None,
             other_kg=self.other_kg,
             counts_animals=self.counts_animals,
+            timely_only=self.timely_only,
             stables=self.stables,
             decision_sha256=self.decision_sha256 or None,
         )

@@ -39,6 +39,7 @@ def read_permit(data: object, find_stable: StableFinder) -> dict[str, Any]:
             "ceiling_kg": _read_kilograms,
             "other_kg": _read_kilograms,
             "counts_animals": read_yes_or_no,
+            "timely_only": read_yes_or_no,
             "id": read_uuid,
         },
     )
@@ -49,7 +50,13 @@ def read_permit(data: object, find_stable: StableFinder) -> dict[str, Any]:
     times = Counter(line["stable"] for line in values["stables"])
     if twice := next((line for line in values["stables"] if times[line["stable"]] > 1), None):
         raise refusal(gettext_noop("The stable %(name)s is listed twice."), "stables", name=quoted(twice["name"]))
-    return {"last_year": None, "ceiling_kg": "", "other_kg": "0", "counts_animals": False} | values
+    return {
+        "last_year": None,
+        "ceiling_kg": "",
+        "other_kg": "0",
+        "counts_animals": False,
+        "timely_only": False,
+    } | values
 
 
 def _read_line(data: object, find_stable: StableFinder) -> PermitLine:

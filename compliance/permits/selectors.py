@@ -44,3 +44,8 @@ def required_percent(found: Iterable[Permit], stable_id: UUID, year: int) -> Dec
     permit = permit_for(found, year)
     line = permit.line_for(stable_id) if permit and permit.is_confirmed else None
     return Decimal(line["required_percent"]) if line and line["required_percent"] else None
+
+
+def is_timely_only(found: Iterable[Permit], year: int) -> bool:
+    permit = permit_for(found, year)
+    return bool(permit and permit.is_confirmed and permit.timely_only)

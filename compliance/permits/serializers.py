@@ -29,6 +29,7 @@ class PermitFields(RetryableSerializer):
     ceiling_kg = decimal_field(allow_null=True, help_text="For the whole site, in kg NH3 a year.")
     other_kg = decimal_field(help_text="What other species on the site emit.")
     counts_animals = serializers.BooleanField(required=False, help_text="The ceiling goes by animals, not by places.")
+    timely_only = serializers.BooleanField(required=False, help_text="Percentages and ceiling go by `timely_percent`.")
     stables = PermitLineSerializer(many=True, help_text="In a multipart request, this is the list as JSON.")
 
 

@@ -27,6 +27,7 @@ class PermitTerms(TypedDict):
     ceiling_kg: str | None
     other_kg: str
     counts_animals: bool
+    timely_only: bool
     stables: list[PermitLine]
     decision_sha256: str | None
 

@@ -32,7 +32,7 @@ from compliance.statements.models import Statement
 
 ENTRIES_LISTED = 20
 FIGURES = ("reduction_percent", *KILOGRAMS)
-RESULT_FIELDS = ("counted_hours", "counted_days", *FIGURES, "rules_version", "calculation_version")
+RESULT_FIELDS = ("counted_hours", "counted_days", *FIGURES, "timely_percent", "rules_version", "calculation_version")
 
 
 @dataclass(frozen=True)

@@ -1,21 +1,23 @@
 """A statement's content, from the logbooks as they stand at this instant. No stored assessment is used."""
 
 import re
+from collections import Counter
+from collections.abc import Set
 from datetime import date, datetime
 from typing import NamedTuple
 
 from django.db.models import Count, Q
 from django.utils import timezone
 
-from calculations.assessment import judge
 from calculations.measures import KINDS, Reach
 from calculations.times import MICROSECOND, midnight
 from calculations.vocabulary import Measure
 from compliance.assessments.cases import load_case
+from compliance.assessments.timely import judge_with_timeliness
 from compliance.files.models import CHANNEL as IMPORTED
 from compliance.logbook import chain
 from compliance.logbook import selectors as logbook
-from compliance.logbook.querysets import LATE, Action, AuthorRole
+from compliance.logbook.querysets import Action, AuthorRole
 from compliance.registry.models import Farm, Stable
 from compliance.statements.evidence.content import (
     Content,
@@ -90,9 +92,10 @@ def stable_part(stable: Stable, year: int, head: logbook.Head, now: datetime) ->
     if enrolment is None:
         return part, None
     loaded = load_case(stable, year, length=head.length, now=now)
-    part["enrolment"], part["result"] = enrolment.details, (result := judge(loaded.case))
+    result, timely = judge_with_timeliness(stable, loaded, head.length)
+    part["enrolment"], part["result"] = enrolment.details, result
     part["commitment_met"] = commitment_met(enrolment.details, result)
-    part["records"] = _tallies(stable, year, loaded.case.enrolment.measure, head.length)
+    part["records"] = _tallies(stable, year, loaded.case.enrolment.measure, head.length, timely.late_ids)
     if enrolment.details["factor_basis"] == "granted":
         grant = stable.grants.backing(enrolment.details["emission_factor"], year).earliest("recorded_at")
         part["grant"] = Decision(reference=grant.reference, decided_on=str(grant.decided_on))
@@ -114,21 +117,23 @@ def _notable_entries(stable: Stable, length: int) -> list[chain.Canonical]:
     return [entry.canonical() for entry in found if entry.sequence <= length]
 
 
-def _tallies(stable: Stable, year: int, measure: Measure, length: int) -> list[Tally]:
+def _tallies(stable: Stable, year: int, measure: Measure, length: int, late_ids: Set[str]) -> list[Tally]:
     entries, within = logbook.entries(stable).filter(sequence__lte=length), calendar_year(stable, year)
     of_the_year = entries.filter(kind__in=KINDS[measure]).current(length).touching(within.start, within.end)
     marks = {
         "records": Q(),
-        "late": LATE,
         "corrected": Q(action=Action.CORRECT),
         "imported": Q(origin__channel=IMPORTED),
+        "machines": Q(author_role=AuthorRole.MACHINE),
     }
     rows = (
         entries.filter(record_id__in=of_the_year.values("record_id"))
         .values("kind")
         .annotate(**{name: Count("record_id", distinct=True, filter=mark) for name, mark in marks.items()})
     )
-    by_kind = {row["kind"]: row for row in rows}
+    ids = of_the_year.values_list("kind", "record_id") if late_ids else []
+    late = Counter(kind for kind, record_id in ids if str(record_id) in late_ids)
+    by_kind = {row["kind"]: {**row, "late": late[row["kind"]]} for row in rows}
     return [by_kind[kind] for kind in KINDS[measure] if kind in by_kind]  # type: ignore[misc]
 
 

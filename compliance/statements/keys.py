@@ -1,6 +1,7 @@
 """The installation's signing key: the operator's, or one that is made on first use."""
 
 import os
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from django.utils import timezone
 from filelock import FileLock
 
 from compliance.statements.evidence.signing import Signer, UnusableKey
+from compliance.timestamps import authority
 
 SELF_MADE = "signing-key.pem"
 
@@ -30,9 +32,13 @@ def installation_signer() -> Signer:
 
 
 def signed(pdf: bytes, signer: Signer) -> bytes:
+    """A document does not wait for a timestamp authority that is down. It goes without."""
     # Here, since every command imports the tasks, and pyHanko takes a third of a second to load.
     from compliance.statements.evidence.pdf_signing import sign_pdf
 
+    if authority.is_worth_asking():
+        with suppress(authority.AuthorityIsDown), authority.asking() as stamper:
+            return sign_pdf(pdf, signer, stamper)
     return sign_pdf(pdf, signer)
 
 

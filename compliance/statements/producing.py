@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from datetime import datetime
 from hashlib import sha256
 from io import BytesIO
 from uuid import UUID
@@ -18,9 +19,10 @@ from compliance.statements.document import statement_document
 from compliance.statements.evidence import layout
 from compliance.statements.evidence.content import Content, StablePart
 from compliance.statements.evidence.signing import Signer
-from compliance.statements.evidence.writing import members_of, statement_json, write_bundle
+from compliance.statements.evidence.writing import as_json, members_of, statement_json, write_bundle
 from compliance.statements.keys import installation_signer, signed
 from compliance.statements.models import Statement, StatementFile
+from compliance.timestamps.services import proofs_of, tokens_for
 
 
 def make_bundle(statement: Statement) -> None:
@@ -31,7 +33,7 @@ def make_bundle(statement: Statement) -> None:
     signer, bundle = installation_signer(), BytesIO()
     pdf = _signed_pdf(content, statement.language, signer)
     [version] = {part["result"]["calculation_version"] for part in content["stables"] if part["result"]}
-    members = {**members_of(content, pdf, _lines), **_decision(content)}
+    members = {**members_of(content, pdf, _lines), **_decision(content), **_proofs_of_time(content)}
     # An earlier release may have issued it without getting to its files.
     write_bundle(bundle, members, signer, calculation_version=version, format=2 if "judgement" in content else 1)
     _store(statement, signer, {StatementFile.BUNDLE: bundle.getvalue(), statement.language: pdf})
@@ -56,6 +58,14 @@ def _decision(content: Content) -> dict[str, list[bytes]]:
     if not (permit and permit["decision_sha256"]):
         return {}
     return {layout.PERMIT: [bytes(Permit.objects.get(id=permit["id"]).decision)]}
+
+
+def _proofs_of_time(content: Content) -> dict[str, list[bytes]]:
+    as_of = datetime.fromisoformat(content["as_of"])
+    proofs = {part["id"]: found for part in content["stables"] if (found := proofs_of(part["id"], as_of))}
+    tokens = tokens_for({proof["root"] for found in proofs.values() for proof in found})
+    members = {layout.part_of(stable_id, "stamps"): [as_json(found)] for stable_id, found in proofs.items()}
+    return members | {layout.token_of(root): [token] for root, token in tokens.items()}
 
 
 def _lines(part: StablePart) -> Iterator[bytes]:

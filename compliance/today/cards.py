@@ -27,10 +27,13 @@ from compliance.logbook import selectors as logbook
 from compliance.logbook.clashes import clashing_between
 from compliance.logbook.models import Action, Entry
 from compliance.registry.models import Stable
+from compliance.sensors.gates import Proposal, proposals
+from compliance.sensors.models import Sensor
 from compliance.today.floor import Floor, MachineLog
 from compliance.today.phone import attempt_for_the_phone, chore_for_the_phone, in_milliseconds, since_1970
-from compliance.today.reminders import Reminder, reminders
+from compliance.today.reminders import Reminder, reminders, sensor_reminders
 from compliance.today.situation import Situation
+from compliance.today.turning_late import TurningLate, turning_late
 from compliance.web.language import LANGUAGE, say
 
 UNDO_TIME = timedelta(hours=16)
@@ -127,6 +130,28 @@ class Card:
             for log in logs.values()
             if log.is_worth_a_word and (self.floor.days or not by_hand.filter(recorded_at__gt=log.last_pass).exists())
         ]
+
+    @cached_property
+    def sensors(self) -> list[Sensor]:
+        return list(self.stable.sensors.in_place())
+
+    @cached_property
+    def sensor_reminders(self) -> list[tuple[Sensor, Reminder]]:
+        return [(sensor, one) for sensor in self.sensors for one in sensor_reminders(sensor, timezone.now())]
+
+    @cached_property
+    def proposals(self) -> list[Proposal]:
+        takes_windows = self.sensors and self.situation and self.situation.lasts_hours
+        return proposals(self.stable, timezone.now()) if takes_windows else []
+
+    @cached_property
+    def turning_late(self) -> TurningLate | None:
+        return turning_late(self)
+
+    @property
+    def asks_something(self) -> bool:
+        """Such a card shows that even while it is folded."""
+        return bool(self.floor.days or self.silent_logs or self.sensor_reminders or self.proposals)
 
     @cached_property
     def reminders(self) -> list[Reminder]:

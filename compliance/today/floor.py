@@ -29,7 +29,8 @@ DAYS_ASKED = 31
 # Long enough for a farm that brings in its robot's log once a month.
 ROBOT_LOG_GAP = timedelta(days=45)
 LIVE_WITHIN, LIVE_GAP = timedelta(hours=1), timedelta(hours=24)
-BEHIND_AFTER = timedelta(days=7)
+# Early enough for the next file to be in time.
+BEHIND_AFTER = timedelta(days=5)
 
 
 class MachineLog(NamedTuple):

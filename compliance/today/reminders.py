@@ -13,6 +13,7 @@ from django.utils.translation import gettext_noop
 from calculations.vocabulary import Kind
 from compliance.logbook.models import Entry
 from compliance.registry.models import Membership, Stable
+from compliance.sensors.models import Sensor, Watches
 from compliance.today.situation import Situation, situation
 from compliance.web.language import LANGUAGE, say
 
@@ -22,6 +23,16 @@ EMPTYING_NOTICE = timedelta(hours=36)
 
 OLDEST_WINDOW = timedelta(days=14)
 LEFT_OPEN = gettext_noop("The herd has been out since %(date)s %(time)s. If it is back, log the time in.")
+SILENT: dict[str, str] = {
+    Watches.SCRAPER: gettext_noop(
+        "The scraper’s sensor has been silent since %(date)s %(time)s. Check both, and log the cleaning yourself."
+    ),
+    Watches.GATE: gettext_noop("The gate’s sensor has been silent since %(date)s %(time)s. Tap the times yourself."),
+}
+LOW_BATTERY: dict[str, str] = {
+    Watches.SCRAPER: gettext_noop("The scraper’s sensor needs a new battery."),
+    Watches.GATE: gettext_noop("The gate’s sensor needs a new battery."),
+}
 
 
 @dataclass(frozen=True)
@@ -32,11 +43,12 @@ class Reminder:
     template: str
     about: datetime
     chores: tuple[str, ...] = ()
+    recurs: bool = False
 
     @property
     def key(self) -> str:
         """Tells it from the same reminder after an interruption, but not from itself after a corrected time."""
-        is_about_a_date = self.code in self.chores
+        is_about_a_date = self.recurs or self.code in self.chores
         return f"{self.code} {self.about.astimezone(self.stable.zone).date()}" if is_about_a_date else self.code
 
     def text(self) -> str:
@@ -82,3 +94,13 @@ def due_at(farms: QuerySet[Membership, Any]) -> Iterator[Reminder]:
     for stable in Stable.objects.filter(id__in=still_open.values("stable")).select_related("farm"):
         if stable.is_in_use(stable.today()) and (found := situation(stable, now)):
             yield from reminders(found)
+    ailing = Sensor.objects.in_place().filter(Q(silent_from__lte=now) | ~Q(low_since=None), stable__farm__in=farms)
+    for sensor in ailing.select_related("stable__farm"):
+        yield from sensor_reminders(sensor, now) if sensor.stable.is_in_use(sensor.stable.today()) else ()
+
+
+def sensor_reminders(sensor: Sensor, now: datetime) -> Iterator[Reminder]:
+    if sensor.last_heard_at and sensor.is_silent(now):
+        yield Reminder(sensor.stable, sensor.id, "silent", SILENT[sensor.watches], sensor.last_heard_at, recurs=True)
+    if sensor.low_since:
+        yield Reminder(sensor.stable, sensor.id, "battery", LOW_BATTERY[sensor.watches], sensor.low_since, recurs=True)

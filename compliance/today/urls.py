@@ -9,6 +9,7 @@ urlpatterns = [
     path("stables/<uuid:stable_id>/week/<date:day>/", week.week, name="week"),
     path("stables/<uuid:stable_id>/years/<year:year>/fill-in/", editor.fill_in, name="fill-in"),
     path("stables/<uuid:stable_id>/floor/", editor.confirm_floor, name="confirm-floor"),
+    path("stables/<uuid:stable_id>/gate/", editor.confirm_windows, name="confirm-windows"),
     path("today/push/", push.subscribe, name="push"),
     path("manifest.webmanifest", installing.manifest, name="manifest"),
     path("service-worker.js", installing.service_worker, name="service-worker"),

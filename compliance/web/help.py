@@ -67,6 +67,20 @@ QUESTIONS = {
             "1 January, and grows with each day that counts."
         ),
     ),
+    "in_time": (
+        _("What does “logged in time” mean?"),
+        _(
+            "It is the part of your reduction that was entered within a week. What you enter later still counts, but "
+            "an inspector can tell the difference, and some permits accept only what was in time."
+        ),
+    ),
+    "sensors": (
+        _("What can a sensor do for me?"),
+        _(
+            "A door contact on the scraper’s parking place logs each pass by itself. One on the pasture gate gives "
+            "you the times, which you confirm with a tap. It needs a LoRaWAN network, such as The Things Stack."
+        ),
+    ),
     "offline": (
         _("What if I have no signal?"),
         _(

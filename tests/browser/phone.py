@@ -45,6 +45,9 @@ class Phone:
     def follow(self, name):
         self.page.get_by_role("link", name=name).first.click()
 
+    def open(self, name):
+        self.page.locator("summary", has=self.page.get_by_text(name, exact=True)).first.click()
+
     def taps(self):
         """Return the taps and keys since this was last asked."""
         return self.page.evaluate("() => { const { taps } = localStorage; localStorage.taps = 0; return Number(taps) }")

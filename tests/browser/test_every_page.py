@@ -76,6 +76,7 @@ def arguments(server):
     ids["listed_id"] = inspector.call("GET", "register/")[1]["results"][0]["id"]
     ids["other_id"] = server.call("POST", "farms/", {"name": "Lookalike", "farm_number": "DEMO-9"})[1]["id"]
     ids["batch_id"] = window["id"]
+    ids["sensor_id"] = server.call("GET", f"stables/{stable['id']}/sensors/")[1]["results"][0]["id"]
     ids |= {"measure": "veal_vacancy", "rules_id": "be-wecomv", "category": "R-3"}
     return {**ids, "year": now().year, "day": lost["date"], "kind": "grazing"}
 

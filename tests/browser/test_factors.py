@@ -41,6 +41,7 @@ def test_a_campaign_from_upload_to_a_factor_on_a_statement(new_phone, new_farmer
     inspector.sees("Saved.")
 
     page.goto(f"/{stable}/years/{year}/")
+    phone.open("Enrolment")
     phone.follow("Change")
     phone.sees("was granted a factor of 7.81 kg")
     page.fill("[name=emission_factor]", "7.81")

@@ -25,6 +25,7 @@ def test_a_calendar_and_a_robots_log_make_the_year_and_only_once(new_phone, new_
         phone.page.get_by_role("button", name="Import", exact=True).click()
         phone.follow("To the stable")
         phone.sees(percent)
+        phone.open("More")
         phone.follow("Logbook")
         phone.sees(f"{records} records")
 

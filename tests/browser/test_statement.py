@@ -29,7 +29,11 @@ def test_from_the_draft_to_a_download_that_verifies(new_phone, new_farmer, serve
         declaration.check()
     phone.tap("Issue the statement")
 
-    assert "Barn Daily grazing 2.0% 2.0% 1300.0 26.0 1274.0 Met" in pages(download("PDF (English)").read_bytes())[0]
+    assert (
+        "Barn Daily grazing 2.0% 2.0% 0.0% in time 1300.0 26.0 1274.0 Met"
+        in pages(download("PDF (English)").read_bytes())[0]
+    )
+    phone.open("More")
     checked = server.run("verify", download("Evidence bundle"))
     assert (checked.returncode, "“Barn”: 2.0%, 26.0 of 1300.0 kg avoided" in checked.stdout) == (0, True)
 

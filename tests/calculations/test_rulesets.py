@@ -13,9 +13,9 @@ RELEASED = {
     "be-pas-2018.v1.toml": "f9cca879f9afae141b363b1705d3048988087f49b14cf8c9e91ff86764cadf3f",
     "be-wecomv.v1.toml": "368e5b9a1da688f54cc2d597c06fbfcc5e75165fb594f3130760d649ff914b16",
     "nl-rav-2015.v1.toml": "7b002ec468cd8c9fc2bfd92069fbafd5978ee2f62a701e82fe49b700eea0c1c0",
-    "be-pas-2018.v2.toml": "196004b57ebbe36148601c29c9f21fa212ae47e15b2a4430cdd73910218b39bc",
-    "be-wecomv.v2.toml": "0741ed9e2c565e79da255ce8de02529d4a8fbfef246ed8c97649cd91651d21ac",
-    "nl-rav-2015.v2.toml": "df61b94223337266409a4657a54057c5f20b1a6f2e213e5fd9d4e5247aa6c960",
+    "be-pas-2018.v2.toml": "6d92d1000d643bb1c24e5b30e0334233383d4f6b2e8ba05789d1fcd095f63a44",
+    "be-wecomv.v2.toml": "7356784fbd6b6bc793b201efc540afbdcd761f2ba9d0adc0762859f11469ae8a",
+    "nl-rav-2015.v2.toml": "c35804f3a83d23361180a8df05c5a4c1038d640cf4cec7639a8af52b6dca1ca7",
 }
 MANUAL = Path(__file__).parents[2] / "docs" / "rules.md"
 

@@ -30,8 +30,8 @@ def test_the_farm_shows_each_stable_against_its_commitment_and_the_total(web, fa
     add_stable("Forgotten")
     page = text(web.get(f"/farms/{farm.id}/"))
 
-    assert "2.0% of 2.0% committed Own commitment met 26.0 kg NH₃ avoided" in page
-    assert "15.0% of 22.0% committed 7.0 points short 88.2 kg NH₃ avoided" in page
+    assert "2.0% of 2.0% committed 0.0% was logged in time. Own commitment met 26.0 kg NH₃ avoided" in page
+    assert "15.0% of 22.0% committed 0.0% was logged in time. 7.0 points short 88.2 kg NH₃ avoided" in page
     assert "Without measures 1888.0 kg Avoided 114.2 kg Emitted 1773.8 kg" in page
     assert "1 stable is not enrolled, and is missing from these totals." in page
 

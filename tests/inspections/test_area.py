@@ -57,10 +57,8 @@ def test_the_list_is_ranked_by_stake_and_signals_and_says_why(official, desk, ar
 
     assert "35.0 kg at stake 35.0 kg short of the commitment No statement" in page
     assert "5.2 kg at stake Records entered late: 20 of 20 The same times out and in, 20 times in a row" in page
-    assert (
-        "visited on 15 Jun 2026 12.9 kg at stake 4.1 kg short of the commitment Open case Visit planned or under way"
-        in page
-    )
+    assert "visited on 15 Jun 2026 Points that came late:" in page
+    assert "12.9 kg at stake 4.1 kg short of the commitment Open case Visit planned or under way" in page
 
 
 def test_filters_and_orders(official, area):

@@ -5,7 +5,6 @@ import pytest
 
 from compliance.logbook import selectors
 from compliance.logbook.models import Entry
-from compliance.logbook.querysets import LATE
 from tests.cases import cleaning, grazing, vacancy
 from tests.farm import Logbook, text
 
@@ -129,4 +128,4 @@ def test_a_query_tells_lateness_to_the_microsecond(logbook, clock, fraction, ove
     entries = logbook.log(cleaning(happened.isoformat())), logbook.close(window, happened.isoformat())
 
     assert [entry.is_late for entry in entries] == [is_late] * 2
-    assert Entry.objects.filter(LATE, sequence__gt=1).count() == 2 * is_late
+    assert Entry.objects.filter(kind="cleaning").received_after(timedelta(hours=48)).exists() == is_late

@@ -134,5 +134,6 @@ def test_the_pages_and_the_work_list_hold_a_stable_to_its_permit_whatever_it_com
     [row] = official.get("/api/v1/work-list/?shortfall=true").json()["results"]
 
     assert (row["committed_percent"], row["required_percent"], row["shortfall_kg"]) == ("0.4", "15.0", "189.8")
-    assert "0.4% of 15.0% required 14.6 points short" in text(web.get(f"{grazed.url}/years/2025/"))
+    page = text(web.get(f"{grazed.url}/years/2025/"))
+    assert ("0.4% of 15.0% required" in page, "14.6 points short" in page) == (True, True)
     assert api.get(f"{grazed.api}/years/2025/assessment/").json()["required_percent"] == "15.0"

@@ -204,13 +204,13 @@ def test_records_are_counted_as_late_corrected_or_imported_by_any_of_their_entri
     on_time = logbook.log(grazing("06-02T08:00"), cleaning("06-02T08:30"), cleaning("2024-06-02T08:30"))
     logbook.close(logbook.correct(on_time, grazing("06-02T08:10")), "2025-06-02T15:00")
     logbook.withdraw(logbook.log(grazing("05-01T08:00", "05-01T15:00")))
-    logbook.log(cleaning("05-31T22:00"), cleaning("05-31T21:59:59"))
+    logbook.log(cleaning("05-26T22:00"), cleaning("05-26T21:59:59"))
     logbook.import_file("Timestamp,Status\n2025-06-01 10:00,done\n")
     clock.move_to(datetime(2026, 1, 5, tzinfo=UTC))
 
     assert issue(logbook).content["stables"][0]["records"] == [
-        {"kind": "grazing", "records": 1, "late": 0, "corrected": 1, "imported": 0},
-        {"kind": "cleaning", "records": 4, "late": 1, "corrected": 0, "imported": 1},
+        {"kind": "grazing", "records": 1, "late": 0, "corrected": 1, "imported": 0, "machines": 0},
+        {"kind": "cleaning", "records": 4, "late": 1, "corrected": 0, "imported": 1, "machines": 0},
     ]
 
 

@@ -25,6 +25,8 @@ class Lead(models.Model):
     committed_percent = models.CharField(max_length=30, blank=True)
     required_percent = models.CharField(max_length=30, blank=True, help_text="By a confirmed permit.")
     reduction_percent = models.DecimalField(max_digits=4, decimal_places=1)
+    timely_percent = models.DecimalField(max_digits=4, decimal_places=1, default=0)
+    late_points = models.JSONField(default=dict)
     committed_kg = _kilograms()
     avoided_kg = _kilograms()
     shortfall_kg = _kilograms()

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from compliance.inspections.screening import entering, floor, hindsight, patterns
 from compliance.inspections.screening.year import Signal, Year
 
-VERSION = 3
+VERSION = 4
 """Goes up with any change of a signal or threshold. Every stable is then screened again."""
 
 CHECKS = (
@@ -17,6 +17,7 @@ CHECKS = (
     patterns.bunched_passes,
     floor.passes_only_while_out,
     floor.totals_above_timed_passes,
+    patterns.gate_never_moved,
     patterns.large_sick_bay,
     patterns.herd_far_from_places,
     patterns.long_dairy_windows,

@@ -11,9 +11,11 @@ from compliance.inspections.screening.year import Found, Year
 def entered_late(year: Year) -> Found:
     # Apart, or thousands of punctual passes would hide a season of windows that was typed in afterwards.
     for lines in ([line for line in year.own if line.record.kind != Kind.CLEANING], year.passes):
-        late = sum(line.is_late for line in lines)
-        if late >= thresholds.LATE_RECORDS and late > thresholds.LATE_SHARE * len(lines):
-            return {"count": late, "total": len(lines)}
+        late = [line for line in lines if line.is_late]
+        # A monthly import is late, and shows in the figure in time. It is no reason for a visit.
+        unusual = sum(line.is_hindsight for line in late)
+        if unusual >= thresholds.LATE_RECORDS and unusual > thresholds.LATE_SHARE * len(lines):
+            return {"count": len(late), "total": len(lines)}
     return None
 
 

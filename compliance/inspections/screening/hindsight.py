@@ -60,14 +60,14 @@ def _is_hindsight(line: Line, year: Year) -> bool:
     record = line.record
     if line.by_inspector or not year.milestones:
         return False
-    if line.action == Action.ADD and not line.is_late:
+    if line.action == Action.ADD and not line.is_hindsight:
         return any(
             (one.record.kind, one.record.start.local(year.zone).date())
             == (record.kind, record.start.local(year.zone).date())
             and record.start.instant < one.recorded_at < line.recorded_at
             for one in year.rejections
         )
-    if line.action == Action.CLOSE and not line.is_late and record.end:
+    if line.action == Action.CLOSE and not line.is_hindsight and record.end:
         return any(record.end.instant <= one.record.start.instant < line.recorded_at for one in year.sightings)
     about = record.end if line.action == Action.CLOSE and record.end else record.start
     return any(about.instant < milestone < line.recorded_at for milestone in year.milestones)

@@ -53,6 +53,14 @@ def bunched_passes(year: Year) -> Found:
     return {"count": len(days)} if len(days) >= thresholds.BUNCHED_DAYS else None
 
 
+def gate_never_moved(year: Year) -> Found:
+    watched = [
+        (window, gates) for window in year.windows if (gates := [one for one in year.gates if one.watched(window)])
+    ]
+    count = sum(not any(gate.moved_for(window) for gate in gates) for window, gates in watched)
+    return {"count": count, "total": len(watched)} if count else None
+
+
 def large_sick_bay(year: Year) -> Found:
     enrolment = year.case.enrolment
     large = [

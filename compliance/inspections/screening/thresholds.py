@@ -9,7 +9,7 @@ from fractions import Fraction
 # entered_late: more than this share of the passes, or of the other records, and at least this many.
 LATE_SHARE = Fraction(1, 2)
 LATE_RECORDS = 3
-# A typed record is late after 48 hours. One from a file or a machine has this long, to allow for monthly imports.
+# A typed record is hindsight after 48 hours. One from a file or a machine has this long, to allow for monthly imports.
 IMPORT_LATE_AFTER = timedelta(days=45)
 
 # one_sitting: records about at least this many dates, entered within this time.

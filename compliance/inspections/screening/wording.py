@@ -12,6 +12,7 @@ TEXTS = {
     "bunched_passes": gettext_noop("Passes bunched together on %(count)s days"),
     "passes_only_while_out": gettext_noop("Passes only while the herd was out, on %(count)s days"),
     "totals_above_timed_passes": gettext_noop("Typed totals far above the timed passes, on %(count)s days"),
+    "gate_never_moved": gettext_noop("Windows for which the gate’s sensor saw no movement: %(count)s of %(total)s"),
     "large_sick_bay": gettext_noop("A sick bay of %(count)s beside %(total)s places"),
     "herd_far_from_places": gettext_noop("A herd of %(count)s on %(total)s places"),
     "long_dairy_windows": gettext_noop("Dairy windows longer than a day: %(count)s"),

@@ -11,9 +11,10 @@ from calculations import Case, Result
 from calculations.records import Record
 from calculations.vocabulary import Kind
 from compliance.inspections.screening import thresholds
-from compliance.logbook.lateness import is_late
+from compliance.logbook.lateness import is_late, usual_grace
 from compliance.logbook.models import Entry
 from compliance.logbook.querysets import Action
+from compliance.sensors.gates import GateWatch
 
 Signal = dict[str, Any]
 Found = dict[str, int] | None
@@ -30,6 +31,12 @@ class Line(NamedTuple):
 
     @property
     def is_late(self) -> bool:
+        happened = self.record.end if self.action == Action.CLOSE and self.record.end else self.record.start
+        return self.recorded_at - happened.instant > usual_grace()
+
+    @property
+    def is_hindsight(self) -> bool:
+        """After a visit, two days are long enough to think of something."""
         end = self.record.end and self.record.end.instant
         if self.is_typed:
             return is_late(self.action, self.record.start.instant, end, self.recorded_at)
@@ -46,6 +53,7 @@ class Year:
     """These are the farm's own versions of the year's enrolment, in order."""
     milestones: Sequence[datetime]
     """When visits started, observations were made, cases were opened and statements were issued."""
+    gates: Sequence[GateWatch] = ()
 
     @property
     def zone(self) -> ZoneInfo:

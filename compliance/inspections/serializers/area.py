@@ -38,6 +38,8 @@ class RowSerializer(serializers.Serializer):
     measure = serializers.CharField(source="lead.measure")
     factor_basis = serializers.CharField(source="lead.factor_basis", help_text="Of an own emission factor, or empty.")
     reduction_percent = serializers.CharField(source="lead.reduction_percent")
+    timely_percent = serializers.CharField(source="lead.timely_percent")
+    late_points = serializers.DictField(source="lead.late_points", child=serializers.CharField())
     committed_percent = serializers.CharField(source="lead.committed_percent")
     required_percent = serializers.CharField(source="lead.required_percent", help_text="By a confirmed permit.")
     quiet_since = serializers.DateField(source="lead.quiet_since", allow_null=True, help_text="It stopped logging.")

@@ -21,8 +21,9 @@ from compliance.inspections.screening.silence import quiet_since
 from compliance.inspections.screening.year import Line, Year
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import AuthorRole
-from compliance.permits.selectors import permits, required_percent
+from compliance.permits.selectors import is_timely_only, permits, required_percent
 from compliance.registry.services import lock_stable
+from compliance.sensors.gates import gates_watched
 
 UNSCREENED = Q(screened_entry__lt=F("last_entry")) | ~Q(screening_version=screening.VERSION)
 
@@ -30,9 +31,12 @@ UNSCREENED = Q(screened_entry__lt=F("last_entry")) | ~Q(screening_version=screen
 def copy_figures(assessment: Assessment) -> bool:
     """Return whether it needs screening, until when its signals stay. The caller holds the stable's lock."""
     enrolment = assessment.enrolment
-    required = required_percent(permits(assessment.stable.farm_id), assessment.stable_id, assessment.year)
+    entered = list(permits(assessment.stable.farm_id))
+    required = required_percent(entered, assessment.stable_id, assessment.year)
     result, committed = assessment.result, target_of(required, enrolment.committed_percent) or Decimal(0)
-    is_short = Decimal(result["reduction_percent"]) < committed
+    timely = result.get("timely_percent", "0.0")
+    counting = timely if is_timely_only(entered, assessment.year) else result["reduction_percent"]
+    is_short = Decimal(counting) < committed
     baseline = exact_baseline(result)
     committed_kg, avoided_kg = Decimal(fixed(baseline * Fraction(committed) / 100, 1)), Decimal(result["avoided_kg"])
     figures = {
@@ -45,9 +49,11 @@ def copy_figures(assessment: Assessment) -> bool:
         "required_percent": "" if required is None else str(required),
         "quiet_since": quiet_since(enrolment.enrolment, result, is_short=is_short),
         "reduction_percent": result["reduction_percent"],
+        "timely_percent": timely,
+        "late_points": result.get("late_points", {}),
         "committed_kg": committed_kg,
         "avoided_kg": avoided_kg,
-        "shortfall_kg": max(committed_kg - avoided_kg, Decimal(0)),
+        "shortfall_kg": max(committed_kg - Decimal(fixed(baseline * Fraction(counting) / 100, 1)), Decimal(0)),
         "is_short": is_short,
         "stake_kg": max(committed_kg, avoided_kg),
         "days_lost": days_lost(result),
@@ -106,6 +112,7 @@ def load_year(assessment: Assessment) -> Year:
         Case(year=year, enrolment=enrolment, as_of=assessment.assessed_at),
         assessment.result,
         lines,
+        gates=gates_watched(stable, start, end),
         enrolments=list(by_the_farm),
         milestones=[at for at in (*visits, *observations, *cases, *statements) if at],
     )

@@ -13,7 +13,7 @@ from calculations.records import Record
 from calculations.times import Moment
 from compliance.logbook import chain
 from compliance.logbook.lateness import is_late
-from compliance.logbook.querysets import ENROLMENT, OPENED, Action, AuthorRole, EntryQuerySet
+from compliance.logbook.querysets import AMENDED, ENROLMENT, OPENED, Action, AuthorRole, EntryQuerySet
 from compliance.registry.models import Stable
 
 
@@ -67,6 +67,7 @@ class Entry(models.Model):
             models.Index(name="entry_enrolments", fields=["stable", "year"], condition=Q(kind=ENROLMENT)),
             models.Index(name="entry_inspectors", fields=["stable"], condition=Q(author_role=AuthorRole.INSPECTOR)),
             models.Index(name="entry_opened", fields=["kind", "start"], condition=OPENED),
+            models.Index(name="entry_amended", fields=["stable", "kind"], condition=AMENDED),
         ]
 
     def __str__(self) -> str:

@@ -13,11 +13,11 @@ from calculations.fields import read_fields
 from calculations.messages import InvalidInput, Message, gettext_noop, refusal
 from calculations.records import SHAPES, ParsedRecord, parse_record
 from calculations.times import read_written_time
-from compliance.accounts.models import User
+from compliance.accounts.models import Token, User
 from compliance.logbook import selectors
 from compliance.logbook.clashes import warnings_for
 from compliance.logbook.models import Action, AuthorRole, Entry
-from compliance.logbook.services.appending import Logged, Origin, append, as_member, draft_record
+from compliance.logbook.services.appending import Author, Logged, Origin, append, as_member, draft_record
 from compliance.logbook.services.checks import (
     ID_IN_USE,
     device_readers,
@@ -45,8 +45,12 @@ def correct_record(*, user: User, stable: Stable, record_id: UUID, data: object,
     return _amend(user, stable, record_id, data, origin, Action.CORRECT, corrected)
 
 
-def close_record(*, user: User, stable: Stable, record_id: UUID, data: object, origin: Origin) -> Logged:
-    """Give an open window or vacancy its `end`."""
+def close_record(
+    *, user: User, stable: Stable, record_id: UUID, data: object, origin: Origin, machine: Token | None = None
+) -> Logged:
+    """Give an open window or vacancy its `end`. A machine can do so only for one that it opened."""
+    if machine and not selectors.history(stable, record_id).filter(action=Action.ADD, author_id=machine.id).exists():
+        raise PermissionDenied(_("A machine can only close what it opened itself."))
 
     def closed(old: Entry, fields: dict[str, object]) -> ParsedRecord:
         if not SHAPES[old.record.kind].can_be_open:
@@ -56,7 +60,7 @@ def close_record(*, user: User, stable: Stable, record_id: UUID, data: object, o
         end = read_fields(fields, required={"end": read_written_time}, optional={})
         return parse_record(old.record.as_dict(stable.zone) | end, stable.zone)
 
-    return _amend(user, stable, record_id, data, origin, Action.CLOSE, closed)
+    return _amend(user, stable, record_id, data, origin, Action.CLOSE, closed, machine)
 
 
 def withdraw_record(*, user: User, stable: Stable, record_id: UUID, data: object, origin: Origin) -> Logged:
@@ -75,10 +79,18 @@ def require_not_an_inspectors(entry: Entry) -> None:
 
 @transaction.atomic
 def _amend(
-    user: User, stable: Stable, record_id: UUID, data: object, origin: Origin, action: Action, rewrite: Rewrite
+    user: User,
+    stable: Stable,
+    record_id: UUID,
+    data: object,
+    origin: Origin,
+    action: Action,
+    rewrite: Rewrite,
+    machine: Token | None = None,
 ) -> Logged:
     stable = lock_stable(stable.id)
-    author, now = as_member(user, stable), timezone.now()
+    member, now = as_member(user, stable), timezone.now()
+    author = Author(machine.id, AuthorRole.MACHINE) if machine else member
     deciding = selectors.get_record(stable, record_id)
     reason = {"reason": read_reason}
     optional = {**device_readers(stable), "supersedes": read_uuid, **reason}

@@ -27,9 +27,11 @@ class Origin:
     counts_declared: bool = False
     batch: str | None = None
     """Records that were entered together share this id."""
+    sensor: str | None = None
+    """This sensor saw the pass, or gave the window its times."""
 
     def as_dict(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if value is not None or name != "batch"}
+        return {name: value for name, value in vars(self).items() if value or name not in ("batch", "sensor")}
 
 
 FORM = Origin("form")

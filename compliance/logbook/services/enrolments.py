@@ -51,11 +51,7 @@ def enrol(*, user: User, stable: Stable, year: int, data: object, origin: Origin
         template = gettext_noop("The factor that was granted already includes grazing, so it takes no grazing measure.")
         raise refusal(template, "measure")
     _adopt_time_zone(stable, enrolment)
-    details = enrolment.as_dict() | {
-        "committed_percent": envelope.get("committed_percent"),
-        "declarations": enrolment.declarations(),
-        "factor_basis": factor_basis(stable, year, enrolment.emission_factor),
-    }
+    details = details_of(stable, year, enrolment, envelope.get("committed_percent"))
     old = selectors.enrolment(stable, year)
     if old and old.details == details:
         return Logged(old, created=False)
@@ -65,6 +61,14 @@ def enrol(*, user: User, stable: Stable, year: int, data: object, origin: Origin
     entry = draft_enrolment(stable, year, details, origin=origin, reason=envelope.get("reason", ""), **amends)
     append(stable, [entry], author=author, at=timezone.now())
     return Logged(entry, created=True)
+
+
+def details_of(stable: Stable, year: int, enrolment: Enrolment, committed_percent: str | None) -> dict[str, Any]:
+    return enrolment.as_dict() | {
+        "committed_percent": committed_percent,
+        "declarations": enrolment.declarations(),
+        "factor_basis": factor_basis(stable, year, enrolment.emission_factor),
+    }
 
 
 def draft_enrolment(stable: Stable, year: int, details: dict[str, Any], **fields: Any) -> Entry:

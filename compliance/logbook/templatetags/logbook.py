@@ -3,8 +3,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from calculations.records import SHAPES, Record
+from calculations.timeliness.records import Cutoff
 from calculations.vocabulary import Kind
 from calculations.wording import labels
+from compliance.logbook.lateness import usual_grace
+from compliance.logbook.models import Action, AuthorRole, Entry
 from compliance.logbook.wording import hold_text, stretches
 from compliance.registry.models import Stable
 from compliance.web.language import LANGUAGE, say
@@ -25,6 +28,14 @@ def period(record: Record, stable: Stable) -> str:
     end = record.end.isoformat(stable.zone)
     same_day = start[:10] == end[:10] and not record.end.date_only
     return f"{LANGUAGE.moment(start)} – {LANGUAGE.clock(end) if same_day else LANGUAGE.moment(end)}"
+
+
+@register.filter
+def came_late(entry: Entry, stable: Stable) -> bool:
+    if entry.is_enrolment or entry.is_withdrawn or entry.author_role == AuthorRole.INSPECTOR:
+        return False
+    happened = entry.record.end if entry.action == Action.CLOSE and entry.record.end else entry.record.start
+    return not Cutoff(entry.recorded_at - usual_grace(), stable.zone).admits(happened)
 
 
 @register.filter

@@ -26,6 +26,7 @@ class Migration(migrations.Migration):
                 ("ceiling_kg", models.CharField(blank=True, max_length=40)),
                 ("other_kg", models.CharField(default="0", max_length=40)),
                 ("counts_animals", models.BooleanField(default=False)),
+                ("timely_only", models.BooleanField(default=False)),
                 ("stables", models.JSONField(help_text="A list of `PermitLine`.")),
                 ("decision", models.BinaryField(default=b"")),
                 ("decision_sha256", models.CharField(blank=True, max_length=64)),

@@ -39,6 +39,7 @@ GROUNDS = {
     "missing": _("The permit has this stable, and it is not enrolled."),
     "extra": _("The permit does not have this stable."),
     "percent": _("%(found)s%% is earned, and the permit requires %(wanted)s%%."),
+    "timely_percent": _("%(found)s%% was logged in time, and the permit requires %(wanted)s%%."),
     "ceiling": _("The site emits %(found)s kg, and its ceiling is %(wanted)s kg."),
 }
 
@@ -87,6 +88,8 @@ def balance_blocks(balance: Balance, permit: PermitTerms, stables: Sequence[Stab
 def cautions(judgement: Judgement, stables: Sequence[StableYear]) -> Iterator[str]:
     """Yield what a reader should know of the kilograms, and what changes no verdict."""
     yield from _other_factors(stables)
+    if judgement["permit"] and judgement["permit"]["timely_only"]:
+        yield gettext("The permit counts only what was logged in time, also against its ceiling.")
     if not (judgement["permit"] and judgement["permit"]["counts_animals"]):
         return
     for stable in (one for one in stables if one["enrolment"]):

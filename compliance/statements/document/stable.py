@@ -1,12 +1,14 @@
 """One stable's pages."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from fractions import Fraction
+from typing import Any
 
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
+from calculations import Result, rulesets
 from calculations.exact import fixed
 from calculations.measures import definition_of
 from calculations.result import Finding, Step
@@ -20,11 +22,12 @@ from compliance.statements.document.calendar import calendar
 from compliance.statements.document.differences import revisions
 from compliance.statements.evidence.content import StablePart, Tally
 from compliance.web.language import LANGUAGE, say
+from compliance.web.templatetags.wording import late_points_text
 
 RUNS_LISTED = 24
 
 
-def blocks(part: StablePart, *, required: str | None, is_draft: bool, starts_page: bool) -> Iterator[Block]:
+def blocks(part: StablePart, *, required: words.Required | None, is_draft: bool, starts_page: bool) -> Iterator[Block]:
     enrolment, result = part["enrolment"], part["result"]
     assert enrolment is not None
     assert result is not None
@@ -32,6 +35,8 @@ def blocks(part: StablePart, *, required: str | None, is_draft: bool, starts_pag
     outcome, measure = words.outcome(part, required), definition_of(result["measure"])
     yield Heading(part["name"], 1, starts_page)
     yield words.figures(result)
+    if late := late_points_text(result.get("late_points", {})):
+        yield Paragraph(late, "warning")
     facts = enrolment_facts(enrolment)
     if grant := part["grant"]:
         after = [label for label, _value in facts].index(str(ENROLMENT_LABELS["factor_basis"])) + 1
@@ -39,7 +44,7 @@ def blocks(part: StablePart, *, required: str | None, is_draft: bool, starts_pag
             after, (_("Decision on that factor"), f"{grant['reference']}, {LANGUAGE.day(grant['decided_on'])}")
         )
     if required:
-        facts.append((_("Required by the permit"), words.figure("required_percent", required)))
+        facts.append((_("Required by the permit"), words.figure("required_percent", required.percent)))
     yield Facts([*facts, (_("Outcome"), ": ".join(filter(None, [outcome.text, outcome.detail])))])
     yield from (Paragraph(say(labels.CAVEATS[code]), "warning") for code in result["caveats"] if code != "non_binding")
     averaged = max(len(step["terms"].get("years", [result["year"]])) for step in result["steps"])
@@ -66,7 +71,7 @@ def blocks(part: StablePart, *, required: str | None, is_draft: bool, starts_pag
     yield Paragraph(f"{exactness} {versions}", "muted")
     if measure.can_earn:
         yield from _losses(view)
-        yield from _records(part["records"])
+        yield from _records(part["records"], result)
     if enrolment["declarations"]:
         yield Heading(_("To be declared") if is_draft else _("Declared"))
         yield Bullets([say(labels.DECLARATIONS[code]) for code in enrolment["declarations"]])
@@ -116,13 +121,13 @@ def _dates(findings: list[Finding]) -> str:
     return ", ".join(listed + ["…"] * (len(runs) > RUNS_LISTED))
 
 
-def _records(tallies: list[Tally]) -> Iterator[Block]:
-    def row(label: str, counted: list[Tally]) -> list[Cell]:
+def _records(tallies: list[Tally], result: Result) -> Iterator[Block]:
+    titles = {"late": _("Entered late"), "corrected": _("Corrected"), "imported": _("Imported")}
+    titles |= {"machines": _("From machines")} if "timely_percent" in result else {}
+
+    def row(label: str, counted: Sequence[Mapping[str, Any]]) -> list[Cell]:
         total = sum(one["records"] for one in counted)
-        counts = (
-            sum(column)
-            for column in zip(*((one["late"], one["corrected"], one["imported"]) for one in counted), strict=True)
-        )
+        counts = (sum(one[name] for one in counted) for name in titles)
         shares = (f"{count} ({LANGUAGE.number(fixed(Fraction(100 * count, total), 1))}%)" for count in counts)
         return [Cell(label), Cell(str(total)), *map(Cell, shares)]
 
@@ -130,13 +135,15 @@ def _records(tallies: list[Tally]) -> Iterator[Block]:
     if not tallies:
         yield Paragraph(_("No records."))
         return
-    titles = (_("Records"), _("Entered late"), _("Corrected"), _("Imported"))
     yield Table(
-        [Column(_("Kind"), 2), *(Column(title, 1.3, is_number=True) for title in titles)],
+        [Column(_("Kind"), 2), *(Column(title, 1.3, is_number=True) for title in (_("Records"), *titles.values()))],
         [row(say(labels.KINDS[tally["kind"]]), [tally]) for tally in tallies],
         row(_("Total"), tallies),
     )
-    hours = {"hours": int(LATE_AFTER.total_seconds()) // 3600}
-    yield Paragraph(
-        _("Late is more than %(hours)s hours after the event. None of this changes a figure.") % hours, "muted"
-    )
+    if "timely_percent" in result:
+        days = {"days": rulesets.load(result["rules"], result["rules_version"]).timely_days}
+        note = _("Late is entered or changed more than %(days)s days afterwards. It counts, but not as in time.") % days
+    else:
+        hours = {"hours": int(LATE_AFTER.total_seconds()) // 3600}
+        note = _("Late is more than %(hours)s hours after the event. None of this changes a figure.") % hours
+    yield Paragraph(note, "muted")

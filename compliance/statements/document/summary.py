@@ -18,7 +18,9 @@ from compliance.statements.document import oversight, words
 from compliance.statements.document.judgement import balance_blocks, cautions, permit_in_words, verdict_blocks
 from compliance.statements.evidence.content import KILOGRAMS, Content, StablePart, Totals, is_missing, lowered_from
 from compliance.web.language import LANGUAGE, say
-from compliance.web.templatetags.wording import when
+from compliance.web.templatetags.wording import late_points_text, when
+
+LATE_LISTED = 3
 
 
 def blocks(content: Content) -> Iterator[Block]:
@@ -30,6 +32,7 @@ def blocks(content: Content) -> Iterator[Block]:
         yield from verdict_blocks(judgement, parts, is_running=content["as_of"] < str(content["year"] + 1))
     yield Facts(list(_facts(content)))
     yield words.figures(totals)
+    yield from _what_came_late(parts)
     if judgement is None:
         yield _commitments(totals)
     elif not words.required_percentages(content):
@@ -87,6 +90,13 @@ def _facts(content: Content) -> Iterator[tuple[str, str]]:
     yield _("Version"), " · ".join(filter(None, [str(issuance["version"]), replaces]))
 
 
+def _what_came_late(parts: list[StablePart]) -> Iterator[Block]:
+    late = [(part["name"], late_points_text(part["result"].get("late_points", {}))) for part in parts if part["result"]]
+    if lines := [f"{name}: {text}" for name, text in late if text]:
+        rest = [_("And %(count)s more, each on its own page.") % {"count": len(lines) - LATE_LISTED}]
+        yield Paragraph(" ".join(lines[:LATE_LISTED] + rest * (len(lines) > LATE_LISTED)), "warning")
+
+
 def _own_commitments(totals: Totals) -> Paragraph:
     if not totals["commitments"]:
         return Paragraph(_("No stable has a commitment for this year."))
@@ -114,7 +124,7 @@ def _stables(content: Content) -> Table:
     columns = [
         Column(_("Stable"), 3.1),
         Column(_("Required") if required else _("Commitment"), 1.4, is_number=True),
-        Column(_("Earned"), 1, is_number=True),
+        Column(_("Earned"), 1.5, is_number=True),
         *(Column(f"{words.FIGURE_LABELS[name]} (kg)", 1.4, is_number=True) for name in KILOGRAMS),
         Column(_("Outcome"), 2.4, is_number=True),
     ]
@@ -122,7 +132,7 @@ def _stables(content: Content) -> Table:
     return Table(columns, [_row(part, content["year"], required.get(part["id"])) for part in content["stables"]], total)
 
 
-def _row(part: StablePart, year: int, required: str | None) -> list[Cell]:
+def _row(part: StablePart, year: int, required: words.Required | None) -> list[Cell]:
     if part["enrolment"] is None or part["result"] is None:
         retired = part["retired_on"] and _("Retired from %(date)s") % {"date": when(part["retired_on"])}
         outcome = Cell(_("Missing"), _("not enrolled"), "warning") if is_missing(part, year) else Cell(_("Retired"))
@@ -138,7 +148,7 @@ def _row(part: StablePart, year: int, required: str | None) -> list[Cell]:
     committed = enrolment["committed_percent"] and words.figure("committed_percent", enrolment["committed_percent"])
     return [
         Cell(part["name"], "\n".join(about)),
-        Cell(words.figure("required_percent", required))
+        Cell(words.figure("required_percent", required.percent))
         if required
         else Cell(committed or ("–" if higher else ""), was),
         *_amounts(part["result"]),
@@ -147,5 +157,7 @@ def _row(part: StablePart, year: int, required: str | None) -> list[Cell]:
 
 
 def _amounts(amounts: Mapping[str, Any]) -> list[Cell]:
-    percent = Cell(words.figure("reduction_percent", amounts["reduction_percent"]))
+    timely = amounts.get("timely_percent")
+    in_time = _("%(percent)s in time") % {"percent": words.figure("timely_percent", timely)} if timely else ""
+    percent = Cell(words.figure("reduction_percent", amounts["reduction_percent"]), in_time)
     return [percent, *(Cell(LANGUAGE.number(amounts[name])) for name in KILOGRAMS)]

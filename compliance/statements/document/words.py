@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -16,6 +16,7 @@ from compliance.web.language import LANGUAGE
 
 FIGURE_LABELS = {
     "reduction_percent": _("Reduction earned"),
+    "timely_percent": _("Logged in time"),
     "baseline_kg": _("Without measures"),
     "avoided_kg": _("Avoided"),
     "emitted_kg": _("Emitted"),
@@ -28,22 +29,31 @@ def figure(name: str, value: str) -> str:
 
 
 def figures(amounts: Mapping[str, Any]) -> Figures:
-    return Figures([(str(label), figure(name, amounts[name])) for name, label in FIGURE_LABELS.items()])
+    shown = {name: label for name, label in FIGURE_LABELS.items() if name in amounts}
+    return Figures([(str(label), figure(name, amounts[name])) for name, label in shown.items()])
 
 
-def required_percentages(content: Content) -> dict[str, str | None]:
+class Required(NamedTuple):
+    percent: str
+    figure: str
+    """This is the key of the figure in a result that must reach it."""
+
+
+def required_percentages(content: Content) -> dict[str, Required | None]:
     """Return them by stable, if a confirmed permit covers the year."""
     permit = content["judgement"]["permit"] if "judgement" in content else None
     lines = permit["stables"] if permit and permit["status"] == PermitStatus.CONFIRMED else []
-    return {line["stable"]: line["required_percent"] for line in lines}
+    name = "timely_percent" if permit and permit["timely_only"] else "reduction_percent"
+    return {line["stable"]: Required(one, name) if (one := line["required_percent"]) else None for line in lines}
 
 
-def outcome(part: StablePart, required: str | None) -> Cell:
+def outcome(part: StablePart, required: Required | None) -> Cell:
     """A stable is held against its permit or, if that requires nothing of it, against its own commitment."""
     enrolment, result = part["enrolment"], part["result"]
-    if enrolment is None or result is None or not (target := required or enrolment["committed_percent"]):
+    target, name = required or (enrolment and enrolment["committed_percent"], "reduction_percent")
+    if result is None or not target:
         return Cell(gettext("No commitment"), tone="muted")
-    if (short := Decimal(target) - Decimal(result["reduction_percent"])) > 0:
+    if (short := Decimal(target) - Decimal(str(result.get(name)))) > 0:
         return Cell(
             gettext("Not met"), gettext("%(points)s points short") % {"points": LANGUAGE.number(str(short))}, "error"
         )

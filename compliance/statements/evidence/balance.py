@@ -8,11 +8,12 @@ from math import ceil
 from zoneinfo import ZoneInfo
 
 from calculations import rulesets
-from calculations.exact import fixed, plain
+from calculations.exact import fixed, plain, round_down
 from calculations.records import Record
+from calculations.result import exact_baseline
 from calculations.vocabulary import Category
 from compliance.permits.terms import PermitLine, PermitTerms
-from compliance.statements.evidence.content import Animals, Balance, Share, StableYear, is_missing
+from compliance.statements.evidence.content import Animals, Balance, Share, StableYear, counting_percent, is_missing
 
 
 def animals_in(windows: Iterable[Record], year: int, zone: ZoneInfo, declared: str | None) -> Animals:
@@ -48,7 +49,11 @@ def share_of(permit: PermitTerms, stable: StableYear) -> Share:
     assert stable["result"] is not None
     places = stable["enrolment"]["places"]
     counted = _counted(permit, stable, places)
-    tenths = ceil(10 * Fraction(stable["result"]["emitted_kg"]) * counted / places)
+    emitted = Fraction(stable["result"]["emitted_kg"])
+    if permit["timely_only"]:
+        avoided = exact_baseline(stable["result"]) * Fraction(counting_percent(permit, stable["result"])) / 100
+        emitted = Fraction(stable["result"]["baseline_kg"]) - round_down(avoided, 1)
+    tenths = ceil(10 * emitted * counted / places)
     return Share(stable=stable["id"], counted=plain(counted), emitted_kg=fixed(Fraction(tenths, 10), 1))
 
 

@@ -18,13 +18,14 @@ ENROLMENT_FIELDS = (
 
 
 class Tally(TypedDict):
-    """The year's current records of one kind, and how many have an entry that was late, a correction or imported."""
+    """The year's current records of one kind, and how many were late, corrected, imported or sent by a machine."""
 
     kind: str
     records: int
     late: int
     corrected: int
     imported: int
+    machines: NotRequired[int]
 
 
 class Hardship(TypedDict):
@@ -172,6 +173,7 @@ class Totals(TypedDict):
     avoided_kg: str
     emitted_kg: str
     reduction_percent: str
+    timely_percent: NotRequired[str]
     commitments: int
     commitments_met: int
     stables_missing: int
@@ -230,6 +232,11 @@ def commitment_met(enrolment: Mapping[str, Any], result: Result) -> bool | None:
     return None if committed is None else Decimal(result["reduction_percent"]) >= Decimal(committed)
 
 
+def counting_percent(permit: PermitTerms, result: Result) -> str:
+    """A statement from before there was a timely figure has shown nothing to be in time."""
+    return result.get("timely_percent", "0.0") if permit["timely_only"] else result["reduction_percent"]
+
+
 def revisions_in(enrolments: Iterable[Mapping[str, Any]], year: int) -> list[Revision]:
     """Find the revisions in a logbook's enrolment entries, which come in their canonical form and in order."""
     versions = (entry for entry in enrolments if entry["year"] == year and entry["action"] != "withdraw")
@@ -266,14 +273,21 @@ def totals_of(stables: Sequence[StablePart], year: int) -> Totals:
     results: list[Any] = [part["result"] for part in stables if part["result"]]
     baseline, avoided, emitted = (sum((Fraction(one[name]) for one in results), Fraction()) for name in KILOGRAMS)
     weight = sum(map(exact_baseline, results))
-    weighted = sum(exact_baseline(result) * Fraction(result["reduction_percent"]) for result in results)
+
+    def mean(name: str) -> str:
+        weighted = sum(exact_baseline(result) * Fraction(result[name]) for result in results)
+        return fixed(Fraction(weighted, weight) if weight else 0, 1)
+
     verdicts = [part["commitment_met"] for part in stables if part["commitment_met"] is not None]
-    return Totals(
+    totals = Totals(
         baseline_kg=fixed(baseline, 1),
         avoided_kg=fixed(avoided, 1),
         emitted_kg=fixed(emitted, 1),
-        reduction_percent=fixed(Fraction(weighted, weight) if weight else 0, 1),
+        reduction_percent=mean("reduction_percent"),
         commitments=len(verdicts),
         commitments_met=sum(verdicts),
         stables_missing=sum(is_missing(part, year) for part in stables),
     )
+    if all("timely_percent" in result for result in results):
+        totals["timely_percent"] = mean("timely_percent")
+    return totals

@@ -2,7 +2,7 @@
 
 FORMAT_NAME = "stalboek-evidence-bundle"
 FORMATS = (1, 2)
-"""Format 2 adds the judgement against the permit."""
+"""Format 2 adds the judgement against the permit, what was logged in time, and timestamps."""
 
 MANIFEST = "manifest.json"
 SIGNATURE = "manifest.sig"
@@ -20,6 +20,10 @@ def entries_of(stable_id: str) -> str:
 
 def part_of(stable_id: str, name: str) -> str:
     return f"stables/{stable_id}/{name}.json"
+
+
+def token_of(root: str) -> str:
+    return f"stamps/{root}.tst"
 
 
 def rule_set(rules_id: str, version: int) -> str:

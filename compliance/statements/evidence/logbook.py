@@ -2,25 +2,40 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
+from fractions import Fraction
 from hashlib import sha256
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from calculations import Case
 from calculations.measures import KINDS, Reach
 from calculations.records import SHAPES, Record, parse_record
+from calculations.timeliness import Source, Timeliness, Version, timeliness
 from calculations.times import midnight
 from calculations.vocabulary import Kind
 from compliance.assessments.assembly import assemble_case
 from compliance.logbook import chain
-from compliance.logbook.lateness import is_late
+from compliance.logbook.lateness import is_late, source_of, terms_in
 from compliance.statements.evidence.content import StablePart, Tally
 from compliance.statements.evidence.errors import DoesNotHold, Unreadable
 from compliance.statements.evidence.mentions import CAN_BE_UNFAVOURABLE
+
+Clock = Callable[[int, datetime], datetime]
+"""Given an entry's number and the time that it bears, this says when it is taken to have been received."""
+
+
+class Received(NamedTuple):
+    sequence: int
+    action: str
+    start: Any
+    end: Any
+    details: Any
+    at: datetime
+    source: Source | None
 
 
 @dataclass(slots=True)
@@ -39,6 +54,8 @@ class History:
     late: bool = False
     corrected: bool = False
     imported: bool = False
+    by_machine: bool = False
+    versions: list[Received] = field(default_factory=list)
 
     def add(self, entry: chain.Canonical) -> None:
         by_inspector = entry["author"]["role"] == "inspector"
@@ -53,11 +70,16 @@ class History:
         )
         self.corrected |= entry["action"] == "correct"
         self.imported |= entry["origin"]["channel"] == "import"
+        self.by_machine |= entry["author"]["role"] == "machine"
+        source = source_of(entry["author"]["role"], entry["origin"]["channel"], is_tapped=bool(entry["device_time"]))
+        said = {name: entry[name] for name in ("sequence", "action", "start", "end", "details")}
+        self.versions.append(Received(**said, at=datetime.fromisoformat(entry["recorded_at"]), source=source))
 
-    def record(self, zone: ZoneInfo) -> Record:
+    def record(self, zone: ZoneInfo, version: Received | None = None) -> Record:
         """Through the validation that every record passes, so that a forged chain cannot hold an impossible one."""
-        times = {name: _as_written(moment) for name, moment in (("start", self.start), ("end", self.end)) if moment}
-        return parse_record({**self.details, **times, "kind": self.kind, "id": self.id}, zone).record
+        said = version or self
+        times = {name: _as_written(moment) for name, moment in (("start", said.start), ("end", said.end)) if moment}
+        return parse_record({**said.details, **times, "kind": self.kind, "id": self.id}, zone).record
 
     def touches(self, first: datetime, stop: datetime) -> bool:
         start = _instant(self.start)
@@ -71,12 +93,15 @@ class Logbook:
         histories: dict[str, History] = {}
         self.enrolment_entries: list[chain.Canonical] = []
         self.notable_entries: list[chain.Canonical] = []
-        for entry, _ in checked_entries(part, lines):
+        self.hashes: list[str] = []
+        for entry, digest in checked_entries(part, lines):
+            self.hashes.append(digest)
             if entry["kind"] in CAN_BE_UNFAVOURABLE or entry["author"]["role"] == "inspector":
                 self.notable_entries.append(entry)
             if entry["kind"] == "enrolment":
                 self.enrolment_entries.append(entry)
             histories.setdefault(entry["record"], History(entry["record"], entry["kind"])).add(entry)
+        self._histories = list(histories.values())
         self._current: defaultdict[str, list[History]] = defaultdict(list)
         for history in histories.values():
             if not history.is_withdrawn:
@@ -100,19 +125,47 @@ class Logbook:
 
         return assemble_case(year, agreed, load, enrolled=self.enrolments, retired_on=retired_on, now=now)[0]
 
-    def tallies(self, case: Case) -> list[Tally]:
+    def timeliness(self, case: Case, reduction: str, clock: Clock = lambda _sequence, at: at) -> Timeliness:
+        zone, grace = case.enrolment.timezone, timedelta(days=case.enrolment.rules.timely_days)
+        in_the_case = {record.id for record in case.records}
+
+        def is_doubtful(history: History) -> bool:
+            if any(one.action in ("correct", "withdraw") for one in history.versions):
+                return True
+            may_be_late = any(clock(one.sequence, one.at) > _instant(one.start) + grace for one in history.versions)
+            return may_be_late and history.id in in_the_case
+
+        histories = {
+            history.id: [
+                Version(history.record(zone, one), one.action == "withdraw", clock(one.sequence, one.at), one.source)
+                for one in history.versions
+            ]
+            for history in self._histories
+            if history.kind in KINDS[case.enrolment.measure] and is_doubtful(history)
+        }
+        terms = [
+            terms_in(entry, clock(entry["sequence"], datetime.fromisoformat(entry["recorded_at"])))
+            for entry in self.enrolment_entries
+        ]
+        return timeliness(case, Fraction(reduction), histories=histories, terms=terms)
+
+    def tallies(self, case: Case, timely: Timeliness | None) -> list[Tally]:
+        """A statement without a timely figure has the older notion of late, and does not count machines."""
         first, stop = (midnight(date(year, 1, 1), case.enrolment.timezone) for year in (case.year, case.year + 1))
-        return [
-            Tally(
+        tallies = []
+        for kind in KINDS[case.enrolment.measure]:
+            found = [history for history in self._current[kind] if history.touches(first, stop)]
+            tally = Tally(
                 kind=kind,
                 records=len(found),
-                late=sum(one.late for one in found),
+                late=sum(one.id in timely.late_ids if timely else one.late for one in found),
                 corrected=sum(one.corrected for one in found),
                 imported=sum(one.imported for one in found),
             )
-            for kind in KINDS[case.enrolment.measure]
-            if (found := [history for history in self._current[kind] if history.touches(first, stop)])
-        ]
+            if timely:
+                tally["machines"] = sum(one.by_machine for one in found)
+            tallies += [tally] * bool(found)
+        return tallies
 
 
 def checked_entries(part: StablePart, lines: Iterable[bytes]) -> Iterator[tuple[chain.Canonical, str]]:

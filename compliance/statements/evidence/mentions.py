@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from calculations.records import SHAPES
-from calculations.vocabulary import Kind, VentilationState
+from calculations.timeliness.records import speaks_against_the_farm
+from calculations.vocabulary import Kind
 from compliance.logbook.chain import Canonical
 from compliance.statements.evidence.content import Mention
 
-ALWAYS_UNFAVOURABLE = (Kind.SOILING, Kind.ANIMALS_INSIDE, Kind.LITTER_DISTURBED)
-CAN_BE_UNFAVOURABLE = (*ALWAYS_UNFAVOURABLE, Kind.VENTILATION, Kind.GRAZING)
+CAN_BE_UNFAVOURABLE = (Kind.SOILING, Kind.ANIMALS_INSIDE, Kind.LITTER_DISTURBED, Kind.VENTILATION, Kind.GRAZING)
 
 
 def rulings_in(entries: Iterable[Canonical], year: int) -> list[Mention]:
@@ -34,10 +34,7 @@ def retractions_in(entries: Iterable[Canonical], year: int) -> list[Mention]:
 
 
 def is_unfavourable(entry: Canonical) -> bool:
-    details = entry["details"]
-    if entry["kind"] == Kind.GRAZING:
-        return not details.get("group") and details["out"] + details.get("sick_bay", 0) < details["herd"]
-    return entry["kind"] in ALWAYS_UNFAVOURABLE or details.get("state") == VentilationState.ACTIVE
+    return speaks_against_the_farm(entry["kind"], entry["details"])
 
 
 def _still_says(last: Canonical, earlier: Canonical) -> bool:

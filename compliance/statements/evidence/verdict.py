@@ -7,7 +7,15 @@ from typing import Any
 
 from compliance.permits.terms import PermitTerms, departures
 from compliance.statements.evidence.balance import balance_of
-from compliance.statements.evidence.content import Balance, Ground, Judgement, Oversight, StableYear, is_missing
+from compliance.statements.evidence.content import (
+    Balance,
+    Ground,
+    Judgement,
+    Oversight,
+    StableYear,
+    counting_percent,
+    is_missing,
+)
 
 SETTLED = ("resolved", "dismissed")
 
@@ -73,11 +81,12 @@ def _differences(permit: PermitTerms, stables: Sequence[StableYear], year: int) 
 
 
 def _shortfalls(permit: PermitTerms, stables: Sequence[StableYear], balance: Balance | None) -> Iterator[Ground]:
-    earned = {one["id"]: one["result"]["reduction_percent"] for one in stables if one["result"]}
+    earned = {one["id"]: counting_percent(permit, one["result"]) for one in stables if one["result"]}
     for line in permit["stables"]:
         required, found = line["required_percent"], earned.get(line["stable"])
         if required and found and Decimal(found) < Decimal(required):
-            yield _ground(SiteVerdict.FALLS_SHORT, "percent", line["stable"], required, found)
+            code = "timely_percent" if permit["timely_only"] else "percent"
+            yield _ground(SiteVerdict.FALLS_SHORT, code, line["stable"], required, found)
     if balance and Decimal(balance["excess_kg"]) > 0:
         yield _ground(SiteVerdict.FALLS_SHORT, "ceiling", None, balance["ceiling_kg"], balance["emitted_kg"])
 

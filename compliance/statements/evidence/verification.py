@@ -2,15 +2,16 @@
 
 import json
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from itertools import zip_longest
 from typing import IO, Any
 from zoneinfo import ZoneInfo
 
 from calculations import InvalidInput, assessment, rulesets
+from calculations.exact import fixed
 from compliance.statements.evidence import layout
 from compliance.statements.evidence.archive import Archive
 from compliance.statements.evidence.balance import animals_in
@@ -19,6 +20,7 @@ from compliance.statements.evidence.errors import DoesNotHold, Unreadable
 from compliance.statements.evidence.logbook import Logbook, checked_entries
 from compliance.statements.evidence.mentions import retractions_in, rulings_in
 from compliance.statements.evidence.seal import Seal, check_pdf, check_seal
+from compliance.statements.evidence.stamps import Stamps, Witnessed
 from compliance.statements.evidence.verdict import judge_site
 
 FIRST_CALCULATION_VERSION = 1
@@ -42,6 +44,8 @@ class Verified:
     bundle: Bundle
     corrections: list[str]
     """Figures of an earlier calculation version that this release gives otherwise. With any, it does not hold."""
+    witnessed: dict[str, Witnessed] = field(default_factory=dict)
+    """By stable, what its timestamps bear out."""
 
 
 @dataclass(frozen=True)
@@ -50,15 +54,19 @@ class Growth:
     added: int
 
 
-def verify(file: IO[bytes], *, signers: frozenset[str] = frozenset()) -> Verified:
-    """Raises `DoesNotHold` or `Unreadable`, with the cause. With `signers`, only those fingerprints will do."""
+def verify(file: IO[bytes], *, signers: frozenset[str] = frozenset(), authorities: Sequence[bytes] = ()) -> Verified:
+    """Raises `DoesNotHold` or `Unreadable`, with the cause. With `signers`, only those fingerprints will do.
+
+    `authorities` are the certificates, as PEM or DER, of those whose timestamps are trusted.
+    """
     with reading():
         archive = Archive(file)
         seal = check_seal(archive)
         if signers and seal.fingerprint not in signers:
             raise DoesNotHold(f"It was signed by {seal.fingerprint}, which is not the signer that you named.")
         bundle = Bundle(archive, seal, _content(archive))
-        differences = list(_differences(bundle))
+        stamps = Stamps(archive, authorities)
+        differences = list(_differences(bundle, stamps))
         stated, ours = seal.calculation_version, assessment.CALCULATION_VERSION
         if differences and stated > ours:
             raise Unreadable(f"Its figures are of calculation version {stated}, which needs a later release.")
@@ -67,7 +75,7 @@ def verify(file: IO[bytes], *, signers: frozenset[str] = frozenset()) -> Verifie
         if differences and stated == ours:
             raise DoesNotHold("\n".join(["A figure does not follow from the logbook.", *differences]))
         check_pdf(archive.read(layout.PDF), seal)
-        return Verified(bundle, differences)
+        return Verified(bundle, differences, stamps.witnessed)
 
 
 def growth(earlier: Bundle, later: Bundle) -> list[Growth]:
@@ -118,12 +126,13 @@ def _content(archive: Archive) -> Content:
     return content
 
 
-def _differences(bundle: Bundle) -> Iterator[str]:
+def _differences(bundle: Bundle, stamps: Stamps) -> Iterator[str]:
     """Find where this release's calculation gives another result. What needs no calculation must simply agree."""
     content = bundle.content
     has_judgement = bundle.seal.format > 1 or "judgement" in content
     for part in content["stables"]:
         logbook, name = Logbook(part, bundle.lines(part)), f"“{part['name']}”"
+        clock = stamps.check(part, logbook.hashes)
         enrolment, stated = logbook.enrolments.get(content["year"]), part["result"]
         if part["enrolment"] != enrolment or (stated is None) != (enrolment is None):
             raise DoesNotHold(f"The enrolment of {name} is not the one in its logbook.")
@@ -141,12 +150,16 @@ def _differences(bundle: Bundle) -> Iterator[str]:
             retired_on=date.fromisoformat(part["retired_on"]) if part["retired_on"] else None,
             now=datetime.fromisoformat(content["as_of"]),
         )
-        _require_same(
-            name, part, {"commitment_met": commitment_met(enrolment, stated), "records": logbook.tallies(case)}
-        )
+        recomputed: dict[str, Any] = dict(assessment.judge(case))
+        timely = logbook.timeliness(case, recomputed["reduction_percent"]) if "timely_percent" in stated else None
+        tallies = logbook.tallies(case, timely)
+        _require_same(name, part, {"commitment_met": commitment_met(enrolment, stated), "records": tallies})
+        recomputed |= timely.as_result() if timely else {}
+        if timely and clock:
+            borne_out = logbook.timeliness(case, recomputed["timely_percent"], clock).percent
+            stamps.witnessed[part["id"]].percent = fixed(borne_out, 1)
         # Only what the bundle states, as a later release may add to a result.
         compared = [key for key in {**dict.fromkeys(HEADLINE), **stated} if key != "calculation_version"]
-        recomputed: Mapping[str, Any] = assessment.judge(case)
         yield from _differing(name, stated, {key: recomputed.get(key) for key in compared})
     _require_same("The farm", content["totals"], totals_of(content["stables"], content["year"]))
     if has_judgement:

@@ -1,8 +1,10 @@
+from collections.abc import Mapping
 from datetime import date, datetime
 from fractions import Fraction
 
 from django import template
 from django.utils.timezone import localtime
+from django.utils.translation import gettext
 
 from calculations.exact import fixed, plain
 from calculations.measures import definition_of
@@ -35,6 +37,13 @@ def headline(result: Result) -> str:
     """Word the hours or days from which the reduction follows."""
     amount = definition_of(result["measure"]).headline
     return f"{say(amount.label)}: {number(result.get(amount.key))}" if amount else ""
+
+
+@register.filter
+def late_points_text(points: Mapping[str, str]) -> str:
+    """Word how the reduction that was not logged in time divides."""
+    parts = [f"{say(label)} {number(points[code])}" for code, label in labels.LATE_SOURCES.items() if code in points]
+    return gettext("Points that came late: %(parts)s.") % {"parts": "; ".join(parts)} if parts else ""
 
 
 @register.filter

@@ -88,7 +88,7 @@ function replaceBoard(fresh) {
   if (fresh.outerHTML === drawnBoard) return;
   drawnBoard = fresh.outerHTML;
   for (const form of board().querySelectorAll("form")) {
-    if (!form.querySelector("details[open]") || !form.offsetParent) continue;
+    if (!form.matches("[data-action]") || !form.querySelector("details[open]") || !form.offsetParent) continue;
     const card = `[data-stable="${form.closest("[data-stable]").dataset.stable}"]`;
     const { chore, position } = form.dataset;
     const own = chore ? `[data-chore=${chore}]` : position && `[data-position="${position}"]`;
@@ -129,6 +129,8 @@ function ignoreDoubleTap() {
 }
 
 function onSubmit(event) {
+  // The token differs on each page, so it stands outside the board, which is redrawn only when it changes.
+  if (event.target.matches("#board [method=post]")) event.target.append(document.querySelector("#posting input").cloneNode());
   if (!event.target.matches("[data-action]")) return;
   event.preventDefault();
   press([event.submitter ?? event.target.querySelector("button")], event.target.closest(".stable"));
@@ -224,7 +226,7 @@ async function onTapAction(event) {
 
 function onInput({ target }) {
   const { form } = target;
-  if (!form?.closest("[data-stable]")) return;
+  if (!form?.matches("[data-action]")) return;
   const { herd, sick_bay: sickBay, out } = form.elements;
   if (out && target !== out && !form.elements.group) out.value = Math.max(herd.value - sickBay.value, 0);
   drawCounts(form);

@@ -52,6 +52,7 @@ def test_a_campaign_from_upload_to_a_factor_on_a_statement(new_phone, new_farmer
     for declaration in page.get_by_role("checkbox").all():
         declaration.check()
     phone.tap("Save the enrolment")
+    phone.open("Enrolment")
     phone.sees("7.81 kg per place, as granted")
     page.goto("/")
     phone.follow(f"Close {year}")

@@ -20,7 +20,9 @@ def firefox(tmp_path):
     binary = shutil.which("firefox-esr") or required_tool("firefox", "The tests in a second browser")
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    browser = Marionette(bin=binary, port=port, headless=True, workspace=str(tmp_path), app="fxdesktop")
+    browser = Marionette(
+        bin=binary, port=port, headless=True, workspace=str(tmp_path), gecko_log=str(tmp_path), app="fxdesktop"
+    )
     browser.start_session()
     yield browser
     browser.cleanup()

@@ -17,6 +17,7 @@ class Together:
     cards: Sequence[Card]
     is_daily: bool = False
     """It has only the chore that is asked every day, and has that for all compartments that are empty."""
+    is_folded: bool = False
 
     @property
     def kind(self) -> str:
@@ -34,7 +35,10 @@ def shared_cards(cards: Sequence[Card]) -> list[Together]:
     shared = []
     for _farm, of_the_farm in groupby(cards, lambda card: card.stable.farm_id):
         tapping = [card for card in of_the_farm if card.situation and not card.groups]
-        shared += [Together(run) for run in _moving_together(tapping) if len(run) > 1]
+        runs = [run for run in _moving_together(tapping) if len(run) > 1]
+        # A vacancy takes a few taps in weeks, so several of them need not all be open.
+        rare = [run for run in runs if run[0].situation and not run[0].situation.lasts_hours]
+        shared += [Together(run, is_folded=len(rare) > 1 and run in rare) for run in runs]
         daily = [card for card in tapping if any(one.chore.is_daily for one in card.chores)]
         shared += [Together(daily, is_daily=True)] * (len(daily) > 1)
     sharing = {card.stable.id for one in shared for card in one.cards}

@@ -13,7 +13,8 @@ RUN_AXE = """async (runOnly) => {
   const { violations } = await axe.run({ runOnly, resultTypes: ["violations"] });
   return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }"""
-IS_KEPT = "async () => Boolean(navigator.serviceWorker.controller && await caches.match('/today/', {ignoreVary: true}))"
+IS_KEPT = """async (path) => (await navigator.serviceWorker.getRegistration())?.active?.state === "activated"
+  && Boolean(await caches.match(path, { ignoreVary: true }))"""
 COUNT_TAPS = """for (const type of ["pointerdown", "keydown"])
   addEventListener(type, () => (localStorage.taps = Number(localStorage.taps ?? 0) + 1), true);"""
 
@@ -74,8 +75,8 @@ class Phone:
     def has_synced(self):
         self._until("() => !Object.keys(localStorage).some((key) => key.startsWith('stalboek.tap.'))")
 
-    def lose_signal(self):
-        self._until(IS_KEPT)
+    def lose_signal(self, kept="/today/"):
+        self._until(IS_KEPT, kept)
         self.signal.cut()
 
     def regain_signal(self):
@@ -88,9 +89,9 @@ class Phone:
         is_too_wide = self.page.evaluate("document.documentElement.scrollWidth > innerWidth")
         return found + ["scrolls sideways"] * is_too_wide
 
-    def _until(self, condition):
+    def _until(self, condition, argument=None):
         for _ in range(200):
-            if self.page.evaluate(condition):
+            if self.page.evaluate(condition, argument):
                 return
             self.page.wait_for_timeout(100)
         raise AssertionError(f"Never true: {condition}")

@@ -13,6 +13,7 @@ env = environ.Env()
 Number = TypeVar("Number", int, float)
 
 SHORTEST_SECRET, FEWEST_DISTINCT = 32, 8
+THIS_COMPUTER = ("localhost", "127.0.0.1", "::1")
 LOCAL_ENDINGS = (".localhost", ".local", ".lan", ".internal", ".home.arpa", ".test")
 
 
@@ -29,7 +30,7 @@ def public_url() -> str:
 
 def debug(url: str) -> bool:
     wanted = bool(env.bool("STALBOEK_DEBUG", False))
-    if wanted and url and urlsplit(url).hostname not in ("localhost", "127.0.0.1", "::1"):
+    if wanted and url and urlsplit(url).hostname not in THIS_COMPUTER:
         raise ImproperlyConfigured("STALBOEK_DEBUG shows internals to any visitor, so it cannot go with STALBOEK_URL")
     return wanted
 
@@ -50,6 +51,22 @@ def url(name: str, *schemes: str) -> str:
     if value and not value.startswith(tuple(f"{scheme}:" for scheme in schemes)):
         raise ImproperlyConfigured(f"{name} must start with {schemes[0]}://")
     return value
+
+
+def staff_provider() -> dict[str, object]:
+    """Return allauth's settings for the organisation's OpenID Connect provider, if one is set."""
+    address = url("STALBOEK_OIDC_URL", "https", "http")
+    if not address:
+        return {}
+    client, password = (os.environ.get(f"STALBOEK_OIDC_{name}", "") for name in ("CLIENT_ID", "SECRET"))
+    if not (client and password):
+        raise ImproperlyConfigured("STALBOEK_OIDC_URL needs STALBOEK_OIDC_CLIENT_ID and STALBOEK_OIDC_SECRET")
+    # allauth trusts the identity because TLS vouches for the provider, and checks no signature.
+    if address.startswith("http:") and urlsplit(address).hostname not in THIS_COMPUTER:
+        raise ImproperlyConfigured("STALBOEK_OIDC_URL must use https")
+    app = {"provider_id": "staff", "name": urlsplit(address).hostname, "client_id": client, "secret": password}
+    options = {"server_url": address.rstrip("/"), "oauth_pkce_enabled": True}
+    return {"openid_connect": {"APPS": [app | {"settings": options}]}}
 
 
 def origins(name: str) -> list[str]:

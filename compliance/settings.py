@@ -45,6 +45,7 @@ INSTALLED_APPS = [
     "compliance.timestamps",
     "compliance.statements",
     "compliance.inspections",
+    "compliance.region",
     "compliance.official_register",
     "compliance.factors",
     "compliance.dashboard",
@@ -59,6 +60,8 @@ INSTALLED_APPS = [
     "allauth",
     "allauth.account",
     "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "rest_framework",
@@ -78,6 +81,7 @@ MIDDLEWARE = [
     "compliance.accounts.middleware.prefer_chosen_language",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "compliance.accounts.middleware.demand_second_factor",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
 ]
@@ -174,6 +178,9 @@ CELERY_BEAT_SCHEDULE = {
     "forecasts": {"task": "compliance.assessments.tasks.sweep_forecasts", "schedule": SWEEP_SECONDS},
     "statuses": {"task": "compliance.statements.tasks.sweep_statuses", "schedule": SWEEP_SECONDS},
     "stamps": {"task": "compliance.timestamps.tasks.stamp_logbooks", "schedule": 5 * SWEEP_SECONDS},
+    "referrals": {"task": "compliance.inspections.tasks.sweep_case_papers", "schedule": SWEEP_SECONDS},
+    "totals": {"task": "compliance.region.tasks.add_up", "schedule": 10 * SWEEP_SECONDS},
+    "mail": {"task": "compliance.accounts.tasks.send_mail", "schedule": SWEEP_SECONDS / 6},
     "pushes": {"task": "compliance.today.tasks.push_reminders", "schedule": SWEEP_SECONDS},
     "reminders": {"task": "compliance.today.tasks.mail_reminders", "schedule": SWEEP_SECONDS},
 }
@@ -199,14 +206,20 @@ ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Stalboek] "
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_DEFAULT_HTTP_PROTOCOL = "https" if SESSION_COOKIE_SECURE else "http"
-# There may be no mail server, so an address alone never grants anything: invitations carry a secret link.
-ACCOUNT_EMAIL_VERIFICATION = "none"
+MAIL_ENABLED = bool(env.str("EMAIL_URL", ""))
+# Not every address is verified, so one alone never grants anything: invitations carry a secret link.
+ACCOUNT_EMAIL_VERIFICATION = "mandatory" if MAIL_ENABLED else "none"
+ACCOUNT_LOGIN_ON_EMAIL_CONFIRMATION = True
 MFA_ALLOW_UNVERIFIED_EMAIL = True
 MFA_TOTP_ISSUER = "Stalboek"
+SOCIALACCOUNT_ADAPTER = "compliance.accounts.adapter.StaffAdapter"
+SOCIALACCOUNT_PROVIDERS = environment.staff_provider()
+# Our content security policy lets no form lead to another host, so a link starts it.
+SOCIALACCOUNT_LOGIN_ON_GET = True
+SOCIALACCOUNT_EMAIL_VERIFICATION = "none"
 
-MAIL_ENABLED = bool(env.str("EMAIL_URL", ""))
 vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
-EMAIL_TIMEOUT = 10
+EMAIL_TIMEOUT = 120
 DEFAULT_FROM_EMAIL = env.str("STALBOEK_FROM_EMAIL", "stalboek@localhost")
 
 PUSH_SERVICES = environment.origins("STALBOEK_PUSH_SERVICES")

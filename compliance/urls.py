@@ -12,6 +12,7 @@ APPS = [
     "sensors",
     "statements",
     "inspections",
+    "region",
     "official_register",
     "factors",
     "dashboard",
@@ -27,6 +28,7 @@ APPS_WITH_API = [
     "sensors",
     "statements",
     "inspections",
+    "region",
     "official_register",
     "factors",
 ]

@@ -8,6 +8,7 @@ from django.utils import translation
 from hypothesis import HealthCheck, settings
 from rest_framework.test import APIClient
 
+from compliance.accounts.mailing import send_due_mail
 from compliance.accounts.services import create_user, issue_token
 from compliance.registry.services import create_farm, create_stable
 from tests import clock as running_clock
@@ -146,6 +147,17 @@ def official(api_of, inspector):
 @pytest.fixture
 def desk(browser_of, inspector):
     return browser_of(inspector)
+
+
+@pytest.fixture
+def mails(mailoutbox):
+    """This gives the mails that have gone once the outbox's job has run."""
+
+    def sent():
+        send_due_mail()
+        return mailoutbox
+
+    return sent
 
 
 @pytest.fixture(autouse=True)

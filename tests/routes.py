@@ -121,6 +121,19 @@ EXPECTED = {
     "samples": form(INSPECTORS),
     "sample": {"GET": THE_AREAS_SAMPLE},
     "visits": {"GET": SIGNED_IN},
+    "calendar": form(INSPECTORS),
+    "calendar-feed": {"GET": PUBLIC},
+    "change-visit": form(THE_INSPECTOR),
+    "visit-tap": {"POST": THE_INSPECTOR},
+    "case-paper": {"GET": READERS},
+    "api-case-paper": {"GET": READERS},
+    "export-overview": {"GET": INSPECTORS},
+    "api-export-overview": {"GET": INSPECTORS},
+    "service": form(ADMINS),
+    "removals": form(ADMINS),
+    "set-second-factor": {"POST": ADMINS},
+    "linked-accounts": form(SIGNED_IN),
+    "staff-sign-in": {"GET": (HIDDEN,) * 7},
     "plan-visit": form(THE_INSPECTOR_ALONE_SEES),
     "visit": {"GET": READERS},
     "start-visit": {"POST": THE_INSPECTOR},
@@ -220,7 +233,11 @@ EXPECTED = {
     "api-samples": form(INSPECTORS),
     "api-sample": {"GET": THE_AREAS_SAMPLE},
     "api-visits": {"GET": SIGNED_IN, "POST": THE_INSPECTOR},
-    "api-visit": {"GET": READERS, "DELETE": (REFUSED, REFUSED, HIDDEN, 409, HIDDEN, HIDDEN, SIGN_IN)},
+    "api-visit": {
+        "PATCH": THE_INSPECTOR,
+        "GET": READERS,
+        "DELETE": (REFUSED, REFUSED, HIDDEN, 409, HIDDEN, HIDDEN, SIGN_IN),
+    },
     "api-start-visit": {"POST": THE_INSPECTOR},
     "api-finish-visit": {"POST": THE_INSPECTOR},
     "api-visit-report": {"GET": READERS},
@@ -275,5 +292,5 @@ def our_routes(patterns=None):
     for pattern in get_resolver().url_patterns if patterns is None else patterns:
         if isinstance(pattern, URLResolver):
             yield from our_routes(pattern.url_patterns)
-        elif not pattern.callback.__module__.startswith("allauth."):
+        elif pattern.name and not pattern.callback.__module__.startswith("allauth."):
             yield pattern

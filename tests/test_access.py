@@ -10,6 +10,8 @@ from django.urls import reverse
 from rest_framework.test import APIClient
 
 from compliance.accounts.services import issue_token
+from compliance.inspections.feeds import new_feed
+from compliance.inspections.services.cases import take_step
 from compliance.inspections.services.force_majeure import record_force_majeure
 from compliance.inspections.services.rulings import disallow
 from compliance.inspections.services.samples import draw_sample
@@ -25,7 +27,7 @@ from tests.factors.measuring import DATES, GRANT, Measuring, grant
 from tests.farm import DAIRY
 from tests.inspections.visiting import Visiting, photo
 from tests.permits.permitting import permit, terms
-from tests.routes import ADMINS, EVERYONE, EXPECTED, SIGN_IN, YES, our_routes
+from tests.routes import ADMINS, EVERYONE, EXPECTED, PUBLIC, SIGN_IN, SIGNED_IN, YES, our_routes
 
 GROUPS = 6
 WITH_A_REASON = [
@@ -85,7 +87,9 @@ def arguments(cast, person, farm, logbook):
         "visit_id": visiting.visit.id,
         "observation_id": observation.id,
         "attachment_id": observation.photos.get().id,
-        "case_id": visiting.open_case().id,
+        "case_id": (case := visiting.open_case()).id,
+        "step_id": take_step(user=cast["inspector"], case=case, kind="advice", text="Mind it")[0].id,
+        "feed": new_feed(cast["distant_inspector"]),
         "step": "advice",
         "sample_id": draw_sample(user=cast["inspector"], size=1).id,
         "force_majeure_id": record_force_majeure(user=cast["owner"], stable=logbook.stable, note="Hot", **days)[0].id,
@@ -159,6 +163,7 @@ def body(name, arguments):
         "api-withdraw": {"reason": "A slip"},
         "api-withdraw-import": {"reason": "A slip"},
         "api-imports": {"file": SimpleUploadedFile("log.csv", b"kind,start\nsoiling,2025-01-06")},
+        "visit-tap": {"id": uuid4(), "action": "start", "at": "2026-06-15T08:00Z"},
         "tap": {
             "id": uuid4(),
             "stable": arguments["stable_id"],
@@ -214,6 +219,22 @@ def try_route(route, url, clients, arguments):
         assert insider.options(url).status_code == 200
     untried = [method for method in methods if method not in EXPECTED[route.name]]
     assert {method: attempt(insider, method).status_code for method in untried} == dict.fromkeys(untried, 405)
+
+
+def test_an_analyst_reaches_the_overview_and_nothing_of_any_farm(arguments, person, browser_of, api_of):
+    analyst = person("analyst", "analyst")
+    browser, api, reached = browser_of(analyst), api_of(analyst), set()
+    for route in our_routes():
+        url = reverse(route.name, kwargs={name: arguments[name] for name in route.pattern.converters})
+        for method, expected in EXPECTED[route.name].items():
+            with transaction.atomic():
+                response = getattr(api if url.startswith("/api/v1/") else browser, method.lower())(url)
+                transaction.set_rollback(True)
+            assert not any(name in response.getvalue() for name in (b"Test farm", b"Test barn")), route.name
+            if outcome(response) == YES and expected not in (PUBLIC, SIGNED_IN):
+                reached.add(route.name)
+
+    assert reached == {"overview", "export-overview", "api-overview", "api-export-overview"}
 
 
 def test_a_record_cannot_be_reached_through_another_stable(logbook, outsider, api_of, browser_of):

@@ -1,9 +1,10 @@
+from allauth.mfa.utils import is_mfa_enabled
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from rest_framework.request import Request
 
-from compliance.accounts.models import User
+from compliance.accounts.models import Installation, User
 
 
 def signed_in(request: HttpRequest | Request) -> User:
@@ -26,3 +27,7 @@ def require_admin(user: User) -> None:
 def require_official(user: User) -> None:
     if not (user.is_inspector or user.is_admin):
         raise PermissionDenied(_("Only an inspector or an admin can do this."))
+
+
+def lacks_a_required_factor(user: User) -> bool:
+    return not user.is_farmer and Installation.get().staff_need_second_factor and not is_mfa_enabled(user)

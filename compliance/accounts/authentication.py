@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.throttling import SimpleRateThrottle
 
 from compliance.accounts import services
+from compliance.accounts.access import lacks_a_required_factor
 from compliance.accounts.models import Token, User
 from compliance.web.limits import seconds_to_wait
 
@@ -26,6 +27,8 @@ class BearerAuthentication(BaseAuthentication):
         token = services.use_token(secret=secret.strip())
         if token is None:
             raise AuthenticationFailed(_("This token is unknown or was revoked."))
+        if lacks_a_required_factor(token.user):
+            raise AuthenticationFailed(_("Staff must sign in with a second factor. Set one up first."))
         return token.user, token
 
     def authenticate_header(self, request: Request) -> str:

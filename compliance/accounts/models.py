@@ -17,6 +17,7 @@ class Role(models.TextChoices):
     FARMER = "farmer", _("Farmer or adviser")
     INSPECTOR = "inspector", _("Inspector")
     ADMIN = "admin", _("Admin")
+    ANALYST = "analyst", _("Analyst")
 
 
 class User(AbstractBaseUser):
@@ -40,6 +41,7 @@ class User(AbstractBaseUser):
         default=False,
         help_text=_("When cleaning is due, a window was left open, or a pit or floor still has to be done."),
     )
+    must_verify = models.BooleanField(default=False, help_text="It signed up while there was a mail server.")
     joined_at = models.DateTimeField(auto_now_add=True)
 
     objects: ClassVar[BaseUserManager[Self]] = BaseUserManager()
@@ -77,6 +79,10 @@ class User(AbstractBaseUser):
     def is_admin(self) -> bool:
         return self.role == Role.ADMIN
 
+    @property
+    def is_analyst(self) -> bool:
+        return self.role == Role.ANALYST
+
 
 class Token(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
@@ -105,11 +111,26 @@ class SentMail(models.Model):
         return self.key
 
 
+class OutgoingMail(models.Model):
+    """It may hold a secret link, so it is deleted once it is sent or given up."""
+
+    address = models.EmailField()
+    subject = models.TextField()
+    body = models.TextField()
+    attempts = models.PositiveSmallIntegerField(default=0)
+    due_at = models.DateTimeField(db_index=True)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.subject
+
+
 class Installation(models.Model):
     """The one row of settings that live in the database."""
 
     is_demo = models.BooleanField()
     signup_open = models.BooleanField(default=True)
+    staff_need_second_factor = models.BooleanField(default=False)
 
     class Meta:
         constraints = [models.CheckConstraint(name="one_installation", condition=Q(id=1))]

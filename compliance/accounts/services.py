@@ -4,6 +4,7 @@ from uuid import UUID
 
 from allauth.account.models import EmailAddress
 from allauth.mfa.models import Authenticator
+from allauth.socialaccount.models import SocialAccount
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import OperationalError, transaction
@@ -47,6 +48,9 @@ def update_account(*, admin: User, user: User, email: str, name: str, role: str,
     require_admin(admin)
     if user == admin and (role != admin.role or not is_active):
         raise ValidationError(_("You cannot change your own role or lock yourself out. Ask another admin."))
+    if not User.objects.filter(id=user.id, email=email.strip().lower()).exists():
+        SocialAccount.objects.filter(user=user).delete()
+        user.must_verify = False
     user.email, user.name, user.role, user.area, user.is_active = email, name, role, area, is_active
     user.full_clean()
     user.save()
@@ -63,6 +67,11 @@ def set_signup(*, admin: User, is_open: bool) -> None:
     installation = Installation.get()
     installation.signup_open = is_open
     installation.save(update_fields=["signup_open"])
+
+
+def require_second_factor(*, admin: User, is_required: bool) -> None:
+    require_admin(admin)
+    Installation.objects.filter(id=Installation.get().id).update(staff_need_second_factor=is_required)
 
 
 def issue_token(*, user: User, name: str, stable_id: UUID | None = None, farm_id: UUID | None = None) -> str:

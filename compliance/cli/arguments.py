@@ -77,7 +77,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     actions = user.add_subparsers(dest="action", required=True, metavar="ACTION")
     add = actions.add_parser("add", parents=[data], help="add an account")
     add.add_argument("email", type=_text, metavar="EMAIL")
-    add.add_argument("--role", required=True, choices=["farmer", "inspector", "admin"])
+    add.add_argument("--role", required=True, choices=["farmer", "inspector", "analyst", "admin"])
     add.add_argument("--area", metavar="all|PROVINCE", help="an inspector's area; default: all")
     reset = actions.add_parser("reset", parents=[data], help="print a link for setting a new password")
     reset.add_argument("email", type=_text, metavar="EMAIL")

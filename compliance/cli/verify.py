@@ -10,8 +10,9 @@ from calculations import assessment
 from compliance.cli.errors import UsageError
 from compliance.statements.evidence.content import Judgement, StablePart, is_missing, lowered_from
 from compliance.statements.evidence.errors import DoesNotHold, Unreadable
+from compliance.statements.evidence.seal import Seal
 from compliance.statements.evidence.stamps import Witnessed
-from compliance.statements.evidence.verification import Bundle, Verified, growth, reading, verify
+from compliance.statements.evidence.verification import Bundle, Verified, growth, reading, verify, verify_referral
 
 DOES_NOT_HOLD, CORRECTED_SINCE = 1, 3
 
@@ -28,6 +29,10 @@ def run(options: argparse.Namespace) -> int:
                 with _blaming(path):
                     return verify(files.enter_context(path.open("rb")), signers=signers, authorities=authorities)
 
+            with _blaming(options.bundle), options.bundle.open("rb") as file:
+                if seal := verify_referral(file, signers=signers):
+                    print(_printable("\n".join(_referral(seal, is_pinned=bool(signers)))))
+                    return 0
             later = verified(options.bundle)
             with _blaming(options.bundle), reading():
                 lines = list(_summary(later, is_pinned=bool(signers)))
@@ -54,12 +59,7 @@ def _summary(verified: Verified, *, is_pinned: bool) -> Iterator[str]:
     assert issuance is not None
     yield f"Annual statement {content['year']} of {_quoted(content['farm']['name'])}, version {issuance['version']}"
     yield f"Id {issuance['id']}, issued at {content['as_of']}"
-    yield f"Signer: {seal.fingerprint}"
-    if is_pinned:
-        yield "  This is the signer that you named."
-    else:
-        made = "This key is self-made, and anyone can make one." if seal.is_self_made else "Its issuer is not checked."
-        yield f"  {made} Get the operator's fingerprint by another way, and pass it as --signer."
+    yield from _signer(seal, is_pinned=is_pinned)
     yield ""
     for part in content["stables"]:
         yield from _stable(part, content["year"])
@@ -70,6 +70,22 @@ def _summary(verified: Verified, *, is_pinned: bool) -> Iterator[str]:
         yield from _judgement(content["judgement"], {part["id"]: part["name"] for part in content["stables"]})
     if bundle.archive.ignored:
         yield f"Files that macOS or Windows added, and that were ignored: {len(bundle.archive.ignored)}"
+
+
+def _referral(seal: Seal, *, is_pinned: bool) -> Iterator[str]:
+    yield "A referred case"
+    yield from _signer(seal, is_pinned=is_pinned)
+    yield f"\nHOLDS. The signature and the hashes of all {len(seal.files)} files are right."
+    yield "To recompute a statement in it, unpack it and check the zip under statements/."
+
+
+def _signer(seal: Seal, *, is_pinned: bool) -> Iterator[str]:
+    yield f"Signer: {seal.fingerprint}"
+    if is_pinned:
+        yield "  This is the signer that you named."
+    else:
+        made = "This key is self-made, and anyone can make one." if seal.is_self_made else "Its issuer is not checked."
+        yield f"  {made} Get the operator's fingerprint by another way, and pass it as --signer."
 
 
 def _stable(part: StablePart, year: int) -> Iterator[str]:

@@ -44,6 +44,8 @@ def home(request: HttpRequest) -> HttpResponse:
         return redirect("farms" if only_advises(user) else "today")
     if user.is_inspector:
         return redirect("work-list")
+    if user.is_analyst:
+        return redirect("overview")
     return render(request, "dashboard/admin_home.html", {"farms": registry.farms_sharing_an_enterprise_number(user)})
 
 

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from compliance.accounts.models import User
 from compliance.accounts.provinces import Province
+from compliance.inspections.models import Service
 from compliance.inspections.models.cases import StepKind
 from compliance.inspections.services import cases, observations, visits
 from compliance.logbook.services import FORM, enrol, log_record, log_records
@@ -41,6 +42,13 @@ def _typed_days(today: date) -> list[date]:
 
 
 def seed_case(inspector: User, stable: Stable) -> None:
+    legal = {"legal_basis_en": "The service’s own text goes here.", "appeal_en": "So does its route of appeal."}
+    legal |= {
+        "legal_basis_nl": "Hier komt de eigen tekst van de dienst.",
+        "appeal_nl": "Hier komt hoe u beroep instelt.",
+    }
+    service = {"name": "Demo inspection service (made up)", "address": "Voorbeeldweg 1\n0000 Nergens", **legal}
+    Service.objects.update_or_create(id=1, defaults=service)
     today = stable.today()
     visit, _ = visits.plan_visit(user=inspector, farm=stable.farm, date=today)
     seen = {"kind": "other", "start": today.isoformat(), "note": "The sick bay has no gate of its own (made up)."}
@@ -48,9 +56,8 @@ def seed_case(inspector: User, stable: Stable) -> None:
     visits.fill_in_checklist(
         user=inspector, visit=visit, stable=stable, outcomes={"as_enrolled": "yes", "herd_out": "no"}
     )
-    visit = visits.finish_visit(
-        user=inspector, visit=visit, conclusion="Animals can leave the sick bay during grazing."
-    )
+    said = {"conclusion": "Animals can leave the sick bay during grazing.", "present": "The owner (made up)"}
+    visit = visits.finish_visit(user=inspector, visit=visit, at=None, **said)
     case, _ = cases.open_case(user=inspector, visit=visit, subject="Sick bay not closed off", text="See the visit.")
     action = {"text": "Fit a gate to the sick bay.", "deadline": today + timedelta(days=30)}
     cases.take_step(user=inspector, case=case, kind=StepKind.WARNING, text="Made up for the demo.", actions=[action])

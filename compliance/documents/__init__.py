@@ -112,6 +112,8 @@ class Document:
     made_at: datetime
     blocks: Sequence[Block]
     seal: Seal | None = None
+    issuer: str = ""
+    """An authority's name and address stand where ours would."""
     watermark: str = ""
     keywords: str = ""
     files: dict[str, bytes] = field(default_factory=dict)

@@ -73,9 +73,15 @@
 )
 
 #let masthead(it) = {
+  let (name, ..address) = it.at("issuer", default: "").split("\n")
   let titles = stack(
     spacing: 1.1em,
-    text(fill: brand, weight: "bold", tracking: 0.08em, "STALBOEK"),
+    if name == "" { text(fill: brand, weight: "bold", tracking: 0.08em, "STALBOEK") } else {
+      block(width: 100%, inset: (bottom: 1em), stroke: (bottom: rule), {
+        text(size: 12pt, fill: brand, weight: "bold", fit(name))
+        for line in address { linebreak(); quiet(fit(line)) }
+      })
+    },
     text(size: 22pt, weight: "bold", fit(it.title)),
     text(size: 14pt, fit(it.subtitle)),
   )

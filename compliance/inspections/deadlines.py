@@ -30,7 +30,7 @@ def watch_deadlines() -> None:
 
 def _both_sides(action: RequiredAction) -> list[User]:
     farm, inspector = action.case.farm, action.asked_in.author
-    is_still_theirs = inspector.is_active and registry.farms(inspector).filter(id=farm.id).exists()
+    is_still_theirs = registry.is_open_to(inspector, farm)
     return [member.user for member in registry.people_to_remind([farm])] + [inspector] * is_still_theirs
 
 

@@ -1,5 +1,7 @@
 """Files, for the pages and the API alike."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from decimal import Decimal
 from io import BytesIO
@@ -7,16 +9,22 @@ from typing import Any
 from uuid import UUID
 
 from django.http import FileResponse
+from django.shortcuts import get_object_or_404
 from django.utils.translation import get_language, get_supported_language_variant
 from django.utils.translation import gettext as _
 
 from calculations.messages import Message, gettext_noop
 from calculations.wording import labels
+from compliance.accounts.access import require_inspector
 from compliance.accounts.models import User
 from compliance.documents.pdf import typeset
 from compliance.files.exports.spreadsheets import table_download
+from compliance.inspections.models import Paper
+from compliance.inspections.models.cases import AS_A_LETTER
 from compliance.inspections.report import photos_of, visit_report
-from compliance.inspections.selectors import leads, visits
+from compliance.inspections.selectors import cases, leads, visits
+from compliance.inspections.services.cases import note_reading
+from compliance.inspections.services.papers import signed_paper
 from compliance.inspections.services.reports import signed_report
 from compliance.inspections.wording import reasons
 from compliance.statements.evidence.signing import UnusableKey
@@ -32,12 +40,34 @@ def report_download(user: User, visit_id: UUID) -> FileResponse:
     if visit.finished_at is None:
         pdf, name = typeset(replace(visit_report(visit), files=photos_of(visit))), visit.farm.name
     else:
-        try:
+        with _signing():
             pdf = signed_report(visit, get_supported_language_variant(get_language() or "en"))
-        except UnusableKey:
-            raise Conflict([Message((), gettext_noop("The installation’s signing key cannot be used."))]) from None
         name = visit.reports.all()[0].document["subtitle"]
     return FileResponse(BytesIO(pdf), as_attachment=True, filename=f"{stem_for(name)}-{visit.date}.pdf")
+
+
+def paper_download(user: User, case_id: UUID, step_id: UUID) -> FileResponse:
+    """A letter is signed by whoever asks first. A referral's file is an inspector's, and is left to its job."""
+    case = cases.get_case(user, case_id)
+    paper = get_object_or_404(Paper, step=step_id, step__case=case)
+    is_a_letter = paper.step.kind in AS_A_LETTER
+    if not is_a_letter:
+        require_inspector(user)
+    if not (is_a_letter or paper.signed_at):
+        raise Conflict([Message((), gettext_noop("The file is still being made. Try again in a minute."))])
+    with _signing():
+        content = signed_paper(paper)
+    note_reading(user=user, case=case)
+    name = f"{case.number}-{paper.step.number}-{paper.step.kind}.{'pdf' if is_a_letter else 'zip'}"
+    return FileResponse(BytesIO(content), as_attachment=True, filename=name)
+
+
+@contextmanager
+def _signing() -> Iterator[None]:
+    try:
+        yield
+    except UnusableKey:
+        raise Conflict([Message((), gettext_noop("The installation’s signing key cannot be used."))]) from None
 
 
 def attachment_download(user: User, attachment_id: UUID) -> FileResponse:
@@ -52,12 +82,14 @@ def work_list_download(user: User, wanted: dict[str, Any], ending: str) -> FileR
     header = [
         *(_("Farm"), _("Address"), _("Province"), _("Stable"), _("Measure"), _("Commitment") + " (%)"),
         *(_("Earned") + " (%)", _("At stake") + " (kg)", _("Shortfall") + " (kg)", _("Last visit"), _("Why")),
-        _("Logged in time") + " (%)",
+        *(_("Logged in time") + " (%)", _("Enterprise number"), _("Farm number"), _("Herd number")),
+        *(f"{title} (kg)" for title in (_("Without measures"), _("Required"), _("Avoided"), _("Logged in time"))),
+        _("Emitted") + " (kg)",
     ]
     listed = list(found)
     batches = (listed[first : first + ROWS_AT_A_TIME] for first in range(0, len(listed), ROWS_AT_A_TIME))
     rows = [_cells(row) for batch in batches for row in leads.rows(batch, wanted["year"])]
-    widths = [30, 30, 16, 20, 22, 14, 12, 14, 14, 14, 90, 16]
+    widths = [30, 30, 16, 20, 22, 14, 12, 14, 14, 14, 90, *[18] * 9]
     return table_download(_("Work list"), wanted["year"], ending, header, rows, widths)
 
 
@@ -68,5 +100,6 @@ def _cells(row: leads.Row) -> list[object]:
         Decimal(lead.committed_percent) if lead.committed_percent else None,
         *(lead.reduction_percent, lead.stake_kg, lead.shortfall_kg, row.last_visit),
         "; ".join(reason.text for reason in reasons(row)),
-        lead.timely_percent,
+        *(lead.timely_percent, farm.enterprise_number, farm.farm_number, farm.herd_number),
+        *(lead.baseline_kg, lead.required_kg, lead.avoided_kg, lead.timely_kg, lead.baseline_kg - lead.avoided_kg),
     ]

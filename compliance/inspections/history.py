@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 
-from django.db.models import Max, Q
+from django.db.models import Q
 from django.utils import timezone
 
 from calculations import Case, Result
@@ -25,13 +25,14 @@ class AsItStood:
 
     @cached_property
     def length(self) -> int:
-        return (
-            logbook.entries(self.stable).filter(recorded_at__lte=self.at).aggregate(last=Max("sequence"))["last"] or 0
-        )
+        return logbook.length_at(self.stable, self.at)
 
     @cached_property
     def then(self) -> Result | None:
-        case = self._case(self.length, self.at)
+        return self.result_at(self.length)
+
+    def result_at(self, length: int) -> Result | None:
+        case = self._case(length, self.at)
         return judge(case) if case else None
 
     @cached_property

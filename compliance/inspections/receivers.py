@@ -12,11 +12,13 @@ from compliance.accounts.models import User
 from compliance.assessments.models import Assessment
 from compliance.assessments.signals import assessed
 from compliance.inspections import serializers
-from compliance.inspections.models import Attachment, Case, InternalNote, Observation, Visit
-from compliance.inspections.selectors.cases import still_open, with_steps
+from compliance.inspections.models import Attachment, Case, InternalNote, Observation, Paper, Visit
+from compliance.inspections.models.cases import AS_A_LETTER
+from compliance.inspections.selectors.cases import kept, still_open, with_steps
 from compliance.inspections.selectors.oversight import oversight_of
 from compliance.inspections.selectors.visits import started_visits
 from compliance.inspections.services.leads import copy_figures
+from compliance.inspections.services.papers import signed_paper
 from compliance.inspections.services.retaining import retain
 from compliance.inspections.tasks import queue_screening
 from compliance.permits.signals import permits_changed
@@ -86,10 +88,12 @@ def export_what_the_farm_sees(farm: Farm, archive: ZipFile, **_: object) -> None
     standing = ForceMajeure.objects.filter(stable__farm=farm, withdrawn_at=None)
     about = {
         "visits": serializers.VisitSerializer(started_visits().filter(farm=farm), many=True).data,
-        "cases": serializers.CaseSerializer(with_steps(farm.cases.all()), many=True).data,
+        "cases": serializers.CaseSerializer(with_steps(kept(farm.cases.all())), many=True).data,
         "force_majeure": serializers.ForceMajeureSerializer(standing, many=True).data,
     }
     if any(about.values()):
         write_json(archive, "inspections.json", about)
     for attachment in Attachment.objects.filter(farm=farm):
         archive.writestr(f"attachments/{attachment.id}{attachment.name[-4:]}", bytes(attachment.content))
+    for letter in Paper.objects.filter(step__case__farm=farm, step__kind__in=AS_A_LETTER).exclude(signed_at=None):
+        archive.writestr(f"letters/{letter.step_id}.pdf", signed_paper(letter))

@@ -4,8 +4,8 @@ from django.conf import settings
 
 from compliance.celery import app
 from compliance.inspections import deadlines
-from compliance.inspections.models import Visit
-from compliance.inspections.services import leads, reports, retaining
+from compliance.inspections.models import Paper, Visit
+from compliance.inspections.services import leads, papers, reports, retaining
 from compliance.web.jobs import IN_THE_BACKGROUND, queue_once
 
 RETRY_SECONDS = 600
@@ -47,3 +47,15 @@ def sweep_reports() -> None:
         queue_once(
             sign_reports, visit_id, key=f"report-queued:{visit_id}", seconds=RETRY_SECONDS, priority=IN_THE_BACKGROUND
         )
+
+
+@app.task
+def sign_paper(step_id: str) -> None:
+    for paper in Paper.objects.filter(step=UUID(step_id), signed_at=None):
+        papers.signed_paper(paper)
+
+
+@app.task
+def sweep_case_papers() -> None:
+    for step_id in Paper.objects.filter(signed_at=None).values_list("step", flat=True):
+        queue_once(sign_paper, step_id, key=f"paper:{step_id}", seconds=RETRY_SECONDS, priority=IN_THE_BACKGROUND)

@@ -1,14 +1,20 @@
-"""Checking what is attached. A photo is drawn anew from its pixels, so no location or other metadata survives."""
+"""Checking what is attached. A photo is drawn anew from its pixels, so no location or other metadata survives.
+
+Its capture time and the hash of the original are kept beside it.
+"""
 
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
+from datetime import datetime
 from hashlib import sha256
 from io import BytesIO
 from pathlib import PurePath
 
 from django.core.files.uploadedfile import UploadedFile
-from PIL import Image, ImageOps
+from PIL import ExifTags, Image, ImageOps
 
+from calculations import limits
 from calculations.messages import InvalidInput, gettext_noop, quoted, refusal
 from compliance.inspections.models.attachments import JPEG, PDF, Attachment
 
@@ -36,11 +42,12 @@ def _checked(file: UploadedFile, pdf_too: bool) -> Attachment:
         raise refusal(
             gettext_noop("%(name)s is larger than %(limit)s MB."), name=quoted(name), limit=MAX_BYTES // 2**20
         )
-    content = file.read()
+    content = original = file.read()
+    taken_at = ""
     if pdf_too and content.startswith(b"%PDF-"):
         media_type, ending = PDF, "pdf"
     elif photo := _as_bare_jpeg(content, name):
-        content, media_type, ending = photo, JPEG, "jpg"
+        (content, taken_at), media_type, ending = photo, JPEG, "jpg"
     elif pdf_too:
         raise refusal(
             gettext_noop("%(name)s is not a PDF, JPEG, PNG or WebP file, or it is damaged."), name=quoted(name)
@@ -48,10 +55,11 @@ def _checked(file: UploadedFile, pdf_too: bool) -> Attachment:
     else:
         raise refusal(gettext_noop("%(name)s is not a JPEG, PNG or WebP file, or it is damaged."), name=quoted(name))
     name = f"{PurePath(name).stem[:150] or 'file'}.{ending}"
-    return Attachment(name=name, media_type=media_type, content=content, sha256=sha256(content).hexdigest())
+    hashes = {"sha256": sha256(content).hexdigest(), "original_sha256": sha256(original).hexdigest()}
+    return Attachment(name=name, media_type=media_type, content=content, taken_at=taken_at, **hashes)
 
 
-def _as_bare_jpeg(content: bytes, name: str) -> bytes | None:
+def _as_bare_jpeg(content: bytes, name: str) -> tuple[bytes, str] | None:
     too_large = refusal(
         gettext_noop("%(name)s has more than %(limit)s megapixels."), name=quoted(name), limit=MAX_PIXELS // 10**6
     )
@@ -59,6 +67,7 @@ def _as_bare_jpeg(content: bytes, name: str) -> bytes | None:
         with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(content), formats=FORMATS) as opened:
             if opened.width * opened.height > MAX_PIXELS:
                 raise Image.DecompressionBombError
+            taken_at = _capture_time(opened)
             opened.thumbnail((LONGEST_SIDE, LONGEST_SIDE))
             upright = ImageOps.exif_transpose(opened).convert("RGBA")
     except Image.DecompressionBombError:
@@ -68,4 +77,17 @@ def _as_bare_jpeg(content: bytes, name: str) -> bytes | None:
     bare, target = Image.new("RGB", upright.size, "white"), BytesIO()
     bare.paste(upright, mask=upright)
     bare.save(target, "JPEG", quality=85)
-    return target.getvalue()
+    return target.getvalue(), taken_at
+
+
+def _capture_time(photo: Image.Image) -> str:
+    tags = photo.getexif().get_ifd(ExifTags.IFD.Exif)
+    time, offset = (
+        str(tags.get(tag, "")) for tag in (ExifTags.Base.DateTimeOriginal, ExifTags.Base.OffsetTimeOriginal)
+    )
+    for written in (time + offset, time):
+        with suppress(ValueError):
+            taken = datetime.fromisoformat(written.replace(":", "-", 2))
+            if limits.FIRST_YEAR <= taken.year <= limits.LAST_YEAR:
+                return taken.isoformat(timespec="seconds")[:32]
+    return ""

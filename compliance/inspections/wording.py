@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.records import parse_record
-from compliance.inspections.models import Observation
+from compliance.inspections.models import Attachment, Observation, Step
 from compliance.inspections.screening.wording import signal_text
 from compliance.inspections.selectors.leads import Row
 from compliance.inspections.selectors.silent_farms import gaps_of
@@ -24,6 +24,8 @@ GAP_LABELS = {
     "stopped_logging": gettext_lazy("Stopped logging"),
     "not_filed": gettext_lazy("Not filed"),
     "misses_permit": gettext_lazy("Filed, and does not meet the permit"),
+    "statement_outdated": gettext_lazy("A statement is outdated"),
+    "case_referred": gettext_lazy("Case referred onward"),
     "asks_to_reopen": gettext_lazy("Reopening asked"),
     "permit_to_confirm": gettext_lazy("Permit to confirm"),
 }
@@ -31,6 +33,30 @@ GAP_LABELS = {
 
 def gap_labels(farm: Farm) -> list[str]:
     return [str(GAP_LABELS[gap]) for gap in gaps_of(farm)]
+
+
+def farm_facts(farm: Farm) -> list[tuple[str, str]]:
+    facts = [
+        (_("Address"), farm.address),
+        (_("Province"), farm.get_province_display()),
+        (_("Enterprise number"), farm.enterprise_number),
+        (_("Farm number"), farm.farm_number),
+    ]
+    return [fact for fact in facts if fact[1]]
+
+
+def provenance(file: Attachment) -> str:
+    taken = file.taken_at and _("taken on %(moment)s") % {"moment": when(file.taken_at[:19])}
+    original = file.original_sha256 and _("SHA-256 of the original: %(hash)s") % {"hash": file.original_sha256}
+    return ", ".join(filter(None, [file.name, taken, original]))
+
+
+def reading_of(step: Step) -> str:
+    if (notice := getattr(step, "notice", None)) is None:
+        return ""
+    if notice.read_at is None:
+        return _("Not yet read by the farm")
+    return _("First read on %(moment)s by %(reader)s") % {"moment": when(notice.read_at), "reader": notice.read_by}
 
 
 class Reason(NamedTuple):
@@ -57,12 +83,16 @@ def reasons(row: Row) -> Iterator[Reason]:
         yield Reason(_("Nothing logged since %(date)s") % {"date": LANGUAGE.day(str(lead.quiet_since))}, "bad")
     if row.statement_is_missing:
         yield Reason(_("No statement"), "bad")
-    if row.statement_differs:
+    for year in row.outdated_years:
+        yield Reason(_("The statement for %(year)s is outdated") % {"year": year}, "bad")
+    if row.statement_differs and lead.year not in row.outdated_years:
         yield Reason(_("The statement has another figure"), "bad")
     if (retired_on := lead.stable.retired_on) and retired_on.year <= lead.year:
         yield Reason(_("Retired from %(date)s") % {"date": LANGUAGE.day(str(retired_on))})
     if row.has_open_case:
         yield Reason(_("Case past its deadline"), "bad") if row.is_overdue else Reason(_("Open case"))
+    if row.has_referred_case:
+        yield Reason(_("Case referred onward"), "bad")
     if row.has_visit_to_come:
         yield Reason(_("Visit planned or under way"))
     if row.has_force_majeure:

@@ -1,7 +1,7 @@
 """Reading logbooks. Callers get the stable from the registry's selectors, which apply the user's scope."""
 
 from collections.abc import Iterable
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple
 from uuid import UUID
 
@@ -34,6 +34,11 @@ def entries(stable: Stable) -> EntryQuerySet:
 def head(stable: Stable) -> Head:
     last = entries(stable).order_by("-sequence").values_list("sequence", "hash").first()
     return Head(*last) if last else Head(0, chain.first_link(stable.id))
+
+
+def length_at(stable: Stable, moment: datetime) -> int:
+    last = entries(stable).filter(recorded_at__lte=moment).order_by("-sequence")
+    return last.values_list("sequence", flat=True).first() or 0
 
 
 def length_of(stable: str) -> Subquery:

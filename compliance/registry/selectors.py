@@ -24,7 +24,7 @@ def all_farms() -> QuerySet[Farm]:
 
 
 def farms(user: User) -> QuerySet[Farm]:
-    """The one definition of who can see a farm. Admins manage accounts, and see none."""
+    """The one definition of who can see a farm. Admins and analysts see none."""
     if user.role == Role.FARMER:
         return Farm.objects.filter(memberships__user=user)
     if user.area == ALL_PROVINCES:
@@ -32,6 +32,10 @@ def farms(user: User) -> QuerySet[Farm]:
     if user.role == Role.INSPECTOR:
         return all_farms().filter(Q(province__in=[user.area, ""]) | Q(id__in=user.retained_farms.values("farm")))
     return Farm.objects.none()
+
+
+def is_open_to(user: User, farm: Farm) -> bool:
+    return user.is_active and farms(user).filter(id=farm.id).exists()
 
 
 def search_farms(user: User, text: str) -> QuerySet[Farm]:

@@ -97,6 +97,11 @@ def newest(found: QuerySet[Statement]) -> QuerySet[Statement]:
     return found.filter(~Exists(later))
 
 
+def outdated_statements() -> QuerySet[Statement]:
+    """This goes by the copies of their statuses, which can be a sweep behind."""
+    return newest(Statement.objects.filter(status_copy__is_outdated=True))
+
+
 def file_content(statement: Statement, name: str) -> bytes | None:
     content = statement.files.filter(name=name).values_list("content", flat=True).first()
     return None if content is None else bytes(content)

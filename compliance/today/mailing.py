@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 from django.conf import settings
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -9,6 +11,8 @@ from compliance.registry.models import Membership
 from compliance.today.models import MailedReminder
 from compliance.today.reminders import Reminder, due_at
 from compliance.web.links import public_url
+
+STILL_OF_USE = timedelta(hours=6)
 
 
 def mail_due_reminders() -> None:
@@ -27,4 +31,4 @@ def _mail_once(user: User, reminder: Reminder) -> None:
         return _("Reminder for %(stable)s") % {"stable": reminder.stable.name}, body
 
     occasion = {"stable": reminder.stable, "record_id": reminder.record_id, "key": reminder.key}
-    mail_once(user, letter, MailedReminder.objects, **occasion)
+    mail_once(user, letter, MailedReminder.objects, STILL_OF_USE, **occasion)

@@ -30,12 +30,40 @@ def append_only(table: str) -> migrations.RunPython:
         "sqlite": [f"DROP TRIGGER {table}_no_{change}" for change in changes],
         "postgresql": [f"DROP FUNCTION {table}_refuse CASCADE"],
     }
+    return migrations.RunPython(_running(add), _running(drop))
 
-    def running(statements: dict[str, list[str]]) -> Callable[[Apps, BaseDatabaseSchemaEditor], None]:
-        def run(apps: Apps, editor: BaseDatabaseSchemaEditor) -> None:
-            for statement in statements[editor.connection.vendor]:
-                editor.execute(statement)
 
-        return run
+def removable_when(table: str, condition: str) -> migrations.RunPython:
+    """Let rows of an append-only table be deleted if a condition in SQL holds. It names the row as OLD."""
+    add = {
+        "sqlite": [
+            f"DROP TRIGGER {table}_no_delete",
+            f"""CREATE TRIGGER {table}_no_delete BEFORE DELETE ON {table} WHEN NOT {condition}
+                BEGIN SELECT RAISE(ABORT, 'The table {table} is append-only'); END""",
+        ],
+        "postgresql": [
+            f"""CREATE OR REPLACE TRIGGER {table}_no_change BEFORE UPDATE OR TRUNCATE ON {table}
+                FOR EACH STATEMENT EXECUTE FUNCTION {table}_refuse()""",
+            f"""CREATE OR REPLACE FUNCTION {table}_removal() RETURNS trigger LANGUAGE plpgsql AS
+                $$ BEGIN IF {condition} THEN RETURN OLD; END IF;
+                RAISE integrity_constraint_violation USING MESSAGE = 'The table {table} is append-only'; END $$""",
+            f"""CREATE OR REPLACE TRIGGER {table}_no_delete BEFORE DELETE ON {table}
+                FOR EACH ROW EXECUTE FUNCTION {table}_removal()""",
+        ],
+    }
+    undo = {
+        "sqlite": [
+            f"DROP TRIGGER {table}_no_delete",
+            f"CREATE TRIGGER {table}_no_delete BEFORE DELETE ON {table} BEGIN SELECT RAISE(ABORT, 'append-only'); END",
+        ],
+        "postgresql": [f"DROP FUNCTION {table}_removal CASCADE"],
+    }
+    return migrations.RunPython(_running(add), _running(undo))
 
-    return migrations.RunPython(running(add), running(drop))
+
+def _running(statements: dict[str, list[str]]) -> Callable[[Apps, BaseDatabaseSchemaEditor], None]:
+    def run(apps: Apps, editor: BaseDatabaseSchemaEditor) -> None:
+        for statement in statements[editor.connection.vendor]:
+            editor.execute(statement)
+
+    return run

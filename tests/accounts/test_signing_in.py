@@ -61,12 +61,12 @@ def test_without_mail_the_reset_page_points_to_the_command(client, owner):
     assert "stalboek user reset EMAIL" in text(client.get("/accounts/password/reset/"))
 
 
-def test_with_mail_the_link_is_mailed(client, owner, settings, mailoutbox):
+def test_with_mail_the_link_is_mailed(client, owner, settings, mails):
     settings.MAIL_ENABLED = True
     assert 'name="email"' in client.get("/accounts/password/reset/").text
 
     client.post("/accounts/password/reset/", {"email": owner.email})
-    set_password(client, re.search(r"http://\S+", mailoutbox[0].body)[0], "een-nieuw-wachtwoord")
+    set_password(client, re.search(r"http://\S+", mails()[0].body)[0], "een-nieuw-wachtwoord")
 
     assert sign_in(client, owner.email, "een-nieuw-wachtwoord")
 

@@ -32,6 +32,11 @@ NOT_PAGES = {
     "permit-decision",
     "blank-register",
     "export-farm-table",
+    "export-overview",
+    "case-paper",
+    "calendar-feed",
+    "visit-stable",
+    "linked-accounts",
 }
 REGISTER = b"name,province,farm number\nNew,Limburg,1\nBad,Zeeland,2"
 READERS = ("owner", "inspector", "admin")
@@ -89,7 +94,8 @@ def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, ar
     def check(*paths):
         for path in paths:
             if path:
-                assert page.goto(path).ok or path == "/nowhere/", path
+                answer = page.goto(path)
+                assert "#" in path or answer.ok or path == "/nowhere/", path
             if "api/docs" in page.url:
                 page.wait_for_selector(".opblock")
             found[page.url] = phone.violations()
@@ -119,6 +125,9 @@ def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, ar
         *pages("inspector"),
         reverse("as-it-stood", args=[known["stable_id"], now().year]) + f"?at_date={now():%Y-%m-%d}",
     )
+
+    for step in ("stable", "observe", "check", "records"):
+        check(reverse("visit", args=[known["visit_id"]]) + f"#{step}-{known['stable_id']}")
 
     page.goto(reverse("register"))
     page.set_input_files("[name=file]", {"name": "r.csv", "mimeType": "text/csv", "buffer": REGISTER})

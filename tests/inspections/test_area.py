@@ -93,13 +93,13 @@ def test_the_overview_adds_up_the_area(official, desk, area, grazed):
     grazed.assess()
     overview = official.get("/api/v1/overview/").json()
 
-    apart = {"stables_with_declared_factor": 0, "declared_committed_kg": "0.0", "declared_earned_kg": "0.0"}
-    assert overview["by_province"] == [
-        {"code": "", "stables": 1, "stables_short": 1, "committed_kg": "35.0", "earned_kg": "0.0", **apart},
-        {"code": "limburg", "stables": 2, "stables_short": 2, "committed_kg": "18.1", "earned_kg": "12.7", **apart},
+    names = ("code", "stables", "stables_short", "committed_kg", "earned_kg", "stables_with_declared_factor")
+    assert [tuple(map(row.get, names)) for row in overview["by_province"]] == [
+        ("", 1, 1, "35.0", "0.0", 0),
+        ("limburg", 2, 2, "18.1", "12.7", 0),
     ]
     assert overview["causes"] == [{"code": "floor_soiled", "days": 2, "stables": 1}]
-    assert "Veal vacancy Stables short: 1 of 1 35.0 kg committed 0.0 kg earned" in text(desk.get("/overview/"))
+    assert "Veal vacancy Stables short: 1 of 1 Required: 0.0 kg Earned: 0.0 kg" in text(desk.get("/overview/"))
 
 
 def test_nothing_from_beyond_the_area_leaks(official, desk, api_of, distant_inspector, area):

@@ -72,7 +72,7 @@ def test_a_case_is_resolved_once_a_recheck_finds_its_actions_done_and_keeps_each
     step("resolved", text="The gate is there")
     answer = api.get(f"/api/v1/cases/{case.id}/").json()
 
-    assert (answer["state"], answer["next_steps"], states(case)) == ("resolved", [], ["lapsed", "done"])
+    assert (answer["state"], answer["next_steps"], states(case)) == ("resolved", ["objection"], ["lapsed", "done"])
     assert [(one["kind"], one["role"], one["author"], one["text"]) for one in answer["steps"][3:]] == [
         ("response", "owner", str(owner.id), "Because"),
         ("recheck", "inspector", str(inspector.id), "Because"),
@@ -131,15 +131,13 @@ def test_the_farm_responds_with_attachments_and_a_pdf_is_only_ever_downloaded(ap
     ]
 
 
-def test_both_sides_are_reminded_once_before_and_once_after_a_deadline(
-    web, desk, case, step, clock, settings, mailoutbox
-):
+def test_both_sides_are_reminded_once_before_and_once_after_a_deadline(web, desk, case, step, clock, settings, mails):
     def watch(moment):
         clock.move_to(datetime.fromisoformat(moment))
-        mailoutbox.clear()
+        mails().clear()
         tasks.watch_deadlines()
         tasks.watch_deadlines()
-        return [(*mail.to, mail.subject) for mail in mailoutbox], states(case)
+        return [(*mail.to, mail.subject) for mail in mails()], states(case)
 
     settings.MAIL_ENABLED = True
     step("warning")
@@ -149,20 +147,20 @@ def test_both_sides_are_reminded_once_before_and_once_after_a_deadline(
     assert watch("2026-06-22T00:00+02:00") == ([(to, "A deadline is near: Test farm") for to in both], ["open"])
     assert watch("2026-06-25T23:59+02:00") == ([], ["open"])
     assert watch("2026-06-26T00:00+02:00") == ([(to, "Past its deadline: Test farm") for to in both], ["overdue"])
-    assert "Case: Open gate Test farm Formal warning Fit a gate by 25 Jun 2026 Past its deadline" in text(
+    assert "Case: Open gate Test farm Formal warning Not read yet Fit a gate by 25 Jun 2026 Past its deadline" in text(
         web.get("/today/")
     )
     assert "Past its deadline" in text(desk.get("/cases/"))
 
 
-def test_no_mail_goes_to_an_inspector_who_has_left_the_area(step, inspector, settings, mailoutbox):
-    settings.MAIL_ENABLED = True
+def test_no_mail_goes_to_an_inspector_who_has_left_the_area(step, inspector, settings, mails):
     step("warning", actions=[GATE | {"deadline": "2026-06-15"}])
+    settings.MAIL_ENABLED = True
     inspector.area = "antwerpen"
     inspector.save()
     tasks.watch_deadlines()
 
-    assert [mail.to for mail in mailoutbox] == [["owner@example.org"]]
+    assert [mail.to for mail in mails()] == [["owner@example.org"]]
 
 
 def test_force_majeure_stands_beside_the_figure_and_never_changes_it(api, web, desk, grazed):

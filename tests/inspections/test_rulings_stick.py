@@ -221,10 +221,10 @@ def test_a_no_on_the_checklist_offers_the_ruling_that_follows(desk, official, lo
 
     for link in (
         f"records/{entry.record_id}/correct/",
-        "observe/?kind=animals_inside",
         "years/2026/disallow/?scope=floor",
     ):
         assert f'href="{url}{link}"' in page.text
+    assert "Record the animals inside" in text(page)
     assert ("scope=absence" in page.text, points["nobody_stays_in"]) == (False, "disallow_absence")
 
 

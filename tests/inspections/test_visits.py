@@ -195,7 +195,7 @@ def test_the_report_holds_the_checklist_observations_photos_and_responses(api, o
         "The gate broke",
         "sets no fines",
     ):
-        assert expected in pages(pdf)[0]
+        assert expected in " ".join(pages(pdf))
     assert (b"/DCTDecode" in pdf, "DRAFT" in pages(pdf)[0]) == (True, False)
 
 
@@ -279,12 +279,9 @@ def test_the_farm_sees_who_from_outside_opened_its_records(
     ) in text(web.get(f"/farms/{farm.id}/inspections/"))
 
 
-def test_going_on_to_correct_an_entry_saves_the_checklist(desk, logbook, visiting):
-    ids = [visiting.visit.id, logbook.stable.id]
-    correct, url = reverse("overrule", args=[*ids, logbook.enrol(2026).record_id]), reverse("visit-stable", args=ids)
-    page = desk.get(url)
-    ticks = {next(iter(page.context["form"].fields)): Check.Outcome.values[0]}
+def test_the_checklist_can_be_saved_without_scripts(desk, logbook, visiting):
+    logbook.enrol(2026)
+    url = reverse("visit-stable", args=[visiting.visit.id, logbook.stable.id])
 
-    assert f'form="checklist" name="then" value="{correct}"' in page.text
-    assert (desk.post(url, ticks | {"then": correct}).url, visiting.visit.checks.count()) == (correct, 1)
-    assert desk.post(url, ticks | {"then": "https://example.org/"}).url == url
+    assert desk.post(url, {"herd_out": "no"}).url == desk.get(url).url == f"{visiting.url}/#stable-{logbook.stable.id}"
+    assert Check.objects.values_list("point", "outcome").get() == ("herd_out", "no")

@@ -52,13 +52,13 @@ def test_a_member_is_not_invited_again(invite, colleague):
     assert "belongs to the farm already" in text(invite(colleague.email))
 
 
-def test_the_mail_holds_the_link_and_the_farms_name_as_text(invite, farm, settings, mailoutbox):
+def test_the_mail_holds_the_link_and_the_farms_name_as_text(invite, farm, settings, mails):
     settings.MAIL_ENABLED = True
     farm.name = "Kip & <Co>\nBcc: x@example.org"
     farm.save()
     link = secret_on(invite())
 
-    [mail] = mailoutbox
+    [mail] = mails()
     assert (mail.recipients(), mail.subject) == (["guest@example.org"], "An invitation to a farm in Stalboek")
     assert link in mail.body
     assert "Kip & <Co>" in mail.body

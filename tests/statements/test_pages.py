@@ -72,16 +72,12 @@ def test_the_farm_is_reminded_until_it_has_a_current_statement(web, grazed):
     assert "The annual statement for 2025 is outdated." in text(web.get("/farms/"))
 
 
-def test_the_owner_is_mailed_once_and_a_farm_without_an_enrolment_never(
-    grazed, colleague, outsider, settings, mailoutbox
-):
+def test_the_owner_is_mailed_once_and_a_farm_without_an_enrolment_never(grazed, colleague, outsider, settings, mails):
     settings.MAIL_ENABLED = True
     grazed.user.language = "nl"
     grazed.user.save()
     tasks.remind_to_issue()
     tasks.remind_to_issue()
 
-    assert [(mail.to, mail.subject) for mail in mailoutbox] == [
-        (["owner@example.org"], "Jaarverklaring 2025: Test farm")
-    ]
-    assert f"/farms/{grazed.stable.farm_id}/years/2025/close/" in mailoutbox[0].body
+    assert [(mail.to, mail.subject) for mail in mails()] == [(["owner@example.org"], "Jaarverklaring 2025: Test farm")]
+    assert f"/farms/{grazed.stable.farm_id}/years/2025/close/" in mails()[0].body

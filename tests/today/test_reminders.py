@@ -1,5 +1,3 @@
-from smtplib import SMTPException
-
 import pytest
 
 from compliance.registry.services import update_stable
@@ -9,17 +7,17 @@ from tests.farm import SUCKLERS, VEAL, text
 
 
 @pytest.fixture
-def mailed_at(clock, web, colleague, settings, mailoutbox):
+def mailed_at(clock, web, colleague, settings, mails):
     """The owner wants mail and the colleague does not. Gives the reminders that a job at a local time sends."""
     settings.MAIL_ENABLED = True
     web.post("/account/", {"wants_reminder_mail": "on"})
 
     def run_job(local):
         clock.move_to(f"2026-{local}+02:00")
-        mailoutbox.clear()
+        mails().clear()
         mailing.mail_due_reminders()
-        assert {address for mail in mailoutbox for address in mail.to} <= {"owner@example.org"}
-        return [mail.body.splitlines()[2] for mail in mailoutbox]
+        assert {address for mail in mails() for address in mail.to} <= {"owner@example.org"}
+        return [mail.body.splitlines()[2] for mail in mails()]
 
     return run_job
 
@@ -74,21 +72,10 @@ def test_a_calf_house_is_reminded_only_of_what_is_left(logbook, mailed_at):
     assert mailed_at("06-17T08:00") == ["The floor is not yet cleared. Do that on 17 Jun 2026 at the latest."]
 
 
-def test_a_mail_that_failed_is_tried_again(herd_out, mailed_at, monkeypatch):
-    def refuse(*arguments):
-        raise SMTPException
-
-    with monkeypatch.context() as patched:
-        patched.setattr("compliance.accounts.mailing.send_mail", refuse)
-        assert mailed_at("06-15T10:30") == []
-
-    assert len(mailed_at("06-15T10:31")) == 1
-
-
-def test_the_mail_is_in_the_users_language_with_the_name_as_text(herd_out, mailed_at, web, logbook, mailoutbox):
+def test_the_mail_is_in_the_users_language_with_the_name_as_text(herd_out, mailed_at, web, logbook, mails):
     web.post("/language/", {"language": "nl"})
     update_stable(user=logbook.user, stable=logbook.stable, name="A & B\nBcc: x@example.org")
 
     mailed_at("06-15T10:30")
-    assert mailoutbox[0].subject == "Herinnering voor A & B Bcc: x@example.org"
-    assert "Reinig de vloer vóór 11:12" in mailoutbox[0].body
+    assert mails()[0].subject == "Herinnering voor A & B Bcc: x@example.org"
+    assert "Reinig de vloer vóór 11:12" in mails()[0].body

@@ -61,6 +61,13 @@ def set_signup(request: HttpRequest) -> HttpResponse:
     return redirect("account-list")
 
 
+@require_POST
+def set_second_factor(request: HttpRequest) -> HttpResponse:
+    services.require_second_factor(admin=signed_in(request), is_required="required" in request.POST)
+    messages.success(request, _("Saved."))
+    return redirect("account-list")
+
+
 def _show_password_link(request: HttpRequest, user: User) -> HttpResponse:
     link = absolute_url(request, selectors.password_path(user))
     return render(request, "accounts/password_link.html", {"account": user, "link": link})

@@ -1,7 +1,9 @@
 """A user's own account."""
 
+from typing import cast
 from uuid import UUID
 
+from allauth.socialaccount.providers.openid_connect.views import login as provider_login
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
@@ -9,8 +11,9 @@ from django.forms import model_to_dict
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 from django.views.i18n import set_language
+from requests import RequestException
 
 from compliance.accounts import selectors, services
 from compliance.accounts.access import signed_in
@@ -37,6 +40,17 @@ def choose_language(request: HttpRequest) -> HttpResponse:
     if request.user.is_authenticated and language in dict(settings.LANGUAGES):
         services.choose_language(user=signed_in(request), language=language)
     return set_language(request)
+
+
+@login_not_required
+@require_safe
+def sign_in_as_staff(request: HttpRequest) -> HttpResponse:
+    """allauth's own view lets the error through when the provider cannot be reached."""
+    try:
+        return cast(HttpResponse, provider_login(request, "staff"))
+    except (KeyError, RequestException):
+        messages.error(request, _("Your organisation’s sign-in cannot be reached. Try again later."))
+        return redirect("account_login")
 
 
 def tokens(request: HttpRequest) -> HttpResponse:

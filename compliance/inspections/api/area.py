@@ -74,14 +74,6 @@ class OutNow(Endpoint):
 
 
 @tagged
-class Overview(Endpoint):
-    @extend_schema(parameters=[serializers.YearChoice], responses=serializers.OverviewSerializer)
-    def get(self, request: Request) -> Response:
-        found = leads.overview(signed_in(request), **_wanted(request, serializers.YearChoice))
-        return Response(serializers.OverviewSerializer(found).data)
-
-
-@tagged
 class Samples(Endpoint):
     serializer_class = serializers.SampleSummarySerializer
 
@@ -121,7 +113,6 @@ urlpatterns = [
     path("work-list.<slug:ending>", WorkListExport.as_view(), name="api-export-work-list"),
     path("work-list/farms/", SilentFarms.as_view(), name="api-silent-farms"),
     path("out-now/", OutNow.as_view(), name="api-out-now"),
-    path("overview/", Overview.as_view(), name="api-overview"),
     path("samples/", Samples.as_view(), name="api-samples"),
     path("samples/<uuid:sample_id>/", OneSample.as_view(), name="api-sample"),
 ]

@@ -1,5 +1,6 @@
 from uuid import UUID
 
+from django.http import FileResponse
 from django.urls import path
 from drf_spectacular.utils import extend_schema
 from rest_framework.parsers import MultiPartParser
@@ -8,13 +9,14 @@ from rest_framework.response import Response
 
 from compliance.accounts.access import signed_in
 from compliance.accounts.models import User
+from compliance.inspections import downloads
 from compliance.inspections.selectors import cases as selectors
 from compliance.inspections.selectors.visits import get_visit
 from compliance.inspections.serializers import cases as serializers
 from compliance.inspections.serializers.cases import CaseSerializer, StepSerializer
 from compliance.inspections.services import cases as services
 from compliance.registry.selectors import get_stable
-from compliance.web.api import Endpoint, stored
+from compliance.web.api import Endpoint, FileEndpoint, stored
 from compliance.web.parsers import StrictJSONParser
 from compliance.web.serializers import validated
 
@@ -56,7 +58,7 @@ class Steps(Endpoint):
 
     @extend_schema(request=serializers.NewStepSerializer, responses=dict.fromkeys([201, 200], StepSerializer))
     def post(self, request: Request, case_id: UUID) -> Response:
-        """A `response` is the farm's step, and all others are an inspector's. One out of turn is a 409."""
+        """A `response` or `objection` is the farm's step, and any other an inspector's. One out of turn is a 409."""
         user = signed_in(request)
         case = selectors.get_case(user, case_id)
         step, created = services.take_step(
@@ -65,8 +67,16 @@ class Steps(Endpoint):
         return stored(StepSerializer(step).data, created=created)
 
 
+@tagged
+class StepPaper(FileEndpoint):
+    def get(self, request: Request, case_id: UUID, step_id: UUID) -> FileResponse:
+        """Get the letter of an advice or a warning, or the file of a referral. That is a 409 until it is made."""
+        return downloads.paper_download(signed_in(request), case_id, step_id)
+
+
 def _described(user: User, case_id: UUID) -> dict[str, object]:
     case = selectors.get_case(user, case_id)
+    services.note_reading(user=user, case=case)
     return {**CaseSerializer(case).data, "next_steps": services.next_steps(case, for_inspector=user.is_inspector)}
 
 
@@ -74,4 +84,5 @@ urlpatterns = [
     path("cases/", Cases.as_view(), name="api-cases"),
     path("cases/<uuid:case_id>/", OneCase.as_view(), name="api-case"),
     path("cases/<uuid:case_id>/steps/", Steps.as_view(), name="api-steps"),
+    path("cases/<uuid:case_id>/steps/<uuid:step_id>/paper/", StepPaper.as_view(), name="api-case-paper"),
 ]

@@ -55,6 +55,13 @@ class OneVisit(Endpoint):
     def get(self, request: Request, visit_id: UUID) -> Response:
         return Response(VisitSerializer(selectors.get_visit(signed_in(request), visit_id)).data)
 
+    @extend_schema(request=serializers.VisitChangeSerializer)
+    def patch(self, request: Request, visit_id: UUID) -> Response:
+        """Move a visit that has not started, or hand over one that is not finished."""
+        by = _by_inspector(request, visit_id)
+        visit = visits.change_visit(**by, **validated(serializers.VisitChangeSerializer, request.data))
+        return Response(VisitSerializer(visit).data)
+
     def delete(self, request: Request, visit_id: UUID) -> Response:
         """Cancel a visit that has not started."""
         visits.cancel_visit(**_by_inspector(request, visit_id))

@@ -27,6 +27,8 @@ class Attachment(models.Model):
     media_type = models.CharField(max_length=30)
     content = models.BinaryField()
     sha256 = models.CharField(max_length=64)
+    original_sha256 = models.CharField(max_length=64, blank=True, help_text="Of the file as it was sent.")
+    taken_at = models.CharField(max_length=32, blank=True, help_text="In ISO 8601, by the camera's clock.")
     recorded_at = models.DateTimeField(auto_now_add=True)
 
     objects = AttachmentManager()

@@ -21,14 +21,20 @@ class StepKind(models.TextChoices):
     RESOLVED = "resolved", _("Resolved")
     DISMISSED = "dismissed", _("Dismissed")
     REFERRED = "referred", _("Referred onward")
+    REPLY = "reply", _("Reply of the inspector")
+    OBJECTION = "objection", _("Objection of the farm")
+    REOPENED = "reopened", _("Reopened")
 
 
 CLOSING = (StepKind.RESOLVED, StepKind.DISMISSED, StepKind.REFERRED)
+THE_FARMS = (StepKind.RESPONSE, StepKind.OBJECTION)
+AS_A_LETTER = (StepKind.ADVICE, StepKind.WARNING)
 
 
 class Case(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid4)
     farm = models.ForeignKey(Farm, models.PROTECT, related_name="cases")
+    number = models.CharField(max_length=20, blank=True, db_index=True, help_text="Its year, and a serial number.")
     subject = models.CharField(max_length=200)
     visit = models.ForeignKey(Visit, models.PROTECT, null=True, blank=True, related_name="cases")
     stable = models.ForeignKey(Stable, models.PROTECT, null=True, blank=True, related_name="+")
@@ -36,7 +42,13 @@ class Case(models.Model):
     shortfall = models.JSONField(
         null=True, blank=True, help_text="The `committed` and `earned` percentages, when it was opened on them."
     )
-    state = models.CharField(max_length=20, choices=StepKind, default=StepKind.OPENED, help_text="Its last step.")
+    state = models.CharField(
+        max_length=20,
+        choices=StepKind,
+        default=StepKind.OPENED,
+        help_text="Its last step, replies and objections aside.",
+    )
+    is_objected_to = models.BooleanField(default=False, help_text="No inspector has answered that yet.")
     opened_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -77,6 +89,39 @@ class Step(models.Model):
 
     def __str__(self) -> str:
         return f"{self.number}: {self.kind}"
+
+
+class Notice(models.Model):
+    """The farm is told of an inspector's step, and this says when it first looked."""
+
+    step = models.OneToOneField(Step, models.CASCADE, primary_key=True, related_name="notice")
+    read_at = models.DateTimeField(null=True)
+    read_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+
+    def __str__(self) -> str:
+        return str(self.step_id)
+
+
+class PaperManager(models.Manager["Paper"]):
+    def get_queryset(self) -> models.QuerySet["Paper"]:
+        return super().get_queryset().defer("content", "document")
+
+
+class Paper(models.Model):
+    """A step's letter, or the file for a referral. A letter is worded with its step; a job signs either, once."""
+
+    step = models.OneToOneField(Step, models.CASCADE, primary_key=True, related_name="paper")
+    document = models.JSONField(null=True)
+    content = models.BinaryField(null=True)
+    signed_at = models.DateTimeField(null=True)
+
+    objects = PaperManager()
+
+    class Meta:
+        base_manager_name = "objects"
+
+    def __str__(self) -> str:
+        return str(self.step_id)
 
 
 class RequiredAction(models.Model):

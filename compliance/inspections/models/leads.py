@@ -1,4 +1,5 @@
 from hashlib import sha256
+from typing import Any
 from uuid import uuid4
 
 from django.db import models
@@ -9,8 +10,8 @@ from compliance.assessments.models import Assessment
 from compliance.registry.models import Farm, Stable
 
 
-def _kilograms() -> models.DecimalField:
-    return models.DecimalField(max_digits=12, decimal_places=1)
+def _kilograms(**options: Any) -> models.DecimalField:
+    return models.DecimalField(max_digits=12, decimal_places=1, **options)
 
 
 class Lead(models.Model):
@@ -21,12 +22,16 @@ class Lead(models.Model):
     stable = models.ForeignKey(Stable, models.CASCADE, related_name="+")
     year = models.PositiveSmallIntegerField()
     measure = models.CharField(max_length=30)
+    category = models.CharField(max_length=10, blank=True)
     factor_basis = models.CharField(max_length=20, blank=True)
     committed_percent = models.CharField(max_length=30, blank=True)
     required_percent = models.CharField(max_length=30, blank=True, help_text="By a confirmed permit.")
     reduction_percent = models.DecimalField(max_digits=4, decimal_places=1)
     timely_percent = models.DecimalField(max_digits=4, decimal_places=1, default=0)
     late_points = models.JSONField(default=dict)
+    baseline_kg = _kilograms(default=0)
+    required_kg = _kilograms(default=0)
+    timely_kg = _kilograms(default=0)
     committed_kg = _kilograms()
     avoided_kg = _kilograms()
     shortfall_kg = _kilograms()

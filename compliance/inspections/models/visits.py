@@ -23,10 +23,14 @@ class Visit(models.Model):
     farm = models.ForeignKey(Farm, models.PROTECT, related_name="visits")
     inspector = models.ForeignKey(User, models.PROTECT, related_name="+")
     date = models.DateField(_("date"), validators=WITHIN_THE_YEARS)
+    recorded_afterwards = models.BooleanField(default=False, help_text="Its date had passed when it was entered.")
     started_at = models.DateTimeField(null=True, blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
+    finish_received_at = models.DateTimeField(null=True, blank=True, help_text="Later, if it waited on a phone.")
     finished_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     conclusion = models.TextField(_("conclusion"), blank=True, max_length=limits.MAX_NOTE_LENGTH)
+    present = models.TextField(blank=True, max_length=limits.MAX_NOTE_LENGTH, help_text="Who was there.")
+    remarks = models.TextField(blank=True, max_length=limits.MAX_NOTE_LENGTH, help_text="The farmer's, as noted.")
 
     class Meta:
         ordering = ["-date", "id"]
@@ -57,6 +61,7 @@ class Check(models.Model):
     terms = models.JSONField(help_text="The figures in its wording, as the rules had them.")
     outcome = models.CharField(max_length=3, choices=Outcome)
     author = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    made_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         ordering = ["id"]
@@ -98,6 +103,7 @@ class Observation(models.Model):
     )
     author = models.ForeignKey(User, models.PROTECT, related_name="+")
     recorded_at = models.DateTimeField(auto_now_add=True)
+    made_at = models.DateTimeField(null=True, blank=True, help_text="On the phone, if it came through its queue.")
     withdrawn_because = models.TextField(blank=True)
 
     class Meta:
@@ -142,3 +148,11 @@ class InternalNote(models.Model):
 
     def __str__(self) -> str:
         return self.text
+
+
+class CalendarFeed(models.Model):
+    inspector = models.OneToOneField(User, models.CASCADE, primary_key=True, related_name="+")
+    digest = models.CharField(max_length=64, unique=True, help_text="Of the secret in its address.")
+
+    def __str__(self) -> str:
+        return str(self.inspector_id)

@@ -1,9 +1,9 @@
 from uuid import UUID
 
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from compliance.accounts.models import User
-from compliance.inspections.models import Case, RequiredAction
+from compliance.inspections.models import Case, Notice, Removal, RequiredAction
 from compliance.inspections.models.cases import CLOSING
 from compliance.registry import selectors as registry
 
@@ -11,13 +11,21 @@ OVERDUE = RequiredAction.objects.filter(ended_in=None, is_overdue=True)
 
 
 def cases(user: User) -> QuerySet[Case]:
-    """Each case is annotated with `has_overdue`."""
-    found = Case.objects.filter(farm__in=registry.farms(user)).select_related("farm", "stable", "visit")
-    return found.annotate(has_overdue=Exists(OVERDUE.filter(case=OuterRef("id")))).prefetch_related("actions__ended_in")
+    """Each case is annotated with `has_overdue` and `has_unread`."""
+    found = kept(Case.objects.filter(farm__in=registry.farms(user))).select_related("farm", "stable", "visit")
+    unread = Notice.objects.filter(step__case=OuterRef("id"), read_at=None)
+    found = found.annotate(has_overdue=Exists(OVERDUE.filter(case=OuterRef("id"))), has_unread=Exists(unread))
+    return found.prefetch_related("actions__ended_in")
+
+
+def kept(found: QuerySet[Case]) -> QuerySet[Case]:
+    """Of a removed case, only its number, subject and outcome are left, for the statements and the totals."""
+    return found.filter(~Exists(Removal.objects.filter(id=OuterRef("id"))))
 
 
 def with_steps(found: QuerySet[Case]) -> QuerySet[Case]:
-    return found.prefetch_related("steps__author", "steps__attachments", "steps__asked__ended_in", "steps__ended")
+    parts = ("author", "attachments", "asked__ended_in", "ended", "notice__read_by", "paper")
+    return found.prefetch_related(*(f"steps__{part}" for part in parts))
 
 
 def still_open(found: QuerySet[Case]) -> QuerySet[Case]:
@@ -25,7 +33,13 @@ def still_open(found: QuerySet[Case]) -> QuerySet[Case]:
 
 
 def most_pressing_first(found: QuerySet[Case]) -> QuerySet[Case]:
-    return found.order_by(F("has_overdue").desc(), "opened_at", "id")
+    """Return those that are open, or await an answer to an objection."""
+    pressing = found.filter(~Q(state__in=CLOSING) | Q(is_objected_to=True))
+    return pressing.order_by(F("has_overdue").desc(), "-is_objected_to", "opened_at", "id")
+
+
+def news_for_the_farm(found: QuerySet[Case]) -> QuerySet[Case]:
+    return found.filter(~Q(state__in=CLOSING) | Q(has_unread=True))
 
 
 def get_case(user: User, case_id: UUID) -> Case:

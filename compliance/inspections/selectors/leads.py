@@ -1,27 +1,27 @@
-"""The work list, the area's overview and its samples."""
+"""The work list, and the area's samples."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Any, cast
 from uuid import UUID
 
-from django.db.models import Count, Exists, F, Max, OuterRef, Q, QuerySet, Sum
+from django.db.models import Exists, Max, OuterRef, Q, QuerySet, Sum
 from django.utils import timezone
 
 from compliance.accounts.access import require_inspector
 from compliance.accounts.models import ALL_PROVINCES, User
 from compliance.inspections.models import Case, Lead, Sample, Visit
+from compliance.inspections.models.cases import StepKind
 from compliance.inspections.screening.year import Signal
 from compliance.inspections.selectors.cases import OVERDUE, still_open
 from compliance.inspections.selectors.visits import started_visits
 from compliance.registry import selectors as registry
 from compliance.registry.models import Farm, ForceMajeure
 from compliance.statements.models import Statement
+from compliance.statements.selectors import outdated_statements
 
-SUMS = ("committed", "earned", "declared_committed", "declared_earned")
 ORDERS = {
     "rank": ["-rank"],
     "stake": ["-stake_kg"],
@@ -37,7 +37,10 @@ class Row:
     statement_is_missing: bool
     statement_differs: bool
     """The farm's kilograms avoided are no longer those on its latest statement."""
+    outdated_years: list[int]
+    """The farm's newest statement for each of these is outdated."""
     has_open_case: bool
+    has_referred_case: bool
     is_overdue: bool
     has_force_majeure: bool
     has_visit_to_come: bool
@@ -93,6 +96,10 @@ def rows(found: Sequence[Lead], year: int) -> list[Row]:
     sums = Lead.objects.filter(farm__in=farms, year=year).values_list("farm").annotate(Sum("avoided_kg"))
     differing = {farm for farm, avoided in sums if farm in issued and issued[farm] != _tenths(avoided)}
     with_case = set(still_open(Case.objects.filter(farm__in=farms)).values_list("farm", flat=True))
+    referred = set(Case.objects.filter(farm__in=farms, state=StepKind.REFERRED).values_list("farm", flat=True))
+    outdated = defaultdict(list)
+    for farm, its_year in outdated_statements().filter(farm__in=farms).order_by("year").values_list("farm", "year"):
+        outdated[farm].append(its_year)
     overdue = set(OVERDUE.filter(case__farm__in=farms).values_list("case__farm", flat=True))
     force_majeure_periods = ForceMajeure.objects.filter(stable__farm__in=farms).standing_in(year)
     excused = set(force_majeure_periods.values_list("stable", flat=True))
@@ -104,6 +111,8 @@ def rows(found: Sequence[Lead], year: int) -> list[Row]:
             lead,
             statement_is_missing=has_ended and lead.farm_id not in issued,
             statement_differs=lead.farm_id in differing,
+            outdated_years=outdated[lead.farm_id],
+            has_referred_case=lead.farm_id in referred,
             has_open_case=lead.farm_id in with_case,
             is_overdue=lead.farm_id in overdue,
             has_force_majeure=lead.stable_id in excused,
@@ -117,39 +126,6 @@ def rows(found: Sequence[Lead], year: int) -> list[Row]:
 
 def last_visits(farms: set[UUID]) -> dict[UUID, date]:
     return dict(started_visits().filter(farm__in=farms).order_by().values_list("farm").annotate(Max("date")))
-
-
-def overview(user: User, year: int) -> dict[str, Any]:
-    found = leads(user).filter(year=year)
-
-    def by(field: str) -> list[dict[str, Any]]:
-        """A factor that a farm only declares could be anything, so its kilograms stay out of the sums."""
-        declared = Q(factor_basis="declared")
-        groups = (
-            found.values(code=F(field))
-            .order_by(field)
-            .annotate(
-                stables=Count("pk"),
-                stables_short=Count("pk", filter=Q(is_short=True)),
-                stables_with_declared_factor=Count("pk", filter=declared),
-                committed=Sum("committed_kg", filter=~declared, default=0),
-                earned=Sum("avoided_kg", filter=~declared, default=0),
-                declared_committed=Sum("committed_kg", filter=declared, default=0),
-                declared_earned=Sum("avoided_kg", filter=declared, default=0),
-            )
-        )
-        return [
-            {**group, **{f"{name}_kg": _tenths(group[name]) for name in SUMS}}
-            for group in cast(list[dict[str, Any]], groups)
-        ]
-
-    days: Counter[str] = Counter()
-    stables: Counter[str] = Counter()
-    for lost in found.values_list("days_lost", flat=True).iterator():
-        days.update(lost)
-        stables.update(lost.keys())
-    causes = [{"code": code, "days": count, "stables": stables[code]} for code, count in days.most_common()]
-    return {"year": year, "by_measure": by("measure"), "by_province": by("farm__province"), "causes": causes}
 
 
 def samples(user: User) -> QuerySet[Sample]:

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from calculations.vocabulary import Kind
 from compliance.accounts.access import require_inspector
-from compliance.accounts.models import User
+from compliance.accounts.models import ALL_PROVINCES, Role, User
 from compliance.inspections.models import Attachment, Check, InternalNote, Observation, Visit
 from compliance.logbook import selectors as logbook
 from compliance.logbook.checklist import Point, checklist
@@ -26,6 +26,15 @@ def visits(user: User) -> QuerySet[Visit]:
     """The one definition of who can see a visit."""
     found = Visit.objects.all() if user.is_inspector else started_visits()
     return found.filter(farm__in=registry.farms(user)).select_related("farm", "inspector")
+
+
+def own_visits(inspector: User) -> QuerySet[Visit]:
+    return visits(inspector).filter(inspector=inspector).order_by("date", "farm__name", "id")
+
+
+def inspectors_for(farm: Farm) -> QuerySet[User]:
+    of_the_area = Q(area__in=[ALL_PROVINCES, farm.province]) | Q(retained_farms__farm=farm) if farm.province else Q()
+    return User.objects.filter(of_the_area, role=Role.INSPECTOR, is_active=True).distinct().order_by("name", "email")
 
 
 def started_visits() -> QuerySet[Visit]:
@@ -105,9 +114,11 @@ def still_failing(checks: QuerySet[Check]) -> list[Check]:
     return [check for found in failing.values() for check in found]
 
 
-def claims_at(stable: Stable, instant: datetime) -> EntryQuerySet:
-    """Return the windows and vacancies that the logbook has for a moment."""
-    return logbook.records(stable).filter(kind__in=[Kind.GRAZING, Kind.VACANCY]).touching(instant, instant)
+def claims_at(stable: Stable, instant: datetime, as_known_at: datetime | None = None) -> EntryQuerySet:
+    """Return the windows and vacancies that the logbook has for a moment, or had at an earlier time."""
+    length = logbook.length_at(stable, as_known_at) if as_known_at else None
+    found = logbook.records(stable) if length is None else logbook.entries(stable).current(length)
+    return found.filter(kind__in=[Kind.GRAZING, Kind.VACANCY]).touching(instant, instant)
 
 
 def out_now(user: User) -> EntryQuerySet:

@@ -48,6 +48,8 @@ class RowSerializer(serializers.Serializer):
     signals = serializers.SerializerMethodField()
     statement_is_missing = serializers.BooleanField()
     statement_differs = serializers.BooleanField(help_text="The farm's kilograms are no longer as it states them.")
+    outdated_years = serializers.ListField(child=serializers.IntegerField(), help_text="Of the farm's statements.")
+    has_referred_case = serializers.BooleanField()
     has_open_case = serializers.BooleanField()
     is_overdue = serializers.BooleanField()
     has_force_majeure = serializers.BooleanField()
@@ -82,30 +84,6 @@ class OutNowSerializer(serializers.Serializer):
 
     def get_record(self, entry: Entry) -> dict[str, Any]:
         return {"id": entry.record_id, **entry.record.as_dict(entry.stable.zone)}
-
-
-class GroupSerializer(serializers.Serializer):
-    code = serializers.CharField()
-    stables = serializers.IntegerField()
-    stables_short = serializers.IntegerField()
-    committed_kg = serializers.CharField()
-    earned_kg = serializers.CharField()
-    stables_with_declared_factor = serializers.IntegerField(help_text="Their kilograms are only in the next two.")
-    declared_committed_kg = serializers.CharField()
-    declared_earned_kg = serializers.CharField()
-
-
-class CauseSerializer(serializers.Serializer):
-    code = serializers.CharField()
-    days = serializers.IntegerField()
-    stables = serializers.IntegerField()
-
-
-class OverviewSerializer(serializers.Serializer):
-    year = serializers.IntegerField()
-    by_measure = GroupSerializer(many=True)
-    by_province = GroupSerializer(many=True)
-    causes = CauseSerializer(many=True)
 
 
 class NewSampleSerializer(StrictSerializer):

@@ -45,11 +45,27 @@ class ActionSerializer(serializers.ModelSerializer):
 
 class StepSerializer(serializers.ModelSerializer):
     attachments = AttachmentSerializer(many=True)
+    first_read_at = serializers.DateTimeField(source="notice.read_at", allow_null=True, help_text="By the farm.")
+    has_paper = serializers.SerializerMethodField()
+
+    def get_has_paper(self, step: Step) -> bool:
+        return hasattr(step, "paper")
 
     class Meta:
         model = Step
         ref_name = "CaseStep"
-        fields = ["id", "number", "kind", "text", "author", "role", "recorded_at", "attachments"]
+        fields = [
+            "id",
+            "number",
+            "kind",
+            "text",
+            "author",
+            "role",
+            "recorded_at",
+            "attachments",
+            "first_read_at",
+            "has_paper",
+        ]
 
 
 class CaseSummarySerializer(serializers.ModelSerializer):
@@ -57,7 +73,10 @@ class CaseSummarySerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Case
-        fields = ["id", "farm", "subject", "visit", "stable", "year", "shortfall", "state", "opened_at", "actions"]
+        fields = [
+            *("id", "number", "farm", "subject", "visit", "stable", "year", "shortfall"),
+            *("state", "is_objected_to", "opened_at", "actions"),
+        ]
 
 
 class CaseSerializer(CaseSummarySerializer):

@@ -3,6 +3,7 @@ from typing import Any
 from rest_framework import serializers
 
 from calculations.vocabulary import Scope
+from compliance.accounts.models import Role, User
 from compliance.inspections.models import Attachment, Check, Observation, Reply, Visit
 from compliance.logbook.checklist import Point
 from compliance.logbook.serializers import TIME
@@ -10,17 +11,32 @@ from compliance.logbook.services.holds import REJECTABLE
 from compliance.web.serializers import RetryableSerializer, StrictSerializer, WhySerializer, codes_field, note_field
 
 
+class InspectorField(serializers.PrimaryKeyRelatedField):
+    def __init__(self, **options: Any) -> None:
+        inspectors = User.objects.filter(role=Role.INSPECTOR)
+        super().__init__(queryset=inspectors, pk_field=serializers.UUIDField(), required=False, **options)
+
+
 class NewVisitSerializer(RetryableSerializer):
     farm = serializers.UUIDField()
-    date = serializers.DateField()
+    date = serializers.DateField(help_text="With one that has passed, the visit is `recorded_afterwards`.")
+    inspector = InspectorField(help_text="By default you.")
+
+
+class VisitChangeSerializer(StrictSerializer):
+    date = serializers.DateField(required=False)
+    inspector = InspectorField()
 
 
 class VisitFilter(serializers.Serializer):
     farm = serializers.UUIDField(required=False)
+    inspector = serializers.UUIDField(required=False)
 
 
 class ConclusionSerializer(StrictSerializer):
     conclusion = note_field(required=False, allow_blank=True)
+    present = note_field(required=False, allow_blank=True)
+    remarks = note_field(required=False, allow_blank=True)
 
 
 class NewObservationSerializer(RetryableSerializer):
@@ -86,7 +102,7 @@ class StableAtVisitSerializer(serializers.Serializer):
 class AttachmentSerializer(serializers.ModelSerializer):
     class Meta:
         model = Attachment
-        fields = ["id", "name", "media_type", "sha256"]
+        fields = ["id", "name", "media_type", "sha256", "original_sha256", "taken_at"]
 
 
 class ReplySerializer(serializers.ModelSerializer):
@@ -104,7 +120,7 @@ class ObservationSerializer(serializers.ModelSerializer):
         model = Observation
         fields = [
             *("id", "stable", "kind", "start", "note", "claims", "record", "author", "recorded_at"),
-            *("disallowed", "withdrawn_because", "photos", "replies"),
+            *("made_at", "disallowed", "withdrawn_because", "photos", "replies"),
         ]
 
 
@@ -130,7 +146,7 @@ class CheckSerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Check
-        fields = ["stable", "point", "text", "outcome", "author"]
+        fields = ["stable", "point", "text", "outcome", "author", "made_at"]
 
     def get_text(self, check: Check) -> str:
         return Point(check.point, terms=check.terms).text
@@ -141,7 +157,10 @@ class VisitSummarySerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Visit
-        fields = ["id", "farm", "date", "state", "inspector", "started_at", "finished_at", "finished_by", "conclusion"]
+        fields = [
+            *("id", "farm", "date", "state", "inspector", "started_at", "finished_at", "finished_by", "conclusion"),
+            *("recorded_afterwards", "present", "remarks"),
+        ]
 
 
 class VisitSerializer(VisitSummarySerializer):

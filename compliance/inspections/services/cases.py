@@ -1,11 +1,13 @@
 """A case, and the steps that can follow each other in it."""
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 from typing import Any
 from uuid import UUID, uuid4
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
+from django.db.models import F
 from django.utils import timezone
 
 from calculations.messages import Message, gettext_noop, refusal
@@ -13,15 +15,20 @@ from compliance.accounts.access import require_inspector
 from compliance.accounts.models import User
 from compliance.assessments.selectors import standing
 from compliance.inspections import uploads
-from compliance.inspections.models import Case, RequiredAction, Step, Visit
-from compliance.inspections.models.cases import CLOSING, StepKind
+from compliance.inspections.letters import worded_letter
+from compliance.inspections.models import Case, Notice, Paper, RequiredAction, Service, Step, Visit
+from compliance.inspections.models.cases import AS_A_LETTER, CLOSING, THE_FARMS, StepKind
+from compliance.inspections.tasks import sign_paper
+from compliance.inspections.telling import tell_the_other_side
 from compliance.logbook.models import AuthorRole
-from compliance.registry.access import require_member
+from compliance.registry.access import require_member, role_at
 from compliance.registry.models import Stable
 from compliance.web.errors import Conflict
+from compliance.web.jobs import queue
 from compliance.web.once import create_once
 
 MAX_ACTIONS = 20
+AFTER_CLOSURE = (StepKind.OBJECTION, StepKind.REOPENED)
 
 
 @transaction.atomic
@@ -59,12 +66,21 @@ def open_case(
         return repeated, False
     case, created = create_once(new, ["visit", "stable", "year", *fields], farm.cases.all())
     if created:
-        case.steps.create(number=1, kind=StepKind.OPENED, text=text, author=user, role=AuthorRole.INSPECTOR)
+        case.number = _next_number()
+        case.save(update_fields=["number"])
+        opening = {"kind": StepKind.OPENED, "text": text, "author": user, "role": AuthorRole.INSPECTOR}
+        tell_the_other_side(case.steps.create(number=1, **opening))
     return case, created
 
 
+def note_reading(*, user: User, case: Case) -> None:
+    unread = Notice.objects.filter(step__case=case, read_at=None)
+    if role_at(user, case.farm) and unread.exists():
+        unread.update(read_at=timezone.now(), read_by=user)
+
+
 def next_steps(case: Case, *, for_inspector: bool) -> list[StepKind]:
-    own = (kind for kind in StepKind if (kind != StepKind.RESPONSE) == for_inspector)
+    own = (kind for kind in StepKind if (kind not in THE_FARMS) == for_inspector)
     return [kind for kind in own if obstacle_to(case, kind) is None]
 
 
@@ -72,8 +88,10 @@ def obstacle_to(case: Case, kind: str) -> Message | None:
     taken = {step.kind for step in case.steps.all()}
     is_warned = StepKind.WARNING in taken
     has_asked = is_warned or StepKind.ADVICE in taken
+    may_follow_closure = kind in AFTER_CLOSURE or (kind == StepKind.REPLY and case.is_objected_to)
     obstacles = [
-        (case.is_closed, gettext_noop("This case is closed.")),
+        (case.is_closed and not may_follow_closure, gettext_noop("This case is closed.")),
+        (not case.is_closed and kind in AFTER_CLOSURE, gettext_noop("This case is open already.")),
         (kind == StepKind.OPENED, gettext_noop("This case is open already.")),
         (kind == StepKind.ADVICE and is_warned, gettext_noop("Advice cannot follow a formal warning.")),
         (
@@ -90,7 +108,7 @@ def obstacle_to(case: Case, kind: str) -> Message | None:
 
 
 def role_for(user: User, case: Case, kind: str) -> AuthorRole:
-    if kind == StepKind.RESPONSE:
+    if kind in THE_FARMS:
         return AuthorRole(require_member(user, case.farm).value)
     require_inspector(user)
     return AuthorRole.INSPECTOR
@@ -130,9 +148,20 @@ def take_step(
         for file in files:
             file.farm_id, file.step = case.farm_id, step
             file.save()
-        case.state = kind
+        case.state = case.state if kind in (StepKind.REPLY, StepKind.OBJECTION) else kind
+        case.is_objected_to = kind == StepKind.OBJECTION
         case.save()
+        if kind in (*AS_A_LETTER, StepKind.REFERRED):
+            Paper.objects.create(step=step, document=worded_letter(step) if kind in AS_A_LETTER else None)
+            transaction.on_commit(partial(queue, sign_paper, step.id), robust=True)
+        tell_the_other_side(step)
     return step, True
+
+
+def _next_number() -> str:
+    """The serial number runs on over the years, so that none is ever given twice."""
+    Service.objects.filter(id=Service.get().id).update(cases_numbered=F("cases_numbered") + 1)
+    return f"{timezone.localdate().year}-{Service.get().cases_numbered:04}"
 
 
 def _check_actions(case: Case, kind: str, actions: Sequence[Mapping[str, Any]], done: Collection[UUID]) -> None:

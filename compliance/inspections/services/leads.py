@@ -37,13 +37,17 @@ def copy_figures(assessment: Assessment) -> bool:
     timely = result.get("timely_percent", "0.0")
     counting = timely if is_timely_only(entered, assessment.year) else result["reduction_percent"]
     is_short = Decimal(counting) < committed
-    baseline = exact_baseline(result)
-    committed_kg, avoided_kg = Decimal(fixed(baseline * Fraction(committed) / 100, 1)), Decimal(result["avoided_kg"])
+
+    def kilograms(percent: Decimal | str) -> Decimal:
+        return Decimal(fixed(exact_baseline(result) * Fraction(percent) / 100, 1))
+
+    committed_kg, avoided_kg = kilograms(committed), Decimal(result["avoided_kg"])
     figures = {
         "farm_id": assessment.stable.farm_id,
         "stable": assessment.stable,
         "year": assessment.year,
         "measure": assessment.measure,
+        "category": enrolment.details["category"],
         "factor_basis": enrolment.details["factor_basis"] or "",
         "committed_percent": enrolment.details["committed_percent"] or "",
         "required_percent": "" if required is None else str(required),
@@ -51,9 +55,12 @@ def copy_figures(assessment: Assessment) -> bool:
         "reduction_percent": result["reduction_percent"],
         "timely_percent": timely,
         "late_points": result.get("late_points", {}),
+        "baseline_kg": result["baseline_kg"],
+        "required_kg": kilograms(required or "0"),
+        "timely_kg": kilograms(timely),
         "committed_kg": committed_kg,
         "avoided_kg": avoided_kg,
-        "shortfall_kg": max(committed_kg - Decimal(fixed(baseline * Fraction(counting) / 100, 1)), Decimal(0)),
+        "shortfall_kg": max(committed_kg - kilograms(counting), Decimal(0)),
         "is_short": is_short,
         "stake_kg": max(committed_kg, avoided_kg),
         "days_lost": days_lost(result),

@@ -48,17 +48,19 @@ def observe(
     if fields["kind"] == Observation.Kind.OTHER and not fields.get("note"):
         raise refusal(REQUIRED, "note")
     attachments = uploads.checked(photos, "photos")
-    claims = [entry.record._replace(note="").as_dict(stable.zone) for entry in claims_at(stable, moment.instant)]
+    made_at = fields.get("made_at")
+    logged = claims_at(stable, moment.instant, as_known_at=made_at)
+    claims = [entry.record._replace(note="").as_dict(stable.zone) for entry in logged]
     new = Observation(
         visit=visit, stable=stable, start=moment.isoformat(stable.zone), claims=claims, author=user, **fields
     )
     with transaction.atomic():
-        start_visit(user=user, visit=visit)
-        # Going back and saving again sends the same under another id.
+        start_visit(user=user, visit=visit, at=made_at)
+        # Going back and saving again sends the same under another id. A phone's queue never does.
         alike = visit.observations.filter(
             stable=stable, kind=new.kind, start=new.start, note=new.note, withdrawn_because=""
         )
-        new.id = alike.values_list("id", flat=True).first() or new.id
+        new.id = (None if made_at else alike.values_list("id", flat=True).first()) or new.id
         fields.pop("id", None)
         observation, created = create_once(new, ["stable", "start", *fields], visit.observations.all())
         if created and observation.kind in Observation.FOR_THE_LOGBOOK:

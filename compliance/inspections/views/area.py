@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from compliance.accounts.access import signed_in
-from compliance.inspections import charts, downloads
+from compliance.inspections import downloads
 from compliance.inspections.forms.area import SampleForm, SilentFarmsForm, WorkListForm, YearForm
 from compliance.inspections.selectors import leads, visits
 from compliance.inspections.selectors.silent_farms import silent_farms
@@ -47,15 +47,6 @@ def export_work_list(request: HttpRequest, ending: str) -> FileResponse:
 @require_safe
 def out_now(request: HttpRequest) -> HttpResponse:
     return render(request, "inspections/out_now.html", {"page": page_of(request, visits.out_now(signed_in(request)))})
-
-
-@require_safe
-def overview(request: HttpRequest) -> HttpResponse:
-    form = _asked(request, YearForm)
-    found = leads.overview(signed_in(request), **form.wanted())
-    return render(
-        request, "inspections/overview.html", {"form": form, "year": found["year"], "charts": charts.of(found)}
-    )
 
 
 def samples(request: HttpRequest) -> HttpResponse:

@@ -7,7 +7,6 @@ from uuid import UUID
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -33,7 +32,7 @@ def observe(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> HttpRespon
         posted(request),
         request.FILES or None,
         measure=measure,
-        day=by["visit"].date,
+        days=[by["visit"].date],
         initial={"start": now, "kind": request.GET.get("kind")},
     )
 
@@ -89,7 +88,7 @@ def at_the_stable(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> tupl
     user = signed_in(request)
     visit = selectors.get_visit_to_work_on(user, visit_id)
     by = {"user": user, "visit": visit, "stable": selectors.get_stable_at(user, visit, stable_id), "origin": FORM}
-    return by, reverse("visit-stable", args=[visit_id, stable_id])
+    return by, f"{visit.get_absolute_url()}#stable-{stable_id}"
 
 
 def _about(

@@ -1,69 +1,58 @@
-"""A visit, from its planning to its report."""
+"""A visit, from its start to its report."""
 
+from typing import Any
 from uuid import UUID
 
-from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from calculations.vocabulary import Kind
 from compliance.accounts.access import signed_in
+from compliance.accounts.taps import takes_taps, to_be_kept
 from compliance.inspections import downloads
-from compliance.inspections.forms.visits import ChecklistForm, ConclusionForm, PlanForm
-from compliance.inspections.models import Check, Visit
+from compliance.inspections.barn import Stop
+from compliance.inspections.forms.visits import ChecklistForm, ConclusionForm
 from compliance.inspections.selectors import visits as selectors
+from compliance.inspections.selectors.cases import cases, still_open
 from compliance.inspections.services import visits as services
-from compliance.logbook import selectors as logbook
+from compliance.inspections.taps import store_tap
+from compliance.inspections.views.observations import at_the_stable
 from compliance.permits.selectors import permit_for, permits
 from compliance.registry.form_page import form_page
 from compliance.web.forms import posted, refusal_as_message
-from compliance.web.pagination import page_of
-
-PASSES_SHOWN, OTHERS_SHOWN = 4, 6
-
-
-@require_safe
-def visits(request: HttpRequest) -> HttpResponse:
-    return render(request, "inspections/visits.html", {"page": page_of(request, selectors.visits(signed_in(request)))})
-
-
-def plan_visit(request: HttpRequest, farm_id: UUID) -> HttpResponse:
-    user = signed_in(request)
-    farm = selectors.get_farm_unnoticed(user, farm_id)
-    form = PlanForm(posted(request), initial={"date": timezone.localdate()})
-    unfinished = farm.visits.filter(finished_at=None)
-
-    def submit() -> Visit:
-        visit = unfinished.filter(inspector=user, date=form.cleaned_data["date"]).first()
-        visit = visit or services.plan_visit(user=user, farm=farm, **form.fields_with_id())[0]
-        return services.start_visit(user=user, visit=visit) if "start" in request.POST else visit
-
-    return form_page(request, form, submit, "inspections/plan.html", farm=farm, unfinished=unfinished)
 
 
 @require_safe
 def visit(request: HttpRequest, visit_id: UUID) -> HttpResponse:
+    """While an inspector works on it, this is the page that their phone keeps. It holds every step."""
     user = signed_in(request)
     visit = selectors.get_visit(user, visit_id)
-    found, checks = list(selectors.observations(visit)), list(visit.checks.all())
-    stables = [
-        (
-            stable,
-            [one for one in checks if one.stable_id == stable.id],
-            [one for one in found if one.stable_id == stable.id],
-        )
-        for stable in (visit.farm.stables.all() if visit.started_at else ())
-    ]
-    context = {
-        "visit": visit,
-        "farm": visit.farm,
-        "stables": stables,
-        "notes": selectors.internal_notes(user, visit.farm),
+    farm, found, checks = visit.farm, list(selectors.observations(visit)), list(visit.checks.all())
+    seen_in = {stable: [one for one in found if one.stable_id == stable.id] for stable in farm.stables.all()}
+    context: dict[str, Any] = {"visit": visit, "farm": farm, "notes": selectors.internal_notes(user, farm)}
+    if visit.finished_at or not user.is_inspector:
+        checked = {stable: [one for one in checks if one.stable_id == stable.id] for stable in seen_in}
+        context["stables"] = [(stable, checked[stable], seen) for stable, seen in seen_in.items()]
+        return render(request, "inspections/visit.html", context | {"cases": cases(user).filter(visit=visit)})
+    now, permit = timezone.now(), permit_for(permits(farm.id), visit.date.year)
+    earlier = selectors.started_visits().filter(farm=farm, date__lte=visit.date).exclude(id=visit.id)
+    context |= {
+        "now": now,
+        "permit": permit,
+        "stops": [Stop(visit, stable, permit, seen, now) for stable, seen in seen_in.items()],
+        "last_visit": earlier.order_by("-date", "-started_at").first(),
+        "cases": still_open(cases(user)).filter(farm=farm),
+        "conclusion_form": ConclusionForm(),
     }
-    return render(request, "inspections/visit.html", context)
+    return to_be_kept(request, render(request, "inspections/barn/visit.html", context))
+
+
+@takes_taps
+def tap(request: HttpRequest, visit_id: UUID) -> None:
+    user = signed_in(request)
+    store_tap(user=user, visit=selectors.get_visit_to_work_on(user, visit_id), data=request.POST, files=request.FILES)
 
 
 @require_POST
@@ -72,15 +61,6 @@ def start_visit(request: HttpRequest, visit_id: UUID) -> HttpResponse:
     with refusal_as_message(request):
         services.start_visit(user=user, visit=selectors.get_visit(user, visit_id))
     return redirect("visit", visit_id)
-
-
-@require_POST
-def cancel_visit(request: HttpRequest, visit_id: UUID) -> HttpResponse:
-    user = signed_in(request)
-    with refusal_as_message(request):
-        services.cancel_visit(user=user, visit=selectors.get_visit(user, visit_id))
-        messages.success(request, _("The visit is cancelled."))
-    return redirect("visits")
 
 
 def finish_visit(request: HttpRequest, visit_id: UUID) -> HttpResponse:
@@ -99,36 +79,17 @@ def finish_visit(request: HttpRequest, visit_id: UUID) -> HttpResponse:
 
 
 def stable_at_visit(request: HttpRequest, visit_id: UUID, stable_id: UUID) -> HttpResponse:
-    user, now = signed_in(request), timezone.now()
-    visit = selectors.get_visit_to_work_on(user, visit_id)
-    stable = selectors.get_stable_at(user, visit, stable_id)
-    outcomes = dict(visit.checks.filter(stable=stable).values_list("point", "outcome"))
-    points, permit = selectors.points_for(visit, stable), permit_for(permits(visit.farm_id), visit.date.year)
-    form = ChecklistForm(posted(request), points=points, initial=outcomes)
+    """This takes the checklist from a browser without scripts."""
+    by, back = at_the_stable(request, visit_id, stable_id)
+    if request.method != "POST":
+        return redirect(back)
+    form = ChecklistForm(request.POST, points=selectors.points_for(by["visit"], by["stable"]))
 
     def submit() -> str:
-        services.fill_in_checklist(user=user, visit=visit, stable=stable, outcomes=form.cleaned_data)
-        then = request.POST.get("then", "")
-        return then if then.startswith(visit.get_absolute_url()) and then.isprintable() else request.path
+        services.fill_in_checklist(user=by["user"], visit=by["visit"], stable=by["stable"], outcomes=form.cleaned_data)
+        return back
 
-    passes = logbook.records(stable, kind=Kind.CLEANING)[:PASSES_SHOWN]
-    others = logbook.records(stable).exclude(kind=Kind.CLEANING)[:OTHERS_SHOWN]
-    context = {
-        "visit": visit,
-        "stable": stable,
-        "now": now,
-        "enrolment": selectors.enrolment_for(visit, stable),
-        "last_enrolment": selectors.last_enrolment_for(visit, stable),
-        "failed": [point for point in points if outcomes.get(point.code) == Check.Outcome.NOT_AS_REQUIRED],
-        "permit": permit,
-        "line": permit and permit.line_for(stable.id),
-        "holds": logbook.holds_in(stable, visit.date.year),
-        "claims": selectors.claims_at(stable, now),
-        "latest": sorted([*passes, *others], key=lambda entry: entry.start, reverse=True),
-        "observations": selectors.observations(visit).filter(stable=stable),
-    }
-    done = "" if request.POST.get("then") else _("Saved.")
-    return form_page(request, form, submit, "inspections/stable.html", done=done, **context)
+    return form_page(request, form, submit, title=_("Checklist"), stable=by["stable"], back=back)
 
 
 @require_safe

@@ -4,6 +4,9 @@ FORMAT_NAME = "stalboek-evidence-bundle"
 FORMATS = (1, 2)
 """Format 2 adds the judgement against the permit, what was logged in time, and timestamps."""
 
+REFERRAL, INDEX = "stalboek-referral", "index.pdf"
+"""A referred case is sealed as a bundle is."""
+
 MANIFEST = "manifest.json"
 SIGNATURE = "manifest.sig"
 SIGNER = "signer.pem"

@@ -25,10 +25,10 @@ class Seal:
     files: dict[str, str]
 
 
-def check_seal(archive: Archive) -> Seal:
+def check_seal(archive: Archive, kind: str = layout.FORMAT_NAME) -> Seal:
     """Check the signature, and every member against the manifest."""
     signed = archive.read(layout.MANIFEST)
-    manifest = _as_manifest(signed)
+    manifest = _as_manifest(signed, kind)
     if manifest is None and layout.SIGNATURE not in archive.members:
         raise Unreadable(f"Its {layout.MANIFEST} is not that of a Stalboek evidence bundle.")
     try:
@@ -50,7 +50,17 @@ def check_seal(archive: Archive) -> Seal:
     for name, digest in files.items():
         if archive.sha256(name) != digest:
             raise DoesNotHold(f"The member {name} was changed: its hash is not the manifest's.")
-    return Seal(fingerprint_of(certificate), is_self_made, manifest["version"], manifest["calculation_version"], files)
+    calculation_version = manifest["calculation_version"] if kind == layout.FORMAT_NAME else 0
+    return Seal(fingerprint_of(certificate), is_self_made, manifest["version"], calculation_version, files)
+
+
+def is_a_referral(archive: Archive) -> bool:
+    return layout.MANIFEST in archive.members and bool(_as_manifest(archive.read(layout.MANIFEST), layout.REFERRAL))
+
+
+def require_signer(seal: Seal, signers: frozenset[str]) -> None:
+    if signers and seal.fingerprint not in signers:
+        raise DoesNotHold(f"It was signed by {seal.fingerprint}, which is not the signer that you named.")
 
 
 def check_pdf(pdf: bytes, seal: Seal) -> None:
@@ -72,9 +82,9 @@ def check_pdf(pdf: bytes, seal: Seal) -> None:
         raise DoesNotHold(f"The member {layout.PDF} was made from another {layout.STATEMENT}.")
 
 
-def _as_manifest(content: bytes) -> dict[str, Any] | None:
+def _as_manifest(content: bytes, kind: str) -> dict[str, Any] | None:
     try:
         manifest = json.loads(content)
     except (RecursionError, ValueError):
         return None
-    return manifest if isinstance(manifest, dict) and manifest.get("format") == layout.FORMAT_NAME else None
+    return manifest if isinstance(manifest, dict) and manifest.get("format") == kind else None

@@ -19,7 +19,7 @@ from compliance.statements.evidence.content import Content, StablePart, commitme
 from compliance.statements.evidence.errors import DoesNotHold, Unreadable
 from compliance.statements.evidence.logbook import Logbook, checked_entries
 from compliance.statements.evidence.mentions import retractions_in, rulings_in
-from compliance.statements.evidence.seal import Seal, check_pdf, check_seal
+from compliance.statements.evidence.seal import Seal, check_pdf, check_seal, is_a_referral, require_signer
 from compliance.statements.evidence.stamps import Stamps, Witnessed
 from compliance.statements.evidence.verdict import judge_site
 
@@ -62,8 +62,7 @@ def verify(file: IO[bytes], *, signers: frozenset[str] = frozenset(), authoritie
     with reading():
         archive = Archive(file)
         seal = check_seal(archive)
-        if signers and seal.fingerprint not in signers:
-            raise DoesNotHold(f"It was signed by {seal.fingerprint}, which is not the signer that you named.")
+        require_signer(seal, signers)
         bundle = Bundle(archive, seal, _content(archive))
         stamps = Stamps(archive, authorities)
         differences = list(_differences(bundle, stamps))
@@ -76,6 +75,16 @@ def verify(file: IO[bytes], *, signers: frozenset[str] = frozenset(), authoritie
             raise DoesNotHold("\n".join(["A figure does not follow from the logbook.", *differences]))
         check_pdf(archive.read(layout.PDF), seal)
         return Verified(bundle, differences, stamps.witnessed)
+
+
+def verify_referral(file: IO[bytes], *, signers: frozenset[str] = frozenset()) -> Seal | None:
+    """Check the seal of a referred case, or return nothing if this is not one."""
+    with reading():
+        archive = Archive(file)
+        seal = check_seal(archive, layout.REFERRAL) if is_a_referral(archive) else None
+    if seal:
+        require_signer(seal, signers)
+    return seal
 
 
 def growth(earlier: Bundle, later: Bundle) -> list[Growth]:

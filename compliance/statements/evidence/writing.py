@@ -38,12 +38,17 @@ def members_of(content: Content, pdf: bytes, lines_of: Callable[[StablePart], It
 def write_bundle(
     target: IO[bytes], members: Members, signer: Signer, *, calculation_version: int, format: int = layout.FORMATS[-1]
 ) -> None:
+    about = {"format": layout.FORMAT_NAME, "version": format, "calculation_version": calculation_version}
+    write_sealed(target, members, signer, about)
+
+
+def write_sealed(target: IO[bytes], members: Members, signer: Signer, about: Mapping[str, object]) -> None:
+    """Write a zip with a signed manifest of its members' hashes."""
     # The quickest level, as someone is waiting for it.
     with ZipFile(target, "w", ZIP_DEFLATED, compresslevel=1) as archive:
         listed = {**members, layout.SIGNER: [signer.certificates_pem()]}
         files = {name: write_member(archive, name, chunks) for name, chunks in listed.items()}
-        about = {"format": layout.FORMAT_NAME, "version": format, "calculation_version": calculation_version}
-        manifest = json.dumps(about | {"files": files}, indent=1).encode()
+        manifest = json.dumps({**about, "files": files}, indent=1).encode()
         archive.writestr(layout.MANIFEST, manifest)
         archive.writestr(layout.SIGNATURE, signer.sign(manifest))
 

@@ -1,18 +1,20 @@
 // Runs on every page: installs the service worker, and keeps one user's pages from the next.
-import { USER_HEADER, fetchToday, forgetPage, keptPage } from "./kept-page.js";
+import { USER_HEADER, fetchAndKeep, forgetPages, keptPages } from "./kept-page.js";
 import { isAnothers, unsubscribe } from "./push.js";
-import { waitingTaps } from "./today/queue.js";
+import { allTaps, waitingTaps } from "./today/queue.js";
 
-const { user, worker, farmer } = document.body.dataset;
+const { user, worker, role, today } = document.body.dataset;
 
-async function tendKeptPage() {
-  const kept = await keptPage();
-  const isOwn = kept?.headers.get(USER_HEADER) === user;
-  if (kept && !isOwn) await forgetPage();
-  if (farmer === undefined || document.getElementById("board")) return;
-  const isThisVersion = isOwn && (await kept.text()).includes(new URL(import.meta.url).pathname);
+async function tendKeptPages() {
+  let kept = await keptPages();
+  if (kept.some(([, page]) => page.headers.get(USER_HEADER) !== user)) kept = await forgetPages().then(() => []);
+  if (document.getElementById("board")) return;
   const somethingChanged = document.querySelector("main > .notice.success");
-  if (!isThisVersion || somethingChanged) await fetchToday().catch(() => {});
+  const stale = role === "farmer" && !kept.length ? [today] : [];
+  for (const [path, page] of kept) {
+    if (somethingChanged || !(await page.text()).includes(new URL(import.meta.url).pathname)) stale.push(path);
+  }
+  for (const path of stale) await fetchAndKeep(path).catch(() => {});
 }
 
 function forgetOthersDrafts() {
@@ -27,13 +29,14 @@ document.querySelector("[data-sign-out]")?.addEventListener("submit", async (eve
   event.preventDefault();
   if (waitingTaps().length && !confirm(form.dataset.signOut)) return;
   sessionStorage.clear();
-  await Promise.allSettled([forgetPage(), unsubscribe()]);
+  await Promise.allSettled([forgetPages(), unsubscribe()]);
   form.submit();
 });
 
 if (worker) {
   navigator.serviceWorker?.register(worker).catch(() => {});
-  tendKeptPage();
+  tendKeptPages();
+  if (role === "inspector" && (allTaps().length || document.querySelector("[data-take-along]"))) import("./barn/along.js");
   forgetOthersDrafts();
   if (isAnothers()) unsubscribe();
 }

@@ -17,7 +17,7 @@ self.addEventListener("fetch", (event) => {
   const path = new URL(request.url).pathname;
   if (request.method !== "GET") return;
   if (request.mode === "navigate") {
-    event.respondWith(["/", CONFIG.today].includes(path) ? openToday(request) : fetch(request).catch(offlinePage));
+    event.respondWith(openPage(request, path));
   } else if (CONFIG.assets.includes(path)) {
     event.respondWith(caches.match(path, { ignoreVary: true }).then((kept) => kept ?? fetch(request)));
   }
@@ -33,8 +33,9 @@ self.addEventListener("notificationclick", (event) => {
   event.waitUntil(self.clients.openWindow(CONFIG.today));
 });
 
-async function openToday(request) {
-  const kept = await caches.match(CONFIG.today, { cacheName: PAGES, ignoreVary: true });
+async function openPage(request, path) {
+  const keptAs = (name) => caches.match(name, { cacheName: PAGES, ignoreVary: true });
+  const kept = path === "/" ? (await keptAs(CONFIG.today)) ?? (await keptAs(CONFIG.visits)) : await keptAs(path);
   if (!kept) return fetch(request).catch(offlinePage);
   const fresh = fetch(request).then((response) => (response.status >= 500 ? kept : response), () => kept);
   const tiredOfWaiting = new Promise((resolve) => setTimeout(resolve, WEAK_SIGNAL_MS, kept));

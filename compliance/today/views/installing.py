@@ -51,6 +51,7 @@ def service_worker(request: HttpRequest) -> HttpResponse:
         "version": settings.STATIC_VERSION,
         "assets": assets,
         "today": reverse("today"),
+        "visits": reverse("visits"),
         "offline": reverse("offline"),
         "icon": static("stalboek/icon-192.png"),
     }

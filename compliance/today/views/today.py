@@ -1,17 +1,12 @@
-from django.contrib.auth.decorators import login_not_required
-from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.utils.translation import gettext
-from django.utils.translation import gettext as _
-from django.views.decorators.csrf import ensure_csrf_cookie
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_safe
 
-from calculations import InvalidInput
 from calculations.reading import read_json
 from calculations.times import TIME_OF_DAY
 from compliance.accounts.access import signed_in
+from compliance.accounts.taps import takes_taps, to_be_kept
 from compliance.assessments.selectors import standings
 from compliance.logbook.models import Entry
 from compliance.logbook.new_year import new_year_offers
@@ -21,15 +16,13 @@ from compliance.registry.models import Farm, FarmRole, Stable
 from compliance.statements.reminders import statements_due
 from compliance.today.cards import Card
 from compliance.today.situation import situation
-from compliance.today.taps import WrongClock, store_tap
+from compliance.today.taps import store_tap
 from compliance.today.together import shared_cards
 
-USER_HEADER = "Stalboek-User"
 CHOSEN_FARM = "today_farm"
 
 
 @require_safe
-@ensure_csrf_cookie
 def today(request: HttpRequest) -> HttpResponse:
     user, now = signed_in(request), timezone.now()
     require_farmer(user)
@@ -60,10 +53,7 @@ def today(request: HttpRequest) -> HttpResponse:
         "is_updating": any(not one.up_to_date for one in latest.values()),
         "time_of_day": TIME_OF_DAY.pattern,
     }
-    response = render(request, "today/today.html", context)
-    response.headers[USER_HEADER] = str(user.id)
-    response.headers["Stalboek-Time"] = timezone.now().isoformat()
-    return response
+    return to_be_kept(request, render(request, "today/today.html", context))
 
 
 def _few_of(farms: list[Farm], request: HttpRequest) -> list[Farm]:
@@ -74,21 +64,6 @@ def _few_of(farms: list[Farm], request: HttpRequest) -> list[Farm]:
     return [farm for farm in farms if farm.id in own] if len(own) <= registry.MOST_FARMS_AS_CARDS else []
 
 
-@login_not_required
-@require_POST
-def tap(request: HttpRequest) -> HttpResponse:
-    """Only a `refused` answer makes a phone stop trying. A tap waits for the user who made it."""
-    if not request.user.is_authenticated or request.headers.get(USER_HEADER) != str(request.user.pk):
-        return JsonResponse({}, status=401)
-    try:
-        store_tap(user=signed_in(request), data=read_json(request.body))
-    except InvalidInput as error:
-        suggestion = {"suggested": error.suggested} if isinstance(error, WrongClock) else {}
-        return JsonResponse(
-            {"refused": " ".join(one.text(gettext) for one in error.problems), **suggestion}, status=400
-        )
-    except PermissionDenied as error:
-        return JsonResponse({"refused": str(error)}, status=403)
-    except Http404:
-        return JsonResponse({"refused": _("The stable or record is not there, or no longer yours.")}, status=404)
-    return JsonResponse({"stored": True})
+@takes_taps
+def tap(request: HttpRequest) -> None:
+    store_tap(user=signed_in(request), data=read_json(request.body))

@@ -69,7 +69,7 @@ function syncUnlessAsleep() {
 
 async function syncNow() {
   clearTimeout(timer);
-  const outcome = await sync(board().dataset.taps);
+  const outcome = await sync(document.body.dataset.today, requestFor);
   connection = outcome.connection;
   if (outcome.page) {
     madeAt = clock.now();
@@ -81,6 +81,13 @@ async function syncNow() {
   const isUpdating = connection === "online" && "updating" in board().dataset;
   const pause = isUpdating ? "updating" : connection === "online" ? "idle" : "waiting";
   timer = setTimeout(syncUnlessAsleep, PAUSE_MS[pause]);
+}
+
+function requestFor({ id, stable, action, record, target, at, typed, deviceTime, skew }) {
+  const iso = (instant) => new Date(instant).toISOString();
+  const trustsTheClock = skew !== null && action !== "undo";
+  const times = { at: typed ?? iso(at), device_time: iso(deviceTime), clock: trustsTheClock ? iso(Date.now() + skew) : null };
+  return { url: board().dataset.taps, body: JSON.stringify({ id, stable, action, record, target, ...times }) };
 }
 
 /** Swap in the fresh page, but keep what is being typed. */

@@ -1,5 +1,5 @@
 // The taps that are still on this phone. Each has a key of its own, so two tabs cannot overwrite each other's.
-// They are filed under their user's id and hold no names. No page shows or sends another user's.
+// They are filed under their user's id. No page shows or sends another user's.
 const prefix = `stalboek.tap.${document.body.dataset.user}.`;
 
 export function allTaps() {
@@ -15,7 +15,7 @@ export function waitingTaps() {
 
 export function add(tap) {
   const order = Math.max(0, ...allTaps().map((other) => other.order)) + 1;
-  save({ ...tap, id: newId(), order });
+  save({ id: newId(), ...tap, order });
   navigator.storage?.persist?.();
 }
 
@@ -34,7 +34,7 @@ function save(tap) {
 }
 
 // `crypto.randomUUID` is missing over plain HTTP.
-function newId() {
+export function newId() {
   const digits = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0"));
   return digits.join("").replace(/(.{8})(.{4}).(.{3}).(.{3})(.{12})/, "$1-$2-4$3-8$4-$5");
 }

@@ -1,32 +1,36 @@
 // Sends the queue in order. The server stores each id once, so sending again is always safe.
-import { USER_HEADER, fetchToday, patience } from "../kept-page.js";
+import { USER_HEADER, fetchAndKeep, patience } from "../kept-page.js";
 import * as clock from "./clock.js";
 import * as queue from "./queue.js";
 
-/** Send what waits, then fetch the page anew. Says how it went: "online", "offline" or "signedOut". */
-export async function sync(url) {
+/**
+ * Send what waits, then fetch the page at `path` anew. Says how it went: "online", "offline" or "signedOut".
+ * `requestFor` gives a tap's `url` and `body`, and may allow it more `milliseconds`.
+ */
+export async function sync(path, requestFor) {
   try {
-    if (!(await sendWaiting(url))) return { connection: "signedOut" };
+    if (!(await sendWaiting(path, requestFor))) return { connection: "signedOut" };
     const sent = queue.allTaps().filter((tap) => tap.sent);
-    const fresh = await fetchToday();
+    const fresh = await fetchAndKeep(path);
     if (!fresh) return { connection: "signedOut" };
-    clock.compareWith(fresh.serverTime);
+    if (fresh.page) clock.compareWith(fresh.serverTime);
     // Only a page that was fetched after them shows these taps, so they stay on the phone until then.
-    return { connection: "online", page: fresh.page, shown: sent };
+    return { connection: "online", ...fresh, shown: sent };
   } catch {
     return { connection: "offline" };
   }
 }
 
-async function sendWaiting(url) {
+async function sendWaiting(path, requestFor) {
   for (let tap = nextToSend(); tap; tap = nextToSend()) {
-    // The cookie is read anew each time: signing in again changes it. Fetching Today brings it back if it is gone.
-    if (!csrfToken() && !(await fetchToday())) return false;
+    // The cookie is read anew each time: signing in again changes it. Fetching the page brings it back if it is gone.
+    if (!csrfToken() && !(await fetchAndKeep(path))) return false;
+    const { url, body, milliseconds } = await requestFor(tap);
     const response = await fetch(url, {
       method: "POST",
       headers: { [USER_HEADER]: document.body.dataset.user, "X-CSRFToken": csrfToken() },
-      body: JSON.stringify(asSent(tap)),
-      signal: patience(),
+      body,
+      signal: patience(milliseconds),
     });
     if (response.status === 401) return false;
     // Anything but our own answer, such as a proxy's error page, throws and leaves the tap waiting.
@@ -37,21 +41,11 @@ async function sendWaiting(url) {
   return true;
 }
 
-/** A tap that builds on a refused one waits until the farmer has dealt with that. */
+/** A tap that builds on a refused one waits until its maker has dealt with that. Finishing builds on a whole visit. */
 function nextToSend() {
   const waiting = queue.waitingTaps();
-  return waiting.find((tap) => !tap.refused && !waiting.some(({ id }) => id === tap.target));
-}
-
-function asSent({ id, stable, action, record, target, at, typed, deviceTime, skew }) {
-  const iso = (instant) => new Date(instant).toISOString();
-  const trustsTheClock = skew !== null && action !== "undo";
-  return {
-    id, stable, action, record, target,
-    at: typed ?? iso(at),
-    device_time: iso(deviceTime),
-    clock: trustsTheClock ? iso(Date.now() + skew) : null,
-  };
+  const buildsOn = (tap, other) => other.id === tap.target || (tap.action === "finish" && other !== tap && other.visit === tap.visit);
+  return waiting.find((tap) => !tap.refused && !waiting.some((other) => buildsOn(tap, other)));
 }
 
 function csrfToken() {

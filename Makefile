@@ -37,6 +37,9 @@ bench: .venv/.installed-test
 	$(BIN)/python -m tests.benchmarks.reading
 	$(BIN)/python -m tests.benchmarks.statements
 	$(BIN)/python -m tests.benchmarks.assessing
+	$(BIN)/python -m tests.benchmarks.calculating
+	$(BIN)/python -m tests.benchmarks.large SQLite
+	$(BIN)/python -m tests.benchmarks.large PostgreSQL
 	$(BIN)/python -m tests.benchmarks.advising
 	$(BIN)/python -m tests.benchmarks.puddles
 	$(BIN)/python -m tests.benchmarks.region --size $(SIZE)

@@ -1,7 +1,7 @@
 """Readers that turn loose values into checked ones, or raise `InvalidInput`."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from decimal import Decimal
 from typing import Any, TypeVar
 
@@ -24,32 +24,51 @@ def is_blank(value: object) -> bool:
 
 
 def as_mapping(data: object) -> Mapping[str, object]:
-    if not isinstance(data, Mapping):
+    if not isinstance(data, dict) and not isinstance(data, Mapping):  # The first is far quicker to ask.
         raise refusal(gettext_noop("Expected an object with named fields."))
     return data
+
+
+class Form:
+    """An object's fields with their readers, set up once for reading many."""
+
+    def __init__(
+        self,
+        *,
+        required: Mapping[str, Reader[Any]],
+        optional: Mapping[str, Reader[Any]],
+        may_be_blank: Container[str] = (),
+    ) -> None:
+        self._required, self._readers, self._may_be_blank = (
+            dict.fromkeys(required),
+            {**required, **optional},
+            may_be_blank,
+        )
+
+    def read(self, given: Mapping[str, object]) -> dict[str, Any]:
+        """Report all problems at once. Blank optional fields are left out."""
+        values, problems = {}, []
+        for name, value in given.items():
+            if (read := self._readers.get(name)) is None:
+                if not (name in self._may_be_blank and is_blank(value)):
+                    problems.append(Message((shortened(name),), UNKNOWN_FIELD, {"known": ", ".join(self._readers)}))
+                if len(problems) >= limits.MAX_PROBLEMS:
+                    break
+            elif value is not None and value != "":
+                try:
+                    values[name] = read(value)
+                except InvalidInput as error:
+                    problems += error.under(name)
+        if problems or not values.keys() >= self._required.keys():
+            missing = [Message((name,), REQUIRED) for name in self._required if is_blank(given.get(name))]
+            raise InvalidInput([*missing, *problems])
+        return values
 
 
 def read_fields(
     data: object, *, required: Mapping[str, Reader[Any]], optional: Mapping[str, Reader[Any]]
 ) -> dict[str, Any]:
-    """Read an object's fields and report all their problems at once. Blank optional fields are left out."""
-    given = as_mapping(data)
-    readers = {**required, **optional}
-    values = {}
-    problems = [Message((name,), REQUIRED) for name in required if is_blank(given.get(name))]
-    for name, value in given.items():
-        if len(problems) >= limits.MAX_PROBLEMS:
-            break
-        if name not in readers:
-            problems.append(Message((shortened(name),), UNKNOWN_FIELD, {"known": ", ".join(readers)}))
-        elif not is_blank(value):
-            try:
-                values[name] = readers[name](value)
-            except InvalidInput as error:
-                problems += error.under(name)
-    if problems:
-        raise InvalidInput(problems)
-    return values
+    return Form(required=required, optional=optional).read(as_mapping(data))
 
 
 def list_of(read: Reader[T], *, longest: int) -> Reader[list[T]]:

@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 
 from calculations import limits
 from calculations.exact import plain
-from calculations.fields import REQUIRED, Reader, as_mapping, is_blank, read_fields
+from calculations.fields import REQUIRED, Form, Reader, as_mapping, is_blank, read_fields
 from calculations.messages import InvalidInput, Message, gettext_noop
 from calculations.record_fields import Field
 from calculations.times import Moment, clock_change_notice, midnight, to_moment
@@ -39,7 +39,7 @@ class Shape:
 
 
 _GRAZING, _PASS, _TOTAL = (Kind.GRAZING,), (Kind.CLEANING,), (Kind.CLEANING_TOTAL,)
-_RULING = (Kind.DISALLOWED,)
+_RULING, _WATER = (Kind.DISALLOWED,), Method.WATER
 _WHOLE_DAYS = (Kind.CLEANING_TOTAL, Kind.VENTILATION)
 # A record of these kinds that is still open after so long was probably forgotten.
 USUALLY_OVER_AFTER = {Kind.GRAZING: timedelta(hours=12)}
@@ -127,8 +127,7 @@ class Record(NamedTuple):
 
     def details(self) -> dict[str, Any]:
         """Return the kind's own fields and the note, as JSON values in one spelling."""
-        names = (name for name in (*SHAPES[self.kind].fields, "note") if name != "end")
-        values = {name: value for name in names if not is_blank(value := getattr(self, name))}
+        values = {name: value for name in _DETAILS[self.kind] if not is_blank(value := getattr(self, name))}
         if self.litres_per_m2 is not None:
             values["litres_per_m2"] = plain(self.litres_per_m2)
         return values
@@ -157,6 +156,16 @@ SHAPES = {
     )
     for kind in Kind
 }
+_FORMS: dict[str, Form] = {
+    kind: Form(
+        required={name: READERS[name] for name in ("kind", "start", *shape.required)},
+        optional={name: READERS[name] for name in (*shape.optional, "note", "id")},
+        # A table of records leaves the columns of other kinds blank.
+        may_be_blank=READERS,
+    )
+    for kind, shape in SHAPES.items()
+}
+_DETAILS = {kind: tuple(name for name in (*shape.fields, "note") if name != "end") for kind, shape in SHAPES.items()}
 CAN_CLASH = tuple(kind for kind, shape in SHAPES.items() if shape.can_be_open or shape.whole_days)
 # JSON has whole numbers and texts of its own.
 _TYPES = {name: field.type for name, field in FIELDS.items() if field.type not in (int, str)}
@@ -181,26 +190,25 @@ class ParsedRecord(NamedTuple):
 
 
 def parse_record(data: object, zone: ZoneInfo) -> ParsedRecord:
-    # A table of records leaves the columns of other kinds blank.
-    given = {name: value for name, value in as_mapping(data).items() if name not in READERS or not is_blank(value)}
-    kind = read_fields({"kind": given.get("kind")}, required={"kind": READERS["kind"]}, optional={})["kind"]
-    shape = SHAPES[kind]
-    values = read_fields(
-        given,
-        required={name: READERS[name] for name in ("kind", "start", *shape.required)},
-        optional={name: READERS[name] for name in (*shape.optional, "note", "id")},
-    )
+    given = as_mapping(data)
+    kind = given.get("kind")
+    form = _FORMS.get(kind) if isinstance(kind, str) else None
+    if form is None:
+        form = _FORMS[read_fields({"kind": kind}, required={"kind": READERS["kind"]}, optional={})["kind"]]
+    values, notices = form.read(given), []
+    shape = SHAPES[values["kind"]]
     if shape.whole_days:
         values["start"] = _without_midnight(values["start"])
         values["end"] = _without_midnight(values.get("end", values["start"]))
     if "group" in values:
         values["group"] = values["group"].strip()
-    written = {name: values[name] for name in ("start", "end") if name in values}
-    values.update((name, to_moment(value, zone)) for name, value in written.items())
+    for name in ("start", "end") if "end" in values else ("start",):
+        values[name] = to_moment(written := values[name], zone)
+        if notice := clock_change_notice(written, zone):
+            notices.append(notice.under(name))
     record = Record(**values)
-    if problems := [*_time_problems(record, zone), *_detail_problems(record)]:
+    if problems := _time_problems(record, shape, zone) + _detail_problems(record):
         raise InvalidInput(problems)
-    notices = [notice.under(name) for name, value in written.items() if (notice := clock_change_notice(value, zone))]
     return ParsedRecord(record, notices)
 
 
@@ -210,32 +218,27 @@ def _without_midnight(written: date | datetime) -> date | datetime:
     return date(written.year, written.month, written.day) if is_plain_midnight else written
 
 
-def _time_problems(record: Record, zone: ZoneInfo) -> Iterator[Message]:
-    shape = SHAPES[record.kind]
-    for name, moment in (("start", record.start), ("end", record.end)):
-        if moment and shape.needs_time and moment.date_only:
-            yield Message((name,), gettext_noop("Give the time of day as well as the date."))
-            return
-        if moment and shape.whole_days and not moment.date_only:
-            yield Message((name,), gettext_noop("This record is about whole days: give a date without a time."))
-            return
-    if record.end is None:
-        return
-    if shape.whole_days and record.end.instant < record.start.instant:
-        yield Message(("end",), gettext_noop("The last day cannot be before the first."))
-    start, end = record.covered(zone) if record.kind in _RULING else (record.start.instant, record.end.instant)
-    if not shape.whole_days and end <= start:
-        yield Message(("end",), gettext_noop("The end must be after the start."))
+def _time_problems(record: Record, shape: Shape, zone: ZoneInfo) -> list[Message]:
+    start, end = record.start, record.end
+    if shape.needs_time and (start.date_only or (end and end.date_only)):
+        name = "start" if start.date_only else "end"
+        return [Message((name,), gettext_noop("Give the time of day as well as the date."))]
+    if end is None:
+        return []
+    if shape.whole_days and not (start.date_only and end.date_only):
+        name = "end" if start.date_only else "start"
+        return [Message((name,), gettext_noop("This record is about whole days: give a date without a time."))]
+    first, last = record.covered(zone) if record.kind in _RULING else (start.instant, end.instant)
+    if shape.whole_days:
+        return [Message(("end",), gettext_noop("The last day cannot be before the first."))] if last < first else []
+    return [Message(("end",), gettext_noop("The end must be after the start."))] if last <= first else []
 
 
-def _detail_problems(record: Record) -> Iterator[Message]:
+def _detail_problems(record: Record) -> list[Message]:
     if record.out + record.sick_bay > record.herd:
-        yield Message(
-            ("out",),
-            gettext_noop("%(out)s out and %(sick_bay)s in the sick bay is more than the herd of %(herd)s."),
-            {"out": record.out, "sick_bay": record.sick_bay, "herd": record.herd},
-        )
-    if record.method == Method.WATER and record.litres_per_m2 is None:
-        yield Message(("litres_per_m2",), REQUIRED)
-    if record.method != Method.WATER and record.litres_per_m2 is not None:
-        yield Message(("litres_per_m2",), gettext_noop("Litres belong to cleaning with water only."))
+        template = gettext_noop("%(out)s out and %(sick_bay)s in the sick bay is more than the herd of %(herd)s.")
+        return [Message(("out",), template, {"out": record.out, "sick_bay": record.sick_bay, "herd": record.herd})]
+    if (record.method == _WATER) == (record.litres_per_m2 is not None):
+        return []
+    template = REQUIRED if record.method == _WATER else gettext_noop("Litres belong to cleaning with water only.")
+    return [Message(("litres_per_m2",), template)]

@@ -26,8 +26,9 @@ class Series:
     def __init__(self, records: Iterable[Record]) -> None:
         # Of passes at one instant the larger volume counts; the id only makes the choice repeatable.
         ordered = sorted(records, key=lambda record: (record.start, record.litres_per_m2 or 0, record.kind, record.id))
-        self.records = list({record.start.instant: record for record in ordered}.values())
-        self.instants: Integers = np.array([to_micros(record.start.instant) for record in self.records], np.int64)
+        by_instant = {to_micros(record.start.instant): record for record in ordered}
+        self.records = list(by_instant.values())
+        self.instants: Integers = np.array(list(by_instant), np.int64)
 
     def inside(self, start: int, end: int) -> range:
         """Return the positions strictly between two instants."""

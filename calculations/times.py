@@ -20,7 +20,9 @@ MICROSECOND = timedelta(microseconds=1)
 DEFAULT_ZONE = ZoneInfo("Europe/Brussels")
 NOON = time(12)
 TIME_OF_DAY = re.compile(r"(\d\d?)(?:[:.,uh ]?(\d\d)(?::(\d\d))?|[uh])?", re.ASCII | re.IGNORECASE)
-ISO_8601 = re.compile(r"\d{4}-\d\d-\d\d(?P<time>[T ]\d\d:\d\d(:\d\d(\.\d{1,9})?)?(Z|[+-]\d\d(:?\d\d)?)?)?", re.ASCII)
+ISO_8601 = re.compile(
+    r"\d{4}-\d\d-\d\d(?P<time>[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?", re.ASCII
+)
 
 
 class Moment(NamedTuple):
@@ -73,7 +75,7 @@ def to_moment(written: date | datetime, zone: ZoneInfo) -> Moment:
         return Moment(datetime.combine(written, NOON, zone).astimezone(UTC), date_only=True)
     if written.tzinfo is None:
         # With fold 0, a time that occurs twice is the first, and one that is skipped moves on.
-        written = written.replace(tzinfo=zone, fold=0)
+        written = datetime.combine(written, written.time().replace(fold=0) if written.fold else written.time(), zone)
     return Moment(written.astimezone(UTC))
 
 
@@ -113,9 +115,11 @@ def _zone_names() -> set[str]:
 
 
 def _from_text(value: object) -> date | datetime:
-    if isinstance(value, str) and (match := ISO_8601.fullmatch(value.strip())):
-        with suppress(ValueError):
-            return datetime.fromisoformat(match[0]) if match["time"] else date.fromisoformat(match[0])
+    try:
+        if isinstance(value, str) and (match := ISO_8601.fullmatch(text := value.strip())):
+            return datetime.fromisoformat(text) if match.lastindex else date.fromisoformat(text)
+    except ValueError:
+        pass
     raise refusal(
         gettext_noop("Expected a date or time such as 2025-06-02 or 2025-06-02T08:30, not %(value)s."),
         value=quoted(value),

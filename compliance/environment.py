@@ -53,6 +53,13 @@ def url(name: str, *schemes: str) -> str:
     return value
 
 
+def redis_url() -> str:
+    """Unless it is told to, Celery's broker checks no certificate."""
+    address = url("REDIS_URL", "redis", "rediss")
+    is_unsaid = address.startswith("rediss:") and "ssl_cert_reqs=" not in address
+    return f"{address}{'&' if '?' in address else '?'}ssl_cert_reqs=required" if is_unsaid else address
+
+
 def staff_provider() -> dict[str, object]:
     """Return allauth's settings for the organisation's OpenID Connect provider, if one is set."""
     address = url("STALBOEK_OIDC_URL", "https", "http")

@@ -135,15 +135,18 @@ DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"] = {
         # Without recursive triggers, INSERT OR REPLACE would delete an entry past the logbook's trigger.
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA recursive_triggers=ON",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA recursive_triggers=ON;"
+        f"PRAGMA journal_size_limit={8 * 2**20}",
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
     }
 else:
     DATABASES["default"]["OPTIONS"] = {"connect_timeout": 5, **DATABASES["default"].get("OPTIONS", {})}
+    # They outlive their transaction, which PgBouncer does not allow for.
+    DATABASES["default"]["DISABLE_SERVER_SIDE_CURSORS"] = True
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-REDIS_URL = environment.url("REDIS_URL", "redis", "rediss")
+REDIS_URL = environment.redis_url()
 REDIS_TIMEOUTS = {"socket_connect_timeout": 1, "socket_timeout": 2}
 # Installations that share a Redis, such as a demo and a real one, must not take each other's jobs.
 NAMESPACE = f"stalboek.{Path(DATABASES['default']['NAME']).stem}{'.demo' if DEMO else ''}"
@@ -163,11 +166,12 @@ CELERY_BROKER_TRANSPORT_OPTIONS = REDIS_TIMEOUTS | {"max_retries": 0} if REDIS_U
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_DEFAULT_QUEUE = NAMESPACE
 CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_SOFT_TIME_LIMIT, CELERY_TASK_TIME_LIMIT = 15 * 60, 16 * 60
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = CELERY_WORKER_REDIRECT_STDOUTS = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 SWEEP_SECONDS = environment.number("STALBOEK_SWEEP_SECONDS", 60.0, at_least=0.1)
-CELERY_BEAT_SCHEDULE = {
+CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     "sweep": {"task": "compliance.assessments.tasks.sweep", "schedule": SWEEP_SECONDS},
     "imports": {"task": "compliance.files.tasks.sweep_imports", "schedule": SWEEP_SECONDS},
     "statements": {"task": "compliance.statements.tasks.sweep_statements", "schedule": SWEEP_SECONDS},
@@ -188,6 +192,9 @@ CELERY_BEAT_SCHEDULE = {
 if DEMO:
     CELERY_IMPORTS = ["compliance.demo.sensors"]
     CELERY_BEAT_SCHEDULE["demo"] = {"task": "compliance.demo.sensors.run_sensors", "schedule": SWEEP_SECONDS}
+for periodic in CELERY_BEAT_SCHEDULE.values():
+    # One that no worker took up in time makes way for the next.
+    periodic["options"] = {"expires": max(periodic["schedule"], 5)}
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]

@@ -6,7 +6,9 @@ x-stalboek: &stalboek
   restart: unless-stopped
   env_file: .env
   environment:
-    DATABASE_URL: postgres://stalboek:${POSTGRES_PASSWORD:?Set it in .env}@postgres/stalboek
+    DATABASE_URL: postgres://stalboek@postgres/stalboek
+    # Not in the address, where some characters would have to be escaped.
+    PGPASSWORD: ${POSTGRES_PASSWORD:?Set it in .env}
     REDIS_URL: redis://redis
   # The keys are in here, and all three must have the same.
   volumes: [data:/data]
@@ -26,6 +28,7 @@ services:
   worker:
     <<: *stalboek
     command: stalboek worker --concurrency 2 --no-sweep
+    stop_grace_period: 5m
 
   beat:
     <<: *stalboek
@@ -49,7 +52,7 @@ services:
     command: redis-server --save "" --appendonly no
 
   proxy:
-    image: caddy:2
+    image: caddy:2.11
     restart: unless-stopped
     command: caddy run --config /etc/caddy/Caddyfile --adapter caddyfile
     environment:

@@ -1,13 +1,16 @@
 """JSON with exact numbers and bounded depth, for files and request bodies alike."""
 
 import json
+from collections import Counter
 from decimal import Decimal, InvalidOperation
+from itertools import chain
 from typing import Any
 
 from calculations import limits
 from calculations.messages import InvalidInput, gettext_noop, quoted, refusal
 
 TOO_DEEP = gettext_noop("The JSON is nested more than %(limit)s levels deep.")
+CONTAINERS = {dict, list}
 
 
 def load_json(text: str) -> object:
@@ -31,21 +34,17 @@ def _refuse_constant(name: str) -> None:
 
 
 def _as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
-    for name, value in pairs:
-        if name in fields:
-            raise refusal(gettext_noop("The field %(name)s occurs twice."), name=quoted(name))
-        fields[name] = value
+    if len(fields := dict(pairs)) < len(pairs):
+        [(name, _count)] = Counter(name for name, _value in pairs).most_common(1)
+        raise refusal(gettext_noop("The field %(name)s occurs twice."), name=quoted(name))
     return fields
 
 
 def _check_depth(data: object) -> None:
-    level = [data]
+    level: list[Any] = [data]
     for _ in range(limits.MAX_NESTING + 1):
-        containers = [
-            item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list)
-        ]
+        containers = [item.values() if type(item) is dict else item for item in level if type(item) in CONTAINERS]
         if not containers:
             return
-        level = [item for container in containers for item in container]
+        level = list(chain.from_iterable(containers))
     raise refusal(TOO_DEEP, limit=limits.MAX_NESTING)

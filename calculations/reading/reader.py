@@ -20,7 +20,7 @@ from calculations.reading.options import Options
 from calculations.reading.results import Part, Reading, RowNote, Span
 from calculations.reading.sheets import open_file
 from calculations.reading.side_by_side import side_by_side
-from calculations.reading.tables import Table
+from calculations.reading.tables import Table, check_rows
 
 moved(__name__, "calculations.reading.causes", "NOT_RECOGNISED")
 
@@ -36,6 +36,8 @@ def read_sheets(sheets: list[Sheet], zone: ZoneInfo, options: Options) -> Readin
     shown = [sheet for sheet in sheets if not sheet.is_hidden]
     real = [sheet for sheet in shown if not words.is_about("not_real", sheet.name)] or shown
     found = [table for sheet in real for table in find_tables(sheet, options)]
+    for sheet in real:
+        check_rows([table for table in found if table.sheet is sheet])
     found = [one for table in found for one in side_by_side(table)]
     if not (tables := choosing.with_layouts(found, reading, options, sheets)):
         return reading

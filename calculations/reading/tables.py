@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
 
+from calculations import limits
 from calculations.local_year import Integers
 from calculations.moved import moved
 from calculations.reading.columns import DATE_ROLES, MOMENT_ROLES, Column
-from calculations.reading.grid import Sheet
+from calculations.reading.grid import Sheet, check_size
 from calculations.reading.moments import DAY_FRACTION
 from calculations.reading.options import Assignment
 from calculations.reading.words import all_words, is_header_word
@@ -146,6 +147,13 @@ class Table:
             return []
         cells = self.sheet.grid.column(at, rows[0], rows[-1] + 1)
         return cells if isinstance(rows, range) else [cells[index - rows[0]] for index in rows]
+
+
+def check_rows(tables: list[Table]) -> None:
+    """Until the headers were found, a sheet was allowed some more, for what stands above them."""
+    if sum(len(table.indexes) for table in tables) > limits.MAX_RECORDS:
+        filled = sum(_has_values(table.sheet.grid.row(index)) for table in tables for index in table.indexes)
+        check_size(filled + limits.MAX_ROWS_ABOVE_HEADER, 1)
 
 
 def signature(header: list[str]) -> str:

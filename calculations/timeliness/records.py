@@ -85,9 +85,16 @@ def account_of(history: Sequence[Version], enrolment: Enrolment) -> Account | No
         pieces = [*(piece for piece in pieces if not _is_against(piece)), *filter(_is_against, final)]
     standing = [piece for piece in pieces if _is_against(piece)]
     for record in (record for record in final if not _is_against(record)):
-        shared = (part for piece in pieces if not _is_against(piece) for part in _shared(record, piece))
+        meant = [version for version in own if not _held_a_place(version.record, record, enrolment)]
+        known = pieces if meant == own else _as_known(meant, enrolment)
+        shared = (part for piece in known if not _is_against(piece) for part in _shared(record, piece))
         standing += _joined(list(dict.fromkeys(shared)))
     return None if pieces == standing == final else Account(own[-1].source or Source.TYPING, pieces, standing)
+
+
+def _held_a_place(known: Record, final: Record, enrolment: Enrolment) -> bool:
+    """A vacancy that was opened long before it is now said to have begun was not that vacancy's opening."""
+    return known.is_open and final.start.instant - known.start.instant > timedelta(days=enrolment.rules.timely_days)
 
 
 def _as_known(versions: Sequence[Version], enrolment: Enrolment) -> list[Record]:

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from calculations import InvalidInput
+from compliance.web.errors import Busy
 
 USER_HEADER = "Stalboek-User"
 
@@ -35,13 +36,17 @@ def takes_taps(store: Callable[..., None]) -> Callable[..., HttpResponse]:
             return JsonResponse({}, status=401)
         try:
             store(request, **route)
+        except Busy:
+            return JsonResponse({}, status=503)
         except InvalidInput as error:
             suggestion = {"suggested": error.suggested} if hasattr(error, "suggested") else {}
             return JsonResponse({"refused": " ".join(one.text(_) for one in error.problems), **suggestion}, status=400)
         except PermissionDenied as error:
             return JsonResponse({"refused": str(error)}, status=403)
         except Http404:
-            return JsonResponse({"refused": _("The stable or record is not there, or no longer yours.")}, status=404)
+            return JsonResponse(
+                {"refused": _("The stable, record or visit is not there, or no longer yours.")}, status=404
+            )
         return JsonResponse({"stored": True})
 
     return view

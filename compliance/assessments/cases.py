@@ -1,9 +1,10 @@
 """From a logbook, as it stood at one length, to the case that the calculation takes."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any
+from uuid import UUID
 
 from django.utils import timezone
 
@@ -38,7 +39,7 @@ def load_case(
     length: int,
     now: datetime,
     adding: Sequence[Record] = (),
-    without: Container[str] = (),
+    without: Collection[str] = (),
     packed: bool = False,
     rules: RuleSet | None = None,
     enrolments: dict[int, Entry] | None = None,
@@ -69,7 +70,7 @@ def load_case(
         adding=adding,
     )
     if packed and Kind.CLEANING in KINDS[case.enrolment.measure]:
-        case = replace(case, passes=passes_of(stable, year, length))
+        case = replace(case, passes=passes_of(stable, year, length).without([UUID(one) for one in without]))
     return LoadedCase(case, within, _expiry(case, within, now))
 
 

@@ -13,7 +13,7 @@ from calculations.vocabulary import INSPECTORS_KINDS, Measure
 from compliance.assessments.models import Assessment
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import ENROLMENT, Entry
-from compliance.logbook.querysets import LONGEST, EntryQuerySet
+from compliance.logbook.querysets import EntryQuerySet
 
 HALF_A_DAY = timedelta(hours=12)
 
@@ -53,10 +53,12 @@ def is_up_to_date(assessment: Any) -> bool:
     if assessment.is_outdated or assessment.length == assessment.checked_through:
         return not assessment.is_outdated
     within = Reach(assessment.reach_start, assessment.reach_end)
-    return not last_bearing(assessment.stable_id, assessment.measure, within, after=assessment.checked_through)
+    return not last_bearing(
+        assessment.stable_id, assessment.measure, within, after=assessment.checked_through, up_to=assessment.length
+    )
 
 
-def last_bearing(stable_id: UUID, measure: str, within: Reach, *, after: int, up_to: int = LONGEST) -> int | None:
+def last_bearing(stable_id: UUID, measure: str, within: Reach, *, after: int, up_to: int) -> int | None:
     """The sequence number of the last entry, in a stretch of the logbook, that bears on a year."""
     stretch = Entry.objects.filter(stable=stable_id, sequence__gt=after, sequence__lte=up_to)
     last = stretch.order_by("-sequence").values_list("sequence", "kind", "start").first()

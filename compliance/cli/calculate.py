@@ -21,11 +21,9 @@ from compliance.cli.report import report
 @without_collecting()
 def run(options: argparse.Namespace) -> None:
     read_once = cache(lambda path, zone: read_records(path, zone, options))
+    results = ((path, assess(_read_case(path, options.records, read_once))) for path in options.cases)
     # Every file is read before anything is printed, so that bad input gives no partial output.
-    cases = [_read_case(path, options.records, read_once) for path in options.cases]
-    for path, case in zip(options.cases, cases, strict=True):
-        result = assess(case)
-        print(json.dumps(result) if options.json else report(path.name, result))
+    print("\n".join([json.dumps(result) if options.json else report(path.name, result) for path, result in results]))
 
 
 def _read_case(path: Path, files: list[Path], read: Callable[[Path, ZoneInfo], Reading]) -> Case:

@@ -1,5 +1,6 @@
 """The Celery worker that runs inside the server when there is no Redis."""
 
+import sys
 from collections.abc import Iterable
 from threading import Event, Thread
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
@@ -9,6 +10,7 @@ from celery.signals import task_postrun, task_prerun
 
 from compliance.assessments.tasks import assess_stable, sweep
 from compliance.celery import app
+from compliance.files.tasks import sweep_imports
 from compliance.inspections.tasks import screen_stable
 
 # Longer than the requests under way and a job take together. Once others join in, the job crawls, and more clients ask.
@@ -22,6 +24,9 @@ def start_worker() -> None:
     Thread(target=worker.start, name="Worker", daemon=True).start()
     Thread(target=Service(app, scheduler_cls=Scheduler).start, name="Beat", daemon=True).start()
     sweep.delay()
+    sweep_imports.delay()
+    # Each query hands the interpreter over. At the usual 5 ms, a request would crawl beside a job that calculates.
+    sys.setswitchinterval(0.0005)
 
 
 def giving_way_to_assessments(application: WSGIApplication) -> WSGIApplication:
@@ -34,7 +39,8 @@ def giving_way_to_assessments(application: WSGIApplication) -> WSGIApplication:
         task_postrun.connect(lambda **_: not_assessing.set(), sender=task, weak=False)
 
     def answer(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        not_assessing.wait(GIVES_WAY_SECONDS)
+        if environ["REQUEST_METHOD"] == "GET" and environ["PATH_INFO"] != "/healthz":
+            not_assessing.wait(GIVES_WAY_SECONDS)
         return application(environ, start_response)
 
     return answer

@@ -1,6 +1,6 @@
 import socket
+from wsgiref.types import WSGIApplication
 
-from django.core.handlers.wsgi import WSGIHandler
 from gunicorn.app.base import BaseApplication
 
 from compliance.wsgi import application
@@ -17,6 +17,8 @@ class Server(BaseApplication):
             "threads": 4,
             # An import through the API is stored within its request.
             "graceful_timeout": 60,
+            # Longer than the proxy's, or it sends a request into a connection that is just being closed.
+            "keepalive": 40,
             "loglevel": "warning",
             "control_socket_disable": True,
         }
@@ -27,5 +29,5 @@ class Server(BaseApplication):
             if name in self.cfg.settings:
                 self.cfg.set(name, value)
 
-    def load(self) -> WSGIHandler:
+    def load(self) -> WSGIApplication:
         return application

@@ -4,6 +4,7 @@ import argparse
 import os
 import signal
 import socket
+import sqlite3
 import sys
 from typing import NoReturn
 from wsgiref.types import WSGIApplication
@@ -14,11 +15,14 @@ from waitress import serve
 
 from compliance.cli.errors import UsageError
 from compliance.cli.startup import keep_from_the_collector, signing_key, start
+from compliance.web.bodies import MAX_BODY_BYTES
 from compliance.web.links import public_url, remember_url
 
-# Far above our own limits, so that a request or file past them gets our explanation.
-MAX_BODY_BYTES = 256 * 1024 * 1024
 THREADS = 4
+OLD_SQLITE = (
+    "This Python has SQLite {version}, which can very rarely corrupt a database (its WAL-reset bug).\n"
+    "Use one with 3.51.3 or later when you can, and make backups."
+)
 
 
 def run(options: argparse.Namespace) -> None:
@@ -40,6 +44,8 @@ def run(options: argparse.Namespace) -> None:
     else:
         application = embedded.giving_way_to_assessments(application)
         embedded.start_worker()
+    if connections["default"].vendor == "sqlite" and has_the_wal_reset_bug(sqlite3.sqlite_version_info):
+        lines.append(OLD_SQLITE.format(version=sqlite3.sqlite_version))
     print("\n".join([f"Stalboek is at {public_url()}", f"Its data folder is {settings.DATA_FOLDER}", *lines]))
     keep_from_the_collector()
     if options.workers:
@@ -57,6 +63,11 @@ def run(options: argparse.Namespace) -> None:
         ident="",
         _quiet=True,
     )
+
+
+def has_the_wal_reset_bug(version: tuple[int, int, int]) -> bool:
+    is_mended_since = any(fixed[:2] == version[:2] and fixed <= version for fixed in ((3, 44, 6), (3, 50, 7)))
+    return version < (3, 51, 3) and not is_mended_since
 
 
 def _serve_with_gunicorn(listener: socket.socket, workers: int) -> NoReturn:

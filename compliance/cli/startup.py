@@ -2,8 +2,9 @@
 
 import gc
 import os
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -42,11 +43,12 @@ def start(*, demo: bool) -> None:
     from compliance.accounts.models import Installation
 
     try:
-        with _only_one_migrator():
-            executor = MigrationExecutor(connection)
-            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            with _only_one_migrator():
                 call_command("migrate", verbosity=0, interactive=False)
-            holds_demo = Installation.get().is_demo
+        holds_demo = Installation.get().is_demo
+        connection.close()
     except DatabaseError as error:
         raise UsageError(f"The database cannot be used: {error}") from None
     if holds_demo and not settings.DEMO:
@@ -61,14 +63,20 @@ def require_redis(who: str) -> None:
 
 
 def signing_key() -> "Signer":
-    """Made on first start. A key that cannot be used stops the start, rather than each statement later."""
+    """Made on first start. A key that cannot be used stops the start, rather than each statement later.
+
+    A certificate that has expired stops only signing, since farms must be able to go on logging.
+    """
     from compliance.statements.evidence.signing import UnusableKey
-    from compliance.statements.keys import installation_signer
+    from compliance.statements.keys import expiry_warning, installation_key
 
     try:
-        return installation_signer()
+        signer = installation_key()
     except UnusableKey as error:
         raise UsageError(str(error)) from None
+    if warning := expiry_warning(signer):
+        print(warning, file=sys.stderr)
+    return signer
 
 
 def keep_from_the_collector() -> None:
@@ -76,6 +84,8 @@ def keep_from_the_collector() -> None:
     import_module(settings.ROOT_URLCONF)
     gc.collect()
     gc.freeze()
+    # A large file makes millions of objects and no cycles. Each search for those stops all threads.
+    gc.set_threshold(50_000)
 
 
 @contextmanager
@@ -85,9 +95,9 @@ def _only_one_migrator() -> Iterator[None]:
         with FileLock(settings.DATA_FOLDER / "migrations.lock"):
             yield
         return
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
-    try:
+    # A lock that lasts for a transaction, on a connection of its own: PgBouncer would hand a session's to others.
+    with closing(connection.copy()) as holder, holder.cursor() as cursor:
+        holder.set_autocommit(False)
+        cursor.execute("SELECT pg_advisory_xact_lock(%s)", [MIGRATION_LOCK])
         yield
-    finally:
-        connection.close()
+        holder.rollback()

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from calculations.reading.columns import DAY_SHEET, ROUND_SHEET, VACANCY_SHEET
 from calculations.reading.results import Found
-from calculations.records import SHAPES, Record
+from calculations.records import NEVER, SHAPES, Record
 from calculations.times import Moment
 from calculations.vocabulary import Kind, Method
 from compliance.files.models import CHANNEL
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
+from compliance.logbook.querysets import AMENDING
 from compliance.logbook.services.appending import key_of
 from compliance.registry.models import MOST_GROUPS, Stable
 
@@ -37,18 +38,17 @@ def match(stable: Stable, found: list[Found]) -> Match:
     result = Match([], [], [], set())
     if not found:
         return result
-    (record_of_key, removed), confirmed, seen_in_file = _known_keys(stable), result.accounted_for, set()
-    passes = _PassesByMinute(stable)
+    logged = _Logged(stable, [one.record for one in found])
+    confirmed, seen_in_file = result.accounted_for, set()
     unknown: list[Found] = []
     for one in found:
-        keys = [key_of(record, stable.zone) for record in (one.record, *passes.same_as(one.record))]
-        key = next((key for key in keys if key in record_of_key), keys[0])
-        if key in record_of_key:
-            confirmed.add(record_of_key[key])
-        (result.present if key in record_of_key or key in seen_in_file else unknown).append(one)
-        seen_in_file.add(key)
+        if record_id := logged.id_of(one.record):
+            confirmed.add(record_id)
+        fact = one.record._replace(note="", id="") if one.record.note or one.record.id else one.record
+        (result.present if record_id or fact in seen_in_file else unknown).append(one)
+        seen_in_file.add(fact)
 
-    rivals = _Rivals(stable, set(confirmed))
+    rivals, removed = _Rivals(stable, set(confirmed), [one.record for one in unknown]), logged.taken_away
     for one in unknown:
         # What a corrected file took away comes back only as a correction.
         if stored := rivals.claim(one) or (removed and removed.get(key_of(one.record, stable.zone))):
@@ -59,37 +59,46 @@ def match(stable: Stable, found: list[Found]) -> Match:
     return result
 
 
-def _known_keys(stable: Stable) -> tuple[dict[str, Hashable], dict[str, Entry]]:
-    """Return the record of each version's key, so that a file revives nothing that was corrected or rejected.
+class _Logged:
+    """Every version of the records that start when a file's do, so that it revives nothing corrected or rejected.
 
     What only files changed is forgotten, so that a file can be imported anew or gone back to.
-    The second result has the withdrawals of what a corrected file took away.
     """
-    entries = logbook.entries(stable).records()
-    by_files = entries.filter(origin__channel=CHANNEL).exclude(supersedes=None)
-    deciding = {entry.record_id: entry for entry in by_files.prevailing()}
-    replaced = dict(by_files.values_list("supersedes", "origin__row"))
-    known: dict[str, Hashable] = {}
-    for key, record_id, uid in entries.values_list("content_key", "record_id", "uid").iterator():
-        last = deciding.get(record_id)
-        is_undone = uid in replaced and (last or replaced[uid] is None)
-        if not is_undone and not (last and last.is_withdrawn):
-            known[key] = record_id
-    taken_away = (entry for entry in deciding.values() if entry.is_withdrawn and entry.origin["row"] is not None)
-    return known, {entry.content_key: entry for entry in taken_away}
 
+    def __init__(self, stable: Stable, records: list[Record]) -> None:
+        self._zone = stable.zone
+        first, last = (pick(record.start.instant for record in records) for pick in (min, max))
+        within = (_minute(first), _minute(last) + timedelta(minutes=1))
+        near = logbook.entries(stable).filter(kind__in={record.kind for record in records}, start__range=within)
+        of_these = logbook.entries(stable).filter(AMENDING, record_id__in=near.values("record_id"))
+        by_files = of_these.filter(origin__channel=CHANNEL)
+        deciding = {entry.record_id: entry for entry in by_files.prevailing()}
+        replaced = dict(by_files.values_list("supersedes", "origin__row"))
+        self._ids: dict[str, Hashable] = {}
+        self._starts: set[datetime] = set()
+        self._with_seconds: dict[datetime, datetime] = {}
+        for key, record_id, uid, kind, start in near.values_list("content_key", "record_id", "uid", "kind", "start"):
+            decided = deciding.get(record_id)
+            is_undone = uid in replaced and (decided or replaced[uid] is None)
+            if not is_undone and not (decided and decided.is_withdrawn):
+                self._ids[key] = record_id
+                self._starts.add(start)
+            if kind == Kind.CLEANING and start != _minute(start):
+                self._with_seconds[_minute(start)] = start
+        gone = (entry for entry in deciding.values() if entry.is_withdrawn and entry.origin["row"] is not None)
+        self.taken_away = {entry.content_key: entry for entry in gone}
+        """These are the withdrawals of what a corrected file took away."""
 
-class _PassesByMinute:
-    """A spreadsheet drops the seconds when it saves a log again. That must not double the passes."""
-
-    def __init__(self, stable: Stable) -> None:
-        stored = logbook.entries(stable).filter(kind=Kind.CLEANING).values_list("start", flat=True)
-        self._with_seconds = {_minute(start): start for start in stored.iterator() if start != _minute(start)}
-
-    def same_as(self, record: Record) -> list[Record]:
-        instant = record.start.instant
-        other = self._with_seconds.get(instant) if instant == _minute(instant) else _minute(instant)
-        return [record._replace(start=Moment(other))] if other and record.kind == Kind.CLEANING else []
+    def id_of(self, record: Record) -> Hashable | None:
+        """A spreadsheet drops the seconds when it saves a log again. That must not double the passes."""
+        if not self._starts:
+            return None
+        instant, minute = record.start.instant, _minute(record.start.instant)
+        twin = self._with_seconds.get(instant) if instant == minute else minute
+        versions = [record] * (instant in self._starts)
+        if twin in self._starts and record.kind == Kind.CLEANING:
+            versions.append(record._replace(start=Moment(twin)))
+        return next(filter(None, (self._ids.get(key_of(version, self._zone)) for version in versions)), None)
 
 
 def _minute(instant: datetime) -> datetime:
@@ -99,17 +108,28 @@ def _minute(instant: datetime) -> datetime:
 class _Rivals:
     """The current records that a row could be another account of. Each is claimed once."""
 
-    def __init__(self, stable: Stable, confirmed: set[Hashable]) -> None:
+    def __init__(self, stable: Stable, confirmed: set[Hashable], records: list[Record]) -> None:
         self._zone, self._confirmed = stable.zone, confirmed
         self._taken: set[Hashable] = set()
         self._by_kind: defaultdict[str, list[Entry]] = defaultdict(list)
         self._by_place: defaultdict[Hashable, list[Entry]] = defaultdict(list)
-        current = logbook.entries(stable).records().current().exclude(kind=Kind.CLEANING, details__method=Method.ROBOT)
-        for entry in current.order_by("start"):
-            self._by_kind[entry.kind].append(entry)
-            self._by_place[self._place(entry.record)].append(entry)
+        for kind in {record.kind for record in records}:
+            own = [record for record in records if record.kind == kind]
+            first = min(record.start.instant for record in own) - SAME_CHORE
+            last = (
+                max(NEVER - SAME_CHORE if one.is_open else (one.end or one.start).instant for one in own) + SAME_CHORE
+            )
+            near = logbook.entries(stable).filter(kind=kind).current().order_by("start")
+            near = (
+                near.touching(first, last) if "end" in SHAPES[kind].fields else near.filter(start__range=(first, last))
+            )
+            for entry in near.exclude(details__method=Method.ROBOT) if kind == Kind.CLEANING else near:
+                self._by_kind[kind].append(entry)
+                self._by_place[self._place(entry.record)].append(entry)
 
     def claim(self, found: Found) -> Entry | None:
+        if not self._by_kind[found.record.kind]:
+            return None
         # A second pass can stand beside one that the file confirms, but a second account of one window cannot.
         may_be_confirmed = SHAPES[found.record.kind].can_be_open
         free = (entry for entry in self._candidates(found) if entry.record_id not in self._taken)

@@ -1,21 +1,26 @@
 """What importing a file would do. The preview shows this, and the import carries it out."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
+
+from django.db.models import Q
 
 from calculations.messages import Message, gettext_noop
 from calculations.reading import Reading, RowNote, read_sheets
 from calculations.reading.grid import Sheet
 from calculations.reading.results import Found
+from calculations.vocabulary import Kind
 from compliance.files.choices import Choices
 from compliance.files.matching import Contradiction, Match, match
 from compliance.files.replacing import Removal, removals
 from compliance.logbook.clashes import warnings_for
 from compliance.logbook.closed_years import closed_year_of, closed_years
 from compliance.logbook.models import AuthorRole, Entry
+from compliance.logbook.querysets import Action, EntryQuerySet
 from compliance.logbook.services.checks import problems_from_a_farm
 from compliance.registry.models import Stable
 
+MARGIN = timedelta(days=1)
 UNREADABLE = Message((), gettext_noop("Some rows cannot be read. Put them right, or choose to leave them out."))
 
 
@@ -44,6 +49,14 @@ class Plan:
         warnings = warnings_for(self.stable, [one.record for one in found], without=gone)
         return [RowNote(*place(found[at]), warning) for at, warning in warnings]
 
+    def is_upset_by(self, later: EntryQuerySet) -> bool:
+        """A robot that goes on logging does not upset a file about other days."""
+        spans = [span for part in self.reading.parts if (span := part.span)]
+        starts = [one.record.start.instant for one in self.reading.found()] if later.exists() else []
+        moments = [*starts, *(moment for span in spans for moment in span)]
+        elsewhere = ~Q(start__range=(min(moments) - MARGIN, max(moments) + MARGIN)) if moments else Q()
+        return later.exclude(elsewhere, kind=Kind.CLEANING, action=Action.ADD).exists()
+
     def _may_change(self, stored: Entry) -> bool:
         is_wanted = self.choices.correct and str(stored.record_id) not in self.choices.keep
         return is_wanted and stored.author_role != AuthorRole.INSPECTOR
@@ -67,7 +80,7 @@ def plan(stable: Stable, reading: Reading, choices: Choices, now: datetime) -> P
     matched = match(stable, _without(found, untimely))
     # Rows that the logbook has already are no problem, so a file may well go back into a closed year.
     closed = closed_years(stable)
-    changes = [(one, one.record) for one in matched.new]
+    changes = [(one, one.record) for one in matched.new] if closed else []
     changes += [
         (one.found, record) for one in matched.contradictions for record in (one.found.record, one.stored.record)
     ]
@@ -85,7 +98,7 @@ def plan(stable: Stable, reading: Reading, choices: Choices, now: datetime) -> P
 def _without(found: list[Found], problems: list[RowNote]) -> list[Found]:
     """A row counts whole or not at all."""
     refused = {(note.sheet, note.line) for note in problems}
-    return [one for one in found if place(one) not in refused]
+    return [one for one in found if place(one) not in refused] if refused else found
 
 
 def place(found: Found) -> tuple[str, int]:

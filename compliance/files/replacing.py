@@ -5,14 +5,18 @@ from collections.abc import Collection, Hashable, Iterator
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
+from django.db.models import F
+
 from calculations.reading import Reading
 from calculations.reading.layouts import LAYOUTS
 from calculations.reading.results import Span
 from calculations.reading.tables import Table
 from calculations.records import NEVER, SHAPES
+from calculations.vocabulary import Kind
 from compliance.files.models import CHANNEL, Import
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Entry
+from compliance.logbook.querysets import AMENDING
 from compliance.registry.models import Stable
 
 # A row's cleaning or pit can lie this far past the start of its window or vacancy.
@@ -53,11 +57,11 @@ def _put_there_by(upload: Import, table: Table, span: Span) -> list[Entry]:
     if all(one["signature"] != signature for one in tables):
         return []
     margin = timedelta() if LAYOUTS[table.layout].is_log else LONGEST_ROW
-    entries = logbook.entries(upload.stable).filter(
-        sequence__range=(upload.first_entry, upload.last_entry),
-        start__range=(span[0] - margin, span[1] + margin),
-    )
-    return [entry for entry in entries if not entry.is_withdrawn and _signature_at(tables, entry.origin) == signature]
+    # Said so that the index of kinds and times is taken, and not that of all the rows of the earlier file.
+    near = logbook.entries(upload.stable).filter(kind__in=list(Kind), start__range=(span[0] - margin, span[1] + margin))
+    entries = near.alias(place=F("sequence") + 0).filter(place__range=(upload.first_entry, upload.last_entry))
+    own = (entry for entry in entries if not entry.is_withdrawn and _signature_at(tables, entry.origin) == signature)
+    return sorted(own, key=lambda entry: entry.sequence)
 
 
 def _signature_at(tables: list[dict[str, Any]], origin: dict[str, Any]) -> str:
@@ -89,9 +93,8 @@ def _still_standing(stable: Stable, entries: list[Entry], table: Table) -> Itera
     if not entries:
         return
     versions = defaultdict(list)
-    first = min(entry.sequence for entry in entries)
-    amended = logbook.entries(stable).filter(sequence__gte=first).exclude(supersedes=None).values("record_id")
-    for version in logbook.entries(stable).filter(record_id__in=amended).order_by("sequence"):
+    amended = logbook.entries(stable).filter(AMENDING).values("record_id")
+    for version in sorted(logbook.entries(stable).filter(record_id__in=amended), key=lambda one: one.sequence):
         versions[version.record_id].append(version)
     for entry in entries:
         history = versions.get(entry.record_id, [entry])

@@ -106,12 +106,13 @@ def _years(plan: Plan, now: datetime) -> list[Report]:
         *(one.stored.record for one in plan.replaced),
         *(one.found.record for one in plan.match.contradictions),
     ]
-    touched = {year for record in about for year in _years_of(record, stable.today().year)}
+    this_year = stable.today().year
+    touched = {year for record in about for year in _years_of(record, this_year)}
     years = []
     for entry in [entry for entry in logbook.enrolments([stable]) if entry.year in touched][-MOST_YEARS:]:
         assert entry.year is not None
-        before = load_case(stable, entry.year, length=length, now=now)
-        after = load_case(stable, entry.year, length=length, now=now, adding=adding, without=without)
+        before = load_case(stable, entry.year, length=length, now=now, packed=True)
+        after = load_case(stable, entry.year, length=length, now=now, packed=True, adding=adding, without=without)
         years.append({"year": entry.year, "before": _figures(before.case), "after": _figures(after.case)})
     return years
 

@@ -1,13 +1,10 @@
 """Importing a file, all or nothing, and taking an import back."""
 
-from collections.abc import Iterable, Iterator
-from datetime import datetime
+from collections.abc import Callable, Iterator
 from hashlib import sha256
-from itertools import islice
 from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
-from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -24,14 +21,14 @@ from compliance.files.models import CHANNEL, Import
 from compliance.files.reports import report_on
 from compliance.logbook import selectors as logbook
 from compliance.logbook.models import Action, AuthorRole, Entry
-from compliance.logbook.services.appending import Author, Origin, append, as_member, draft_record
+from compliance.logbook.services.appending import Origin, draft_record
+from compliance.logbook.services.reserving import STEP, patiently
+from compliance.logbook.services.stepwise import Change
 from compliance.registry.access import require_member
 from compliance.registry.models import Stable
-from compliance.registry.services import lock_stable
 from compliance.web.errors import Conflict
 from compliance.web.readers import read_reason
 
-ENTRIES_AT_A_TIME = 2000
 READ_PERCENT, MATCHED_PERCENT = 10, 30
 
 
@@ -63,47 +60,48 @@ def preview(upload: Import, reading: Reading) -> planning.Plan:
     return plan
 
 
-@transaction.atomic
-def store_import(upload: Import, reading: Reading) -> planning.Plan:
-    """Match under the stable's lock, so that the same rows twice at once are stored once. Obstacles store nothing."""
-    upload.stable = stable = lock_stable(upload.stable_id)
-    author = as_member(upload.user, stable)
-    plan = preview(upload, reading)
+@patiently
+def store_import(upload: Import, reading: Reading, still_wanted: Callable[[], None] = lambda: None) -> planning.Plan:
+    """Obstacles store nothing. The same rows twice at once are stored once, as the second is matched again."""
+    change = Change(upload.user, upload.stable)
+    upload.stable = stable = change.stable
+    plan, now = preview(upload, reading), timezone.now()
     progress.note(upload.id, MATCHED_PERCENT)
     if plan.obstacles:
         return plan
-    memory.remember_assignments(stable.farm, plan.choices.assignments)
-    memory.remember_answers(stable, reading)
-    upload.state, upload.imported_at = Import.State.IMPORTED, timezone.now()
-    if count := len(plan.match.new) + len(plan.corrections) + len(plan.removals):
-        upload.first_entry = logbook.head(stable).length + 1
-        upload.last_entry = upload.first_entry + count - 1
-        for done in _append_all(stable, _drafts(upload, plan), author, upload.imported_at):
-            progress.note(upload.id, MATCHED_PERCENT + (100 - MATCHED_PERCENT) * done // count)
-        upload.save()
+    count = len(plan.match.new) + len(plan.corrections) + len(plan.removals)
+
+    def tell(done: int) -> None:
+        progress.note(upload.id, MATCHED_PERCENT + (100 - MATCHED_PERCENT) * done // count)
+
+    with change.publishing(_drafts(upload, plan), at=now, is_upset_by=plan.is_upset_by, progress=tell) as written:
+        still_wanted()
+        memory.remember_assignments(stable.farm, plan.choices.assignments)
+        memory.remember_answers(stable, reading)
+        upload.state, upload.imported_at = Import.State.IMPORTED, now
+        if written:
+            upload.first_entry, upload.last_entry = written[0], written[-1]
+            upload.save()
     return plan
 
 
-@transaction.atomic
+@patiently
 def withdraw_import(*, user: User, upload: Import, reason: object) -> int:
-    """Withdraw what it added and undo what it changed. An inspector's entry, or a later correction of a record
-    that was there before, stands. Returns the number of records concerned."""
-    stable = lock_stable(upload.stable_id)
-    author, why = as_member(user, stable), read_reason(reason)
+    """Withdraw what it added and undo what it changed, and return the number of records concerned.
+
+    An inspector's entry, or a later correction of a record that was there before, stands.
+    """
+    change, why = Change(user, upload.stable), read_reason(reason)
     upload.refresh_from_db(fields=["state", "first_entry", "last_entry"])
     if upload.state == Import.State.WITHDRAWN:
         return 0
     if upload.state != Import.State.IMPORTED or upload.first_entry is None:
         raise Conflict([Message((), gettext_noop("This file has added nothing to the logbook."))])
-    length = logbook.head(stable).length
-    count = max(_append_all(stable, _taking_back(upload, stable, why), author, timezone.now()), default=0)
-    upload.state, upload.withdrawn_from_entry, upload.withdrawn_to_entry = (
-        Import.State.WITHDRAWN,
-        length + 1,
-        length + count,
-    )
-    upload.save(update_fields=["state", "withdrawn_from_entry", "withdrawn_to_entry", "changed_at"])
-    return count
+    with change.publishing(_taking_back(upload, change.stable, why), at=timezone.now()) as written:
+        upload.state = Import.State.WITHDRAWN
+        upload.withdrawn_from_entry, upload.withdrawn_to_entry = written.start, written.stop - 1
+        upload.save(update_fields=["state", "withdrawn_from_entry", "withdrawn_to_entry", "changed_at"])
+    return len(written)
 
 
 def _drafts(upload: Import, plan: planning.Plan) -> Iterator[Entry]:
@@ -138,9 +136,12 @@ def _taking_back(upload: Import, stable: Stable, reason: str) -> Iterator[Entry]
     own = entries.filter(sequence__range=(upload.first_entry, upload.last_entry))
     deciding = entries.prevailing(up_to=logbook.head(stable).length).exclude(author_role=AuthorRole.INSPECTOR)
     fields = {"origin": Origin(CHANNEL, upload.sha256), "reason": reason}
-    added = own.filter(action=Action.ADD).values("record_id")
-    for entry in deciding.filter(record_id__in=added).exclude(action=Action.WITHDRAW).iterator():
-        yield _going_back(stable, entry, None, **fields)
+    assert upload.first_entry is not None
+    assert upload.last_entry is not None
+    for first in range(upload.first_entry, upload.last_entry + 1, STEP):
+        added = entries.filter(action=Action.ADD, sequence__range=(first, min(first + STEP - 1, upload.last_entry)))
+        for entry in deciding.filter(record_id__in=added.values("record_id")).exclude(action=Action.WITHDRAW):
+            yield _going_back(stable, entry, None, **fields)
     before: dict[object, Entry] = {entry.uid: entry for entry in entries.filter(uid__in=own.values("supersedes"))}
     gone = list(stable.imports.filter(state=Import.State.WITHDRAWN).values_list("first_entry", "last_entry"))
     for entry in deciding.filter(id__in=own.exclude(action=Action.ADD)):
@@ -150,12 +151,3 @@ def _taking_back(upload: Import, stable: Stable, reason: str) -> Iterator[Entry]
             earlier = entries.filter(uid=earlier.supersedes).first() if earlier.supersedes else None
         if not entry.is_withdrawn or (earlier and not earlier.is_withdrawn):
             yield _going_back(stable, entry, earlier, **fields)
-
-
-def _append_all(stable: Stable, drafts: Iterable[Entry], author: Author, now: datetime) -> Iterator[int]:
-    """Yield how many are stored so far."""
-    remaining, done = iter(drafts), 0
-    while batch := list(islice(remaining, ENTRIES_AT_A_TIME)):
-        append(stable, batch, author=author, at=now)
-        done += len(batch)
-        yield done

@@ -15,11 +15,16 @@ from compliance.files import batches, progress, services
 from compliance.files.choices import Choices
 from compliance.files.models import Import
 from compliance.files.reports import report_of_refusal
-from compliance.registry.services import lock_stable
+from compliance.logbook.services.reserving import clear_abandoned
 from compliance.web import jobs
+from compliance.web.errors import Busy
 
 BUSY = [Import.State.READING, Import.State.IMPORTING]
 UNUSED_FOR = timedelta(days=1)
+
+
+class Overtaken(Exception):
+    pass
 
 
 def queue(upload: Import, state: Import.State, choices: Choices) -> None:
@@ -36,15 +41,20 @@ def work_on_import(import_id: str) -> None:
         return
     # A doubled job, or one that the user has overtaken with other choices, finds this empty and stores nothing.
     as_found = Import.objects.filter(id=upload.id, changed_at=upload.changed_at)
+
+    def still_wanted() -> None:
+        if not as_found.exists():
+            raise Overtaken
+
     try:
-        reading = services.read(upload)
-        if upload.state == Import.State.READING:
-            services.preview(upload, reading)
-        else:
-            with transaction.atomic():
-                lock_stable(upload.stable_id)
-                if as_found.exists():
-                    services.store_import(upload, reading)
+        with progress.at_work_on(upload.id):
+            reading = services.read(upload)
+            if upload.state == Import.State.READING:
+                services.preview(upload, reading)
+            else:
+                services.store_import(upload, reading, still_wanted)
+    except (Busy, Overtaken):
+        return
     except InvalidInput as error:
         upload.state, upload.report = Import.State.PREVIEWED, report_of_refusal(error.problems)
     except PermissionDenied:
@@ -64,7 +74,14 @@ def work_on_import(import_id: str) -> None:
 def sweep_imports() -> None:
     """Start lost jobs again, and drop the files that are evidence of nothing."""
     Import.objects.filter(first_entry=None, changed_at__lt=timezone.now() - UNUSED_FOR).delete()
+    clear_abandoned()
     for import_id in Import.objects.filter(state__in=BUSY).values_list("id", flat=True):
-        if progress.of(import_id) is None:
-            progress.note(import_id, 0)
-            jobs.queue(work_on_import, import_id)
+        revive(import_id)
+
+
+def revive(import_id: UUID) -> int:
+    """Return how far an import's job is, and start another if it has not been heard of."""
+    if progress.of(import_id) is None:
+        progress.note(import_id, 0)
+        jobs.queue(work_on_import, import_id)
+    return progress.of(import_id) or 0

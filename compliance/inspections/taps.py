@@ -1,6 +1,6 @@
 """Storing what an inspector's phone has queued. Each tap goes through the form that a page would use."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from django import forms
@@ -18,6 +18,8 @@ from compliance.inspections.services import observations, visits
 from compliance.logbook.services import FORM
 from compliance.registry.models import Stable
 
+LONGEST_WAIT = timedelta(days=14)
+
 
 class TapForm(forms.Form):
     id = forms.UUIDField()
@@ -33,7 +35,7 @@ def store_tap(*, user: User, visit: Visit, data: QueryDict, files: MultiValueDic
     """A tap whose answer was lost comes again, and is then found to be there."""
     tap, now = _valid(TapForm(data)), timezone.now()
     # A clock that cannot be right is not believed.
-    at: datetime = tap["at"] if visit.date.year - 1 <= tap["at"].year and tap["at"] <= now else now
+    at: datetime = tap["at"] if now - LONGEST_WAIT <= tap["at"] <= now else now
     by: dict[str, Any] = {"user": user, "visit": visit}
     match tap["action"]:
         case "start" if visit.started_at is None:

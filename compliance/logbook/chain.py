@@ -15,7 +15,7 @@ BESIDE_THE_ENROLMENT = ("committed_percent", "declarations", "factor_basis")
 Canonical = Mapping[str, Any]
 
 
-as_text = json.JSONEncoder(sort_keys=True, separators=(",", ":"), ensure_ascii=False).encode
+as_text = json.JSONEncoder(sort_keys=True, separators=(",", ":"), ensure_ascii=False, check_circular=False).encode
 
 
 def digest(canonical: Canonical) -> str:
@@ -23,7 +23,7 @@ def digest(canonical: Canonical) -> str:
 
 
 def utc(instant: datetime) -> str:
-    return f"{instant.astimezone(UTC):%Y-%m-%dT%H:%M:%S.%fZ}"
+    return instant.astimezone(UTC).isoformat("T", "microseconds")[:-6] + "Z"
 
 
 def moment(instant: datetime, offset: int, date_only: bool) -> Canonical:

@@ -8,6 +8,7 @@ import json
 from collections.abc import Iterator
 from functools import lru_cache
 from hashlib import sha256
+from typing import Any
 from uuid import UUID
 
 from django.db.models import TextField
@@ -16,6 +17,7 @@ from django.db.models.functions import Cast
 from compliance.logbook import chain
 from compliance.logbook.models import Entry
 
+AT_A_TIME = 2000
 AS_STORED = (
     *("action", "author_role", "content_key", "format", "kind", "reason", "year", "hash", "previous_hash"),
     *("start_offset", "start_date_only", "end_offset", "end_date_only"),
@@ -33,10 +35,8 @@ class BrokenChain(Exception):
 
 def hashed_lines(stable_id: UUID, *, length: int, head: str) -> Iterator[bytes]:
     """Raises `BrokenChain` unless the lines form the chain that had this length and head."""
-    entries = Entry.objects.filter(stable=stable_id, sequence__lte=length).order_by("sequence")
-    rows = entries.values_list(*AS_STORED, *(Cast(name, TextField()) for name in AS_TEXT))
     stable, previous, sequence = str(stable_id), chain.first_link(stable_id), 0
-    for sequence, row in enumerate(rows.iterator(5000), start=1):
+    for sequence, row in enumerate(_rows(stable_id, length), start=1):
         action, role, key, format_, kind, reason, year, stored_hash, stored_previous = row[:9]
         start_offset, start_is_date, end_offset, end_is_date = row[9:13]
         author, uid, record, supersedes, details, origin, start, end, recorded_at, device_time = row[13:]
@@ -54,6 +54,13 @@ def hashed_lines(stable_id: UUID, *, length: int, head: str) -> Iterator[bytes]:
         yield line
     if (sequence, previous) != (length, head):
         raise BrokenChain(stable_id, sequence + 1)
+
+
+def _rows(stable_id: UUID, length: int) -> Iterator[tuple[Any, ...]]:
+    """A query for each stretch: a cursor that stays open would keep SQLite's log growing, and upsets PgBouncer."""
+    rows = Entry.objects.values_list(*AS_STORED, *(Cast(name, TextField()) for name in AS_TEXT)).order_by("sequence")
+    for done in range(0, length, AT_A_TIME):
+        yield from rows.filter(stable=stable_id, sequence__gt=done, sequence__lte=min(done + AT_A_TIME, length))
 
 
 def _uuid(text: str | None) -> str:

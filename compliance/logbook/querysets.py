@@ -2,7 +2,7 @@ from datetime import datetime, timedelta
 from typing import TYPE_CHECKING, Any, Self
 
 from django.db import models
-from django.db.models import BooleanField, DateTimeField, Exists, F, Func, OuterRef, Q
+from django.db.models import BooleanField, DateTimeField, Exists, F, Func, IntegerField, OuterRef, Q
 from django.db.models.sql.compiler import SQLCompiler
 from django.utils.translation import gettext_lazy as _
 
@@ -48,7 +48,16 @@ class _LateFrom(Func):
         return self.as_sql(compiler, connection, template=template)
 
 
-AMENDED = Q(action__in=[Action.CORRECT.value, Action.WITHDRAW.value])
+AMENDING = Q(supersedes__isnull=False)
+
+
+class PublishedLength(Func):
+    """A stable's logbook ends here or earlier. What lies beyond is still being written, and may never count."""
+
+    output_field = IntegerField()
+    template = (
+        f"COALESCE((SELECT length FROM logbook_reservation held WHERE held.stable_id = %(expressions)s), {LONGEST})"
+    )
 
 
 class _Prevails(Func):
@@ -65,7 +74,7 @@ class _Prevails(Func):
     columns = ("stable", "record_id", "author_role", "sequence")
 
     def __init__(self, up_to: int | None) -> None:
-        super().__init__(*self.columns, LONGEST if up_to is None else up_to)
+        super().__init__(*self.columns, PublishedLength("stable") if up_to is None else up_to)
 
     def as_sql(self, compiler: SQLCompiler, *_: Any, **__: Any) -> tuple[str, tuple[Any, ...]]:
         *columns, (up_to, parameters) = map(compiler.compile, self.get_source_expressions())

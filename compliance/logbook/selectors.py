@@ -1,11 +1,12 @@
 """Reading logbooks. Callers get the stable from the registry's selectors, which apply the user's scope."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models import F, OuterRef, QuerySet, Subquery, Value
+from django.db.models.lookups import LessThanOrEqual
 from django.shortcuts import get_object_or_404
 
 from calculations.day_row import COUNTS
@@ -15,7 +16,7 @@ from calculations.vocabulary import Kind
 from compliance.accounts.models import Token, User
 from compliance.logbook import chain
 from compliance.logbook.models import Action, AuthorRole, Entry, Hold
-from compliance.logbook.querysets import EntryQuerySet
+from compliance.logbook.querysets import AMENDING, EntryQuerySet, PublishedLength
 from compliance.registry.models import Stable
 
 RECORD_COLUMNS = ("kind", "start", "start_date_only", "end", "end_date_only", "details", "record_id")
@@ -28,22 +29,27 @@ class Head(NamedTuple):
 
 
 def entries(stable: Stable) -> EntryQuerySet:
-    return Entry.objects.filter(stable=stable)
+    # The "+ 0" keeps SQLite from reading the whole logbook by its sequence numbers.
+    return Entry.objects.filter(LessThanOrEqual(F("sequence") + 0, PublishedLength(Value(stable.id))), stable=stable)
+
+
+def newest_first(stable: UUID | OuterRef) -> EntryQuerySet:
+    limit = PublishedLength(Value(stable) if isinstance(stable, UUID) else stable)
+    return Entry.objects.filter(stable=stable, sequence__lte=limit).order_by("-sequence")
 
 
 def head(stable: Stable) -> Head:
-    last = entries(stable).order_by("-sequence").values_list("sequence", "hash").first()
+    last = newest_first(stable.id).values_list("sequence", "hash").first()
     return Head(*last) if last else Head(0, chain.first_link(stable.id))
 
 
 def length_at(stable: Stable, moment: datetime) -> int:
-    last = entries(stable).filter(recorded_at__lte=moment).order_by("-sequence")
-    return last.values_list("sequence", flat=True).first() or 0
+    return newest_first(stable.id).filter(recorded_at__lte=moment).values_list("sequence", flat=True).first() or 0
 
 
 def length_of(stable: str) -> Subquery:
     """Return a subquery for the length of the logbook of the stable in the named field."""
-    return Subquery(Entry.objects.filter(stable=OuterRef(stable)).order_by("-sequence").values("sequence")[:1])
+    return Subquery(newest_first(OuterRef(stable)).values("sequence")[:1])
 
 
 def first_break(stable: Stable) -> int | None:
@@ -55,6 +61,28 @@ def records(stable: Stable, *, kind: str = "", withdrawn: bool = False) -> Entry
     """Return the deciding entry of each record, newest first."""
     found = entries(stable).filter(kind=kind) if kind else entries(stable).records()
     return (found.prevailing() if withdrawn else found.current()).with_conflicts().order_by("-start", "-sequence")
+
+
+class AllRecords(Sequence[Entry]):
+    """This is `records` for a paginator, but a page costs no more in a long logbook than in a short one."""
+
+    def __init__(self, stable: Stable) -> None:
+        self._stable = stable
+
+    def __len__(self) -> int:
+        """Nearly every entry adds a record, so the others are counted."""
+        found = entries(self._stable)
+        amending = found.filter(AMENDING).records()
+        others = (found.enrolments(), amending, amending.filter(action=Action.WITHDRAW).prevailing())
+        return max(head(self._stable).length - sum(one.count() for one in others), 0)
+
+    def __getitem__(self, wanted: Any) -> Any:
+        """Each kind has its own index, so only the newest of each need be sorted."""
+        found, stop = records(self._stable), wanted.stop if isinstance(wanted, slice) else wanted + 1
+        passes = records(self._stable, kind=Kind.CLEANING).values_list("start", flat=True)
+        for oldest in passes[stop - 1 : stop] if stop else ():
+            found = found.filter(kind__in=list(Kind), start__gte=oldest)
+        return found[wanted]
 
 
 def records_between(found: EntryQuerySet, stable: Stable, first: date, last: date) -> EntryQuerySet:

@@ -17,7 +17,7 @@ def faults_of(farm: Farm) -> Iterator[str]:
         except BrokenChain as error:
             yield f"{error}."
     # A chain that was cut short or made anew is sound in itself.
-    for statement in farm.statements.iterator(10):
+    for statement in farm.statements.all():
         for part in (part for part in statement.content["stables"] if part["length"]):
             if not Entry.objects.filter(stable=part["id"], sequence=part["length"], hash=part["head"]).exists():
                 yield f"The chain of stable {part['id']} is not as statement {statement.id} has it."

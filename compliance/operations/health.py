@@ -12,17 +12,21 @@ from django.utils import timezone
 from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
+from compliance.accounts.models import OutgoingMail
 from compliance.assessments.freshness import outdated_by_itself
 from compliance.assessments.models import Assessment
 from compliance.assessments.selectors import never_assessed, stables_to_check
 from compliance.assessments.tasks import LAST_SWEEP
 from compliance.logbook.models import Entry
 from compliance.registry.models import Farm
+from compliance.statements.evidence.signing import UnusableKey
+from compliance.statements.keys import installation_key
 from compliance.statements.selectors import unfinished
 from compliance.timestamps.models import Outage
 from compliance.web.jobs import IN_THE_BACKGROUND
 
 STARTED = timezone.now()
+FIRST_MISSED = "first-asked-for-a-sweep"
 
 
 def seconds_since_last_sweep() -> float | None:
@@ -54,10 +58,24 @@ def stale_since(now: datetime) -> datetime | None:
     return min(filter(None, moments.values()), default=None)
 
 
+def _without_a_sweep(now: datetime) -> float:
+    """An alert cannot fire on a gauge that is absent."""
+    cache.add(FIRST_MISSED, now, None)
+    since: datetime = cache.get(LAST_SWEEP) or cache.get(FIRST_MISSED, now)
+    return (now - since).total_seconds()
+
+
+def _signing_seconds_left(now: datetime) -> float:
+    try:
+        return (installation_key().expires_at - now).total_seconds()
+    except UnusableKey:
+        return 0
+
+
 class Metrics(Collector):
     def collect(self) -> Iterator[GaugeMetricFamily]:
         now = timezone.now()
-        values = {
+        values: dict[str, tuple[str, float | None]] = {
             "farms": ("Registered farms.", Farm.objects.count()),
             "stale_stables": ("Stables with an assessment to make or check.", len(list(stables_to_check()))),
             "oldest_stale_assessment_seconds": (
@@ -65,7 +83,12 @@ class Metrics(Collector):
                 max((now - (stale_since(now) or now)).total_seconds(), 0),
             ),
             "unfinished_statements": ("Issued statements that lack a file.", unfinished().count()),
-            "seconds_since_last_sweep": ("Since a worker last began a sweep.", seconds_since_last_sweep()),
+            "seconds_since_last_sweep": (
+                "Since a worker last began one, or since none is known.",
+                _without_a_sweep(now),
+            ),
+            "mails_waiting": ("In the outbox.", OutgoingMail.objects.count()),
+            "certificate_seconds_left": ("Until nothing can be signed.", _signing_seconds_left(now)),
             "data_folder_free_bytes": ("On the data folder's disk.", shutil.disk_usage(settings.DATA_FOLDER).free),
         }
         if settings.REDIS_URL:

@@ -6,41 +6,66 @@ multiple of the rows that are shown singles out a few places with too few farms.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from itertools import combinations
+from operator import itemgetter
 from random import Random
 from typing import Any
 from uuid import UUID
 
-from compliance.region.adding import COUNTS, Place, Year
+from compliance.region.adding import COUNTS, Figures, Place, Year
 
 FEWEST_FARMS = 5
-FAMILIES = (COUNTS, ("earned_kg", "timely_kg"), ("required_kg",))
-"""Not every farm is enrolled or has a permit, so each of these has its own farms, and is hidden on its own."""
 PRIME = 2**61 - 1
 
 Row = tuple[str, str]
 Vector = dict[Place, int]
 
 
-def for_an_analyst(year: Year) -> dict[str, Any]:
-    totals, to_hide = year.totals(), {}
-    for family in FAMILIES:
-        farms = defaultdict(set)
-        for (place, farm_id), share in year.shares.items():
-            if any(map(share.get, family)):
-                farms[place].add(farm_id)
-        to_hide[family] = rows_to_hide(farms)
+def for_an_analyst(year: Year, earlier: Sequence[Year] = ()) -> dict[str, Any]:
+    uncounted = rows_to_hide(_farms_with(year, lambda share: any(map(share.get, COUNTS))))
+    to_hide = dict.fromkeys(COUNTS, uncounted)
+    # Not every farm is enrolled, has a permit or logs in time, so each of these has farms of its own.
+    for name in ("required_kg", "earned_kg", "timely_kg"):
+        barred = uncounted.union(*(_changed_by_few(year, other, name) for other in earlier))
+        if name == "timely_kg":
+            barred |= rows_to_hide(_farms_with(year, lambda share: share["earned_kg"] != share["timely_kg"]))
+        to_hide[name] = barred | rows_to_hide(_farms_with(year, itemgetter(name)), barred)
 
     def masked(table: str, row: Mapping[str, Any]) -> dict[str, Any]:
-        hidden = {name: (table, row["code"]) in to_hide[family] for family in FAMILIES for name in family}
-        return {"code": row["code"], **{name: None if is_hidden else row[name] for name, is_hidden in hidden.items()}}
+        figures = {name: None if (table, row["code"]) in hidden else row[name] for name, hidden in to_hide.items()}
+        return {"code": row["code"], **figures}
 
+    totals = year.totals()
     tables = {f"by_{name}": [masked(name, row) for row in totals[f"by_{name}"]] for name in Place._fields}
     return {"total": masked("total", totals["total"]), **tables, "causes": []}
 
 
-def rows_to_hide(farms: Mapping[Place, Set[UUID]]) -> set[Row]:
+def _farms_with(year: Year, has_a_part: Callable[[Figures], object]) -> dict[Place, set[UUID]]:
+    farms = defaultdict(set)
+    for (place, farm_id), share in year.shares.items():
+        if has_a_part(share):
+            farms[place].add(farm_id)
+    return farms
+
+
+def _changed_by_few(year: Year, other: Year, name: str) -> set[Row]:
+    """A permit asks the same each year, so two years' rows can differ by just one newcomer."""
+    parts, others = (
+        {(*whose, share[name]) for whose, share in one.shares.items() if share[name]} for one in (year, other)
+    )
+    changed = defaultdict(set)
+    for place, farm_id, _amount in parts ^ others:
+        for row in _rows_of(place):
+            changed[row].add(farm_id)
+    return {row for row, farms in changed.items() if len(farms) < FEWEST_FARMS}
+
+
+def _rows_of(place: Place) -> list[Row]:
+    return [("total", ""), *place._asdict().items()]
+
+
+def rows_to_hide(farms: Mapping[Place, Set[UUID]], barred: Set[Row] = frozenset()) -> set[Row]:
     """Go through the rows from the largest to the smallest. Each is a table's name and a code.
 
     `unknown` is a random way for the places' figures to differ while all that is shown stays the same. The sum of
@@ -48,7 +73,7 @@ def rows_to_hide(farms: Mapping[Place, Set[UUID]]) -> set[Row]:
     """
     rows: defaultdict[Row, list[Place]] = defaultdict(list)
     for place in farms:
-        for row in (("total", ""), *place._asdict().items()):
+        for row in _rows_of(place):
             rows[row].append(place)
     sizes = {row: len(set().union(*(farms[place] for place in places))) for row, places in rows.items()}
     chance, few = Random(0), list(_few(farms))
@@ -58,7 +83,7 @@ def rows_to_hide(farms: Mapping[Place, Set[UUID]]) -> set[Row]:
         news = dict.fromkeys(farms, 0) | dict.fromkeys(rows[row], 1)
         for earlier in known:
             news = _without(news, earlier)
-        if sizes[row] < FEWEST_FARMS or _gives_away(left := _without(unknown, news), few):
+        if row in barred or sizes[row] < FEWEST_FARMS or _gives_away(left := _without(unknown, news), few):
             hidden.add(row)
         else:
             unknown, known = left, [*known, news]

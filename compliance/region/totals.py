@@ -20,9 +20,13 @@ ADDED_UP_AT_ONCE = 50
 def refresh(audience: str) -> Totals:
     is_whole = audience in (ALL_PROVINCES, Role.ANALYST)
     farms = all_farms() if is_whole else all_farms().filter(province__in=[audience, ""])
-    this_year, shown = timezone.localdate().year, for_an_analyst if audience == Role.ANALYST else Year.totals
+    this_year = timezone.localdate().year
     enrolled = Lead.objects.filter(farm__in=farms, year__lte=this_year + 1).values_list("year", flat=True).distinct()
-    years = {str(year): shown(add_up(farms, year)) for year in sorted({*enrolled} or {this_year})}
+    years, earlier = {}, list[Year]()
+    for year in sorted({*enrolled} or {this_year}):
+        added = add_up(farms, year)
+        years[str(year)] = for_an_analyst(added, earlier) if audience == Role.ANALYST else added.totals()
+        earlier.append(added)
     return Totals.objects.update_or_create(audience=audience, defaults={"years": years, "farms": farms.count()})[0]
 
 

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from itertools import groupby, pairwise
 from typing import NamedTuple
 from uuid import UUID, uuid4
@@ -18,13 +18,15 @@ from compliance.accounts.models import User
 from compliance.logbook import selectors as logbook
 from compliance.logbook import services
 from compliance.logbook.lateness import usual_grace
+from compliance.logbook.models import Entry
 from compliance.logbook.services.batches import together
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
 from compliance.sensors.models import Sensor, Watches
 from compliance.sensors.movements import Step, steps
 
-SHORTEST_PROPOSED = timedelta(hours=1)
+SHORTEST_PROPOSED, LONGEST_PROPOSED = timedelta(hours=1), timedelta(hours=24)
+DELAY = timedelta(hours=25)
 NEAR = timedelta(hours=1)
 # The message before the first move says what the gate moved from, and heartbeats come daily.
 RUN_UP = timedelta(days=2)
@@ -67,15 +69,14 @@ def gates_watched(stable: Stable, start: datetime, end: datetime) -> list[GateWa
 
 
 def proposals(stable: Stable, now: datetime) -> list[Proposal]:
-    """Return a window for each recent date that has none: the longest time for which the gate stood still.
+    """Return the recent windows that the gate suggests and the logbook lacks.
 
-    That is right for a gate that stays open all day, and for one that is shut behind the herd.
+    Those are the times for which it stood open. On a date without any, it was shut behind the herd, which was then
+    out for its longest rest: by day or overnight, as in the last window.
     """
     first = midnight((now - usual_grace()).astimezone(stable.zone).date(), stable.zone)
     gates = stable.sensors.in_place().filter(watches=Watches.GATE)
-    found = sorted(
-        (one for gate in gates for one in _longest_each_day(gate, stable, first, now)), key=lambda one: one.start
-    )
+    found = sorted((one for gate in gates for one in _times_out(gate, stable, first, now)), key=lambda one: one.start)
     if not found:
         return []
     taken = logbook.as_records(logbook.records(stable, kind=Kind.GRAZING).touching(first, now))
@@ -100,19 +101,29 @@ def confirm(*, user: User, stable: Stable, keys: Collection[str], counts: Mappin
     return batch_id if confirmed else None
 
 
-def _longest_each_day(gate: Sensor, stable: Stable, first: datetime, now: datetime) -> Iterator[Proposal]:
+def _times_out(gate: Sensor, stable: Stable, first: datetime, now: datetime) -> Iterator[Proposal]:
     moves = [one for one in _moves(gate, first, now) if one.uplink.at >= first]
-    for _day, group in groupby(moves, lambda step: step.uplink.at.astimezone(stable.zone).date()):
-        # Both ends must be moves whose time is known, with nothing lost between them.
-        rests = [
-            (before.uplink.at, after.uplink.at)
-            for before, after in pairwise(group)
-            if before.held_since and after.held_since == before.uplink.at
-        ]
-        start, end = max(rests, key=lambda rest: rest[1] - rest[0], default=(now, now))
-        if end - start >= SHORTEST_PROPOSED:
-            yield Proposal(gate.id, start.replace(microsecond=0), end.replace(microsecond=0))
+    # Both ends must be moves whose time is known, with nothing lost between them.
+    rests = [
+        (before.uplink.is_open, Proposal(gate.id, *(one.uplink.at.replace(microsecond=0) for one in (before, after))))
+        for before, after in pairwise(moves)
+        if before.held_since and after.held_since == before.uplink.at
+    ]
+    rests = [(is_open, one) for is_open, one in rests if SHORTEST_PROPOSED <= one.end - one.start <= LONGEST_PROPOSED]
+
+    def dates(period: Proposal | Entry) -> set[date]:
+        return {moment.astimezone(stable.zone).date() for moment in (period.start, period.end) if moment}
+
+    stood_open = [one for is_open, one in rests if is_open]
+    yield from stood_open
+    last = logbook.records(stable, kind=Kind.GRAZING).exclude(end=None).first()
+    by_night, taken = bool(last and len(dates(last)) > 1), {day for one in stood_open for day in dates(one)}
+    shut = [one for _, one in rests if (len(dates(one)) > 1) == by_night and taken.isdisjoint(dates(one))]
+    for _day, of_the_day in groupby(shut, lambda one: min(dates(one))):
+        yield max(of_the_day, key=lambda one: one.end - one.start)
 
 
 def _moves(gate: Sensor, start: datetime, end: datetime) -> list[Step]:
-    return [step for step in steps(gate.uplinks.filter(at__range=(start - RUN_UP, end + NEAR))) if step.is_a_move]
+    """A network passes a message on at once. One that came days later is the sender's word, and not the gate's."""
+    uplinks = gate.uplinks.filter(at__range=(start - RUN_UP, end + NEAR))
+    return [step for step in steps(uplinks) if step.is_a_move and step.uplink.received_at - step.uplink.at <= DELAY]

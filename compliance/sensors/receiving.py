@@ -13,6 +13,7 @@ from calculations.vocabulary import Kind, Method
 from compliance.accounts.models import Token
 from compliance.logbook import services
 from compliance.logbook.services.checks import CLOCK_DRIFT
+from compliance.logbook.services.reserving import patiently
 from compliance.registry.access import require_member
 from compliance.registry.services import lock_stable
 from compliance.sensors.models import Sensor, SensorQuerySet, Uplink, Watches
@@ -29,6 +30,7 @@ def sensors_for(network: Token, dev_eui: str) -> SensorQuerySet:
     return Sensor.objects.in_place().filter(stable__farm=network.farm_id, dev_eui=dev_eui).order_by("stable")
 
 
+@patiently
 @transaction.atomic
 def receive(*, network: Token, sensor: Sensor, message: Message) -> None:
     """A network delivers for as long as the user who made its token belongs to the farm."""

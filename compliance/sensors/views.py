@@ -22,7 +22,7 @@ from compliance.sensors.webhooks import state_in
 from compliance.web.forms import errors_into, posted, refusal_as_message
 from compliance.web.links import absolute_url
 
-UPLINKS_SHOWN = 30
+UPLINKS_SHOWN = 20
 
 
 class NetworkForm(forms.Form):

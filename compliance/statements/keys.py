@@ -2,23 +2,39 @@
 
 import os
 from contextlib import suppress
+from datetime import timedelta
 from functools import lru_cache
 from pathlib import Path
 
 from django.conf import settings
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from filelock import FileLock
 
 from compliance.statements.evidence.signing import Signer, UnusableKey
 from compliance.timestamps import authority
 
 SELF_MADE = "signing-key.pem"
+NOTICE = timedelta(days=31)
 
 # Checking an RSA key takes a fifth of a second.
 _load = lru_cache(maxsize=1)(Signer.from_pem)
 
 
 def installation_signer() -> Signer:
+    if (signer := installation_key()).expires_at <= timezone.now():
+        raise UnusableKey(expiry_warning(signer))
+    return signer
+
+
+def expiry_warning(signer: Signer) -> str:
+    if signer.expires_at - timezone.now() > NOTICE:
+        return ""
+    text = _("The signing certificate ends on %(date)s. From then on, nothing is signed until it is replaced.")
+    return text % {"date": f"{signer.expires_at:%Y-%m-%d}"}
+
+
+def installation_key() -> Signer:
     """Read each time, so that a replaced key needs no restart."""
     path = Path(settings.SIGNING_KEY_FILE or settings.DATA_FOLDER / SELF_MADE)
     if not settings.SIGNING_KEY_FILE and not path.exists():

@@ -1,6 +1,7 @@
 """Reminding a farm that last year's statement is still to be issued, or is outdated."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 from uuid import UUID
@@ -12,12 +13,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from compliance.accounts.mailing import mail_once
-from compliance.accounts.models import User
+from compliance.accounts.models import Role, User
 from compliance.logbook.closed_years import acceptances
 from compliance.logbook.models import WaitingRecord
 from compliance.registry import selectors as registry
 from compliance.registry.models import Farm
 from compliance.statements import selectors
+from compliance.statements.evidence.signing import Signer, UnusableKey
+from compliance.statements.keys import expiry_warning, installation_key
 from compliance.web.links import public_url
 
 
@@ -54,9 +57,16 @@ def _waiting(farms: list[Farm]) -> Iterator[Due]:
 def mail_reminders() -> None:
     if not settings.MAIL_ENABLED:
         return
+    with suppress(UnusableKey):
+        _warn_of_the_certificate(installation_key())
     year = selectors.last_year()
     for member in registry.people_to_remind(selectors.without_a_statement(Farm.objects.all(), year)):
         mail_once(member.user, partial(_letter, member.farm, year), key=f"statement {member.farm_id} {year}")
+
+
+def _warn_of_the_certificate(signer: Signer) -> None:
+    for admin in User.objects.filter(role=Role.ADMIN, is_active=True) if expiry_warning(signer) else ():
+        mail_once(admin, lambda: (_("The signing certificate"), expiry_warning(signer)), key=signer.fingerprint)
 
 
 def _letter(farm: Farm, year: int) -> tuple[str, str]:

@@ -11,7 +11,6 @@ from django.db.models import Exists, F, OuterRef, Subquery
 from django.utils import timezone
 
 from compliance.logbook import selectors as logbook
-from compliance.logbook.models import Entry
 from compliance.registry.models import Stable
 from compliance.timestamps import authority, merkle
 from compliance.timestamps.models import Stamp, StampedHead
@@ -26,7 +25,7 @@ def is_due() -> bool:
 
 def stamp_heads() -> Stamp | None:
     """Raises `AuthorityIsDown`. The authority is sent one hash, and learns nothing of any farm."""
-    last = Entry.objects.filter(stable=OuterRef("id")).order_by("-sequence").values("hash")[:1]
+    last = logbook.newest_first(OuterRef("id")).values("hash")[:1]
     stables = Stable.objects.annotate(length=logbook.length_of("id"), head=Subquery(last)).filter(length__gt=0)
     is_stamped = Exists(StampedHead.objects.filter(stable=OuterRef("id"), length__gte=OuterRef("length")))
     heads = list(stables.filter(~is_stamped).order_by("id").values_list("id", "length", "head"))

@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 
-from django.db.models import Q
-
 from calculations import Case
 from calculations.enrolment import Enrolment
 from calculations.measures.chores import Chore, Routine
@@ -103,12 +101,14 @@ class Situation:
         """Return the records that the chores depend on, and no more: this runs for every stable on the first page."""
         enrolment, current = self.terms, logbook.entries(self.stable).current()
         if not self.lasts_hours:
-            needed = current.filter(kind__in=self.enrolment.measure.kinds)
+            needed = logbook.record_rows(current.filter(kind__in=self.enrolment.measure.kinds))
         else:
             start = self.away.start if self.away else self.now
-            passes = Q(kind=Kind.CLEANING, start__range=(start, start + timedelta(days=1)))
-            needed = current.filter(passes | Q(kind__in=[Kind.SOILING, Kind.ANIMALS_INSIDE], start__gte=start))
-        records = [*logbook.as_records(needed), *(entry.record for entry in self.open_windows if entry.record.group)]
+            # As a union: for "or", SQLite would read the whole logbook.
+            passes = current.filter(kind=Kind.CLEANING, start__range=(start, start + timedelta(days=1)))
+            spoilers = current.filter(kind__in=[Kind.SOILING, Kind.ANIMALS_INSIDE], start__gte=start)
+            needed = logbook.record_rows(passes).union(logbook.record_rows(spoilers), all=True)
+        records = [*logbook.records_in(needed), *(entry.record for entry in self.open_windows if entry.record.group)]
         year = self.now.astimezone(self.stable.zone).year
         return Case(year=year, enrolment=enrolment, records=records, as_of=self.now)
 

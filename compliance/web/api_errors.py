@@ -15,7 +15,7 @@ from rest_framework.settings import api_settings
 from rest_framework.views import exception_handler
 
 from calculations.messages import InvalidInput, Message
-from compliance.web.errors import Conflict, Forbidden
+from compliance.web.errors import Busy, Conflict, Forbidden
 
 REFUSALS = {
     "400": "Bad input, by field. Nothing is stored.",
@@ -26,7 +26,7 @@ REFUSALS = {
     "413": "The request is too large.",
     "415": "The body is not of a type that this route takes.",
     "429": "Too many requests.",
-    "503": "The database is away or full. Try again, with the same `id`.",
+    "503": "The database is away or full, or a large file is entering that logbook. Try again, with the same `id`.",
 }
 
 
@@ -34,6 +34,9 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
     if isinstance(error, Forbidden):
         detail = " ".join(problem.text(gettext) for problem in error.problems)
         return Response({"detail": detail, **by_field(error.problems)}, status=status.HTTP_403_FORBIDDEN)
+    if isinstance(error, Busy):
+        detail = error.problems[0].text(gettext)
+        return Response({"detail": detail}, status.HTTP_503_SERVICE_UNAVAILABLE, headers={"Retry-After": "10"})
     if isinstance(error, InvalidInput):
         code = status.HTTP_409_CONFLICT if isinstance(error, Conflict) else status.HTTP_400_BAD_REQUEST
         return Response(by_field(error.problems), status=code)

@@ -20,8 +20,7 @@ def append_only(table: str) -> migrations.RunPython:
             for change in changes
         ],
         "postgresql": [
-            f"""CREATE OR REPLACE FUNCTION {table}_refuse() RETURNS trigger LANGUAGE plpgsql AS
-                $$ BEGIN RAISE integrity_constraint_violation USING MESSAGE = '{refusal}'; END $$""",
+            _refusing(table),
             f"""CREATE OR REPLACE TRIGGER {table}_no_change BEFORE UPDATE OR DELETE OR TRUNCATE ON {table}
                 FOR EACH STATEMENT EXECUTE FUNCTION {table}_refuse()""",
         ],
@@ -42,6 +41,7 @@ def removable_when(table: str, condition: str) -> migrations.RunPython:
                 BEGIN SELECT RAISE(ABORT, 'The table {table} is append-only'); END""",
         ],
         "postgresql": [
+            _refusing(table),
             f"""CREATE OR REPLACE TRIGGER {table}_no_change BEFORE UPDATE OR TRUNCATE ON {table}
                 FOR EACH STATEMENT EXECUTE FUNCTION {table}_refuse()""",
             f"""CREATE OR REPLACE FUNCTION {table}_removal() RETURNS trigger LANGUAGE plpgsql AS
@@ -59,6 +59,11 @@ def removable_when(table: str, condition: str) -> migrations.RunPython:
         "postgresql": [f"DROP FUNCTION {table}_removal CASCADE"],
     }
     return migrations.RunPython(_running(add), _running(undo))
+
+
+def _refusing(table: str) -> str:
+    return f"""CREATE OR REPLACE FUNCTION {table}_refuse() RETURNS trigger LANGUAGE plpgsql AS
+        $$ BEGIN RAISE integrity_constraint_violation USING MESSAGE = 'The table {table} is append-only'; END $$"""
 
 
 def _running(statements: dict[str, list[str]]) -> Callable[[Apps, BaseDatabaseSchemaEditor], None]:

@@ -7,3 +7,7 @@ class Conflict(InvalidInput):
 
 class Forbidden(InvalidInput):
     """Input with a value that is not this sender's to set."""
+
+
+class Busy(InvalidInput):
+    """Input that will be taken if it is sent again in a moment."""

@@ -12,7 +12,7 @@ from compliance.logbook import services
 from compliance.statements.evidence.verification import verify
 from tests import cases
 from tests.cases import grazing, grazing_season, record, total, vacancy
-from tests.farm import VEAL, text
+from tests.farm import SUCKLERS, VEAL, text
 from tests.permits.permitting import permit, verdict
 from tests.statements.issuing import bundle_of, issue, pages
 
@@ -134,6 +134,18 @@ def test_a_vacancy_opened_on_time_is_all_in_time_however_late_it_is_closed(logbo
     earned, timely, late = figures()
 
     assert (earned != "0.0", timely, late) == (True, earned, {})
+
+
+@pytest.mark.parametrize(("start", "is_in_time"), [("01-08T10:00", True), ("05-01T10:00", False)])
+def test_an_opening_that_only_held_a_place_covers_nothing(logbook, on, figures, start, is_in_time):
+    on("01-01T11:00")
+    logbook.enrol(fields=SUCKLERS, floor="littered")
+    opened = logbook.log(vacancy("01-01T10:00"))
+    on("2026-01-20T10:00")
+    logbook.correct(opened, vacancy(start, "10-01T10:00"))
+    earned, timely, _ = figures()
+
+    assert (earned != "0.0", timely) == (True, earned if is_in_time else "0.0")
 
 
 def test_a_window_opened_on_time_and_closed_late_is_not_in_time(logbook, weekly, on, figures):

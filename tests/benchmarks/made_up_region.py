@@ -32,6 +32,7 @@ class Region:
     def __init__(self):
         self.farmer = create_user(email="farmer@example.org", role="farmer")
         self.inspector = create_user(email="inspector@example.org", role="inspector", area="limburg")
+        self.analyst = create_user(email="analyst@example.org", role="analyst")
         self.originals = [self._logged(*kind) for kind in MIX]
         self.stables = list(self.originals)
 

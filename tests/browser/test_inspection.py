@@ -133,6 +133,9 @@ def test_a_visit_without_a_signal_arrives_once_and_leads_to_a_letter_and_a_refer
     phone.sees("Checklist 1/")
     phone.follow("Back to the visit")
     phone.follow("Finish the visit")
+    page.fill("[name=conclusion]", "A slip")
+    phone.tap("Finish the visit")
+    phone.follow("Finish the visit")
     page.fill("[name=conclusion]", "The herd was not out")
     phone.tap("Finish the visit")
     phone.sees("Waiting on this phone: 6")
@@ -185,3 +188,33 @@ def test_a_visit_without_a_signal_arrives_once_and_leads_to_a_letter_and_a_refer
     phone.tap("Sign out")
     page.wait_for_url("**/login/")
     assert not page.evaluate("caches.has('pages')")
+
+
+def test_a_refused_observation_can_be_changed_and_is_not_overwritten_by_the_next(new_phone, new_farmer):
+    farmer = new_farmer().with_stable(grazed_before=False)
+    phone = new_phone().sign_in("inspector@example.org", PASSWORD)
+    page = phone.page
+
+    def observe(note, day):
+        page.get_by_label("Something else").check()
+        page.fill("[name=note]", note)
+        page.fill("[name=start_date]", f"{day:%Y-%m-%d}")
+        phone.tap("Save")
+
+    page.goto(f"/farms/{farmer.api.call('GET', f'{farmer.stable}/')[1]['farm']}/inspections/plan/")
+    phone.tap("Start the visit")
+    phone.follow("Inspect")
+    phone.follow("Record an observation")
+    observe("First", ago(days=2))
+    phone.sees("not the day of the visit")
+    phone.tap("Change")
+    page.wait_for_url("**#observe-*")
+    page.go_back()
+    phone.follow("Record an observation")
+    observe("Second", now())
+    phone.tap("Change")
+    observe("First", now())
+    phone.has_synced()
+
+    stored = farmer.api.call("GET", f"{urlsplit(page.url).path[1:]}observations/")[1]["results"]
+    assert sorted(one["note"] for one in stored) == ["First", "Second"]

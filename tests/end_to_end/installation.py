@@ -7,14 +7,16 @@ import signal
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from urllib.error import HTTPError
 from urllib.parse import urlsplit
-from urllib.request import ProxyHandler, Request, build_opener
+from urllib.request import HTTPSHandler, ProxyHandler, Request, build_opener
 from uuid import uuid4
 
 import pytest
+from urllib3 import encode_multipart_formdata
 
 from tests import clock
 
@@ -52,7 +54,7 @@ def own_database(url):
 class Installation(ExitStack):
     def __init__(self, folder, *, embedded=False, **variables):
         super().__init__()
-        self.folder, self.processes = folder, []
+        self.folder, self.processes, self.token, self.tls = folder, [], "", None
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(("STALBOEK_", "DJANGO_"))}
         inherited.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each process compiles the project anew.
         own = {"STALBOEK_DATA": str(folder / "data"), "STALBOEK_LOG_LEVEL": "INFO"}
@@ -93,18 +95,18 @@ class Installation(ExitStack):
         path = self.folder / "log"
         return path.read_text() if path.exists() else ""
 
-    def upload(self, stable, content):
-        part = (
-            b'--x\r\nContent-Disposition: form-data; name="file"; filename="log.csv"\r\n\r\n%b\r\n--x--\r\n' % content
+    def upload(self, stable, content, **answers):
+        return self.call(
+            "POST", f"{stable}/imports/", *encode_multipart_formdata(answers | {"file": ("log.csv", content)})
         )
-        return self.call("POST", f"{stable}/imports/", part, "multipart/form-data; boundary=x")
 
     def call(self, method, path, data=None, content_type="application/json"):
         headers = {"Authorization": f"Bearer {self.token}", "Content-Type": content_type}
         url = self.url + (path if path.startswith("/") else f"/api/v1/{path}")
-        body = data if data is None or isinstance(data, bytes) else json.dumps(data).encode()
+        body = data if data is None or isinstance(data, bytes | Iterator) else json.dumps(data).encode()
         try:
-            answer = build_opener(ProxyHandler({})).open(Request(url, body, headers, method=method), timeout=60)
+            opener = build_opener(ProxyHandler({}), HTTPSHandler(context=self.tls))
+            answer = opener.open(Request(url, body, headers, method=method), timeout=120)
         except HTTPError as refusal:
             answer = refusal
         with answer:

@@ -147,3 +147,8 @@ def test_what_inspectors_did_in_the_first_release_holds_and_disputes_its_year(in
 
     assert [installation.call("PUT", f"stables/{one['id']}/years/2026/", DAIRY)[0] for one in stables] == [403, 409]
     assert (draft["verdict"], [len(part["rulings"]) for part in draft["stables"]]) == ("disputed", [1, 1])
+    [case] = installation.call("GET", "cases/")[1]["results"]
+    assert (case["number"][4:], len(installation.call("GET", f"cases/{case['id']}/")[1]["steps"]) > 0) == (
+        "-0001",
+        True,
+    )

@@ -1,5 +1,6 @@
 """The queue is real here: nothing below calls a task or a service in the test's own process."""
 
+import json
 import re
 from concurrent.futures import ThreadPoolExecutor
 
@@ -9,7 +10,9 @@ from compliance.logbook import chain
 from tests import made_up
 from tests.cases import cleaning, grazing_season, total
 from tests.end_to_end.installation import Installation, eventually
+from tests.end_to_end.proxy import give_a_public_address, put_caddy_in_front
 from tests.farm import DAIRY
+from tests.faults.servers import free_port
 
 LOSE_A_JOB = """
 from compliance.accounts.models import User
@@ -24,9 +27,15 @@ services.log_record(user=User.objects.get(), stable=stable, data=data, origin=se
 
 @pytest.fixture(scope="module")
 def served(tmp_path_factory):
+    """With Redis it is as it is deployed: gunicorn behind Caddy."""
     with Installation(tmp_path_factory.mktemp("served")) as installation:
         installation.environment["STALBOEK_SWEEP_SECONDS"] = "3600"
-        installation.serve()
+        if "REDIS_URL" in installation.environment:
+            give_a_public_address(installation)
+            installation.serve("--workers", "2", "--port", str(port := free_port()))
+            put_caddy_in_front(installation, port)
+        else:
+            installation.serve()
         installation.add_farmer()
         yield installation
         assert "Traceback" not in installation.log
@@ -46,6 +55,17 @@ def test_a_year_sent_through_the_api_is_assessed_by_the_worker(served):
 
     assessment = served.assessment(stable)
     assert (assessment["reduction_percent"], assessment["avoided_kg"]) == ("15.7", "204.1")
+
+
+def test_a_chunked_body_is_read_whole(served):
+    def chunked(method, path, data):
+        body = json.dumps(data).encode()
+        return served.call(method, path, iter([body[:5], body[5:]]))
+
+    stable = served.new_stable(DAIRY)
+
+    assert chunked("POST", f"{stable}/records/", cleaning("06-02T08:00"))[0] == 201
+    assert chunked("PATCH", f"{stable}/", {"name": "Renamed"})[1]["name"] == "Renamed"
 
 
 def test_twenty_writers_make_one_chain_few_runs_and_a_result_that_never_goes_back(served):

@@ -2,12 +2,16 @@
 
 import resource
 import signal
+import sqlite3
 import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from random import Random
 
 import psycopg
 import pytest
 
+from tests.benchmarks.large import log_of
 from tests.cases import cleaning, grazing_season
 from tests.end_to_end.installation import eventually
 from tests.farm import DAIRY
@@ -106,3 +110,30 @@ def test_on_a_full_disk_writes_are_refused_clearly_reads_go_on_and_all_recovers(
 
     assert set(writers.failures) == {503}
     writers.check_the_logbook()
+
+
+@pytest.mark.parametrize("way", ["embedded", "regional"])
+def test_an_import_that_is_killed_midway_counts_for_nothing_and_holds_up_no_neighbour(request, way):
+    installation = request.getfixturevalue(way)
+    stable, log = with_a_stable(installation), log_of(2025, 15_000)
+    neighbour = installation.new_stable(DAIRY)
+
+    def rows():
+        """Those in the table, and those that a reader gets."""
+        address = installation.environment.get("DATABASE_URL")
+        path = installation.folder / "data" / "stalboek.sqlite3"
+        with closing(psycopg.connect(address) if address else sqlite3.connect(path)) as database:
+            [(stored,)] = database.execute("SELECT count(*) FROM logbook_entry WHERE sequence > 9")
+        return stored, installation.call("GET", f"{stable}/records/")[1]["count"]
+
+    with ThreadPoolExecutor() as pool:
+        pool.submit(installation.upload, stable, log)
+        eventually(lambda: rows()[0])
+        assert installation.call("POST", f"{neighbour}/records/", cleaning("06-02T08:00"))[0] == 201
+        installation.kill(installation.server)
+    installation.serve(with_worker=False)
+    stored, read = rows()
+    assert (stored < 14_000, read) == (True, 0)
+
+    assert installation.upload(stable, log)[0] == 201
+    assert (rows()[1], "Every chain holds" in installation.run("check-chains").stdout) == (15_000, True)

@@ -71,20 +71,6 @@ def test_an_unreadable_row_stores_nothing_unless_it_is_left_out(upload, logbook)
     assert (upload(sheet, skip_unreadable=True).status_code, logbook.length) == (201, 4)
 
 
-def test_a_failure_halfway_stores_nothing(logbook, monkeypatch):
-    def append_once(*arguments, **options):
-        assert logbook.length == 0, "disk full"
-        append(*arguments, **options)
-
-    append = services.append
-    monkeypatch.setattr(services, "ENTRIES_AT_A_TIME", 2)
-    monkeypatch.setattr(services, "append", append_once)
-    with pytest.raises(AssertionError, match="disk full"):
-        logbook.import_file(SHEET)
-
-    assert (logbook.length, Import.objects.count()) == (0, 0)
-
-
 def test_a_contradiction_is_offered_as_a_correction(upload, logbook):
     upload(SHEET)
     edited = HEADER + "16/06/2025;8:00;16:00;100;100;8:45\n" + TUESDAY

@@ -55,7 +55,7 @@ def test_two_like_observations_are_two_and_two_inspectors_answers_are_merged(sen
     logbook.enrol(2026)
     visiting.check(as_enrolled="yes", long_enough="yes")
     send("check", point="herd_out", outcome="no")
-    send("check", point="long_enough", outcome="")
+    send("check", "2026-06-15T08:00Z", point="long_enough", outcome="")
     for _ in range(2):
         send("observe", **SEEN | {"kind": "other"})
 
@@ -88,8 +88,17 @@ def test_a_bad_tap_is_refused_with_its_reason_and_leaves_the_visit_hidden(send, 
     assert (reason in send(action, **fields)["refused"], api.get(f"{visiting.api}/").status_code) == (True, 404)
 
 
-def test_a_clock_that_runs_ahead_is_not_believed(send, visiting):
-    send("start", "2027-01-01T00:00Z")
+def test_an_answer_that_waited_on_a_phone_does_not_undo_a_later_one(send, logbook, visiting):
+    logbook.enrol(2026)
+    visiting.check(herd_out="no")
+    send("check", point="herd_out", outcome="yes")
+
+    assert visiting.visit.checks.get().outcome == "no"
+
+
+@pytest.mark.parametrize("at", ["2027-01-01T00:00Z", "2026-05-01T00:00Z"])
+def test_a_clock_that_is_far_off_is_not_believed(send, visiting, at):
+    send("start", at)
     visiting.visit.refresh_from_db()
 
     assert visiting.visit.started_at == timezone.now()

@@ -112,6 +112,13 @@ def test_either_side_replies_the_farm_objects_after_closure_and_an_inspector_reo
     assert (take("reopened").status_code, verdict(), take("advice").status_code) == (201, "disputed", 201)
 
 
+def test_reopening_brings_back_what_was_never_found_done_and_answering_counts_as_reading(case, take):
+    steps = [take(kind) for kind in ("warning", "referred", "objection", "reopened", "resolved")]
+
+    assert ([one.status_code for one in steps], case.actions.get().state) == ([201] * 4 + [409], "open")
+    assert Step.objects.get(kind="referred").notice.read_at is not None
+
+
 def test_referring_makes_one_signed_file_with_an_index(case, take, grazed, official, api, inspector, tmp_path, capsys):
     inspector.language = "en"
     inspector.save()

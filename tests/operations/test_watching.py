@@ -11,6 +11,9 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from compliance import environment
 from compliance.assessments import tasks
+from compliance.celery import app
+from compliance.cli.serve import has_the_wal_reset_bug
+from compliance.operations.health import Metrics
 from compliance.web.logs import JsonFormatter, PlainFormatter
 from tests.cases import cleaning
 from tests.end_to_end.installation import COMMAND
@@ -156,3 +159,36 @@ def test_djangos_deployment_check_is_clean(tmp_path):
     run = subprocess.run([COMMAND, "manage", "check", "--deploy"], env=variables, capture_output=True, text=True)
 
     assert (run.stdout, run.stderr) == ("System check identified no issues (0 silenced).\n", "")
+
+
+def test_the_gauge_of_the_sweep_is_there_before_any_sweep_and_rises(person, clock):
+    def gauge():
+        return next(one for one in Metrics().collect() if one.name.endswith("last_sweep")).samples[0].value
+
+    first = gauge()
+    clock.shift(300)
+
+    assert (first, gauge()) == (0, 300)
+
+
+def test_every_periodic_job_expires_and_every_job_has_a_time_limit():
+    app.loader.import_default_modules()
+    periodic = app.conf.beat_schedule.values()
+
+    assert [one["task"] for one in periodic if one["options"]["expires"] != one["schedule"]] == []
+    assert {app.tasks[one["task"]].app.conf.task_time_limit for one in periodic} == {960}
+
+
+@pytest.mark.parametrize(
+    ("version", "has_it"),
+    [
+        ((3, 40, 1), True),
+        ((3, 44, 6), False),
+        ((3, 45, 0), True),
+        ((3, 50, 7), False),
+        ((3, 51, 2), True),
+        ((3, 51, 3), False),
+    ],
+)
+def test_sqlite_is_warned_of_until_the_release_that_mends_it(version, has_it):
+    assert has_the_wal_reset_bug(version) == has_it

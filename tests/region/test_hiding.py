@@ -4,8 +4,8 @@ from random import Random
 import numpy
 import pytest
 
-from compliance.region.adding import Place
-from compliance.region.hiding import rows_to_hide
+from compliance.region.adding import Place, Year
+from compliance.region.hiding import for_an_analyst, rows_to_hide
 
 
 def region(**sizes):
@@ -49,3 +49,26 @@ def test_by_plain_linear_algebra_no_set_of_under_five_farms_follows_from_what_is
 
     rank = numpy.linalg.matrix_rank
     assert [some for some in few if rank([*shown, [one in some for one in farms]]) == rank(shown)] == []
+
+
+def year_of(*shares):
+    year = Year()
+    for farm, share in enumerate(shares):
+        year.shares[Place(*"Lgx"), farm].update(farms=1, **share)
+    return year
+
+
+@pytest.mark.parametrize(("in_time", "shown"), [(0, "0.0"), (1, None), (5, "10.0"), (11, None), (12, "24.0")])
+def test_neither_the_few_that_logged_in_time_nor_the_few_that_did_not_are_singled_out(in_time, shown):
+    total = for_an_analyst(year_of(*({"earned_kg": 2, "timely_kg": 2 * (farm < in_time)} for farm in range(12))))[
+        "total"
+    ]
+
+    assert (total["earned_kg"], total["timely_kg"]) == ("24.0", shown)
+
+
+@pytest.mark.parametrize(("farms", "shown"), [(7, "21.0"), (8, None), (12, "36.0")])
+def test_a_newcomer_does_not_follow_from_two_years(farms, shown):
+    before, after = (year_of(*[{"required_kg": 3}] * count) for count in (7, farms))
+
+    assert for_an_analyst(after, [before])["total"]["required_kg"] == shown

@@ -72,9 +72,7 @@ def test_an_inspector_gets_every_total_and_an_analyst_none_of_a_few_farms(region
     assert ("Must report 12" in page, "88.2" in page) == (True, False)
     assert book.get_sheet_by_name("Province").to_python()[-1][1:] == [
         "West Flanders",
-        *["hidden"] * 9,
-        0,
-        *["hidden"] * 2,
+        *["hidden"] * 12,
     ]
     assert book.sheet_names == ["Year", "Province", "Measure", "Category"]
 

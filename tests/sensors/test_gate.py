@@ -7,6 +7,7 @@ from compliance.accounts.services import issue_token
 from tests.cases import grazing
 from tests.farm import text
 from tests.inspections.visiting import screened
+from tests.sensors.conftest import utc
 
 
 @pytest.fixture
@@ -45,6 +46,34 @@ def test_nothing_is_proposed_across_a_lost_message_or_beside_a_window(gate, logb
     logbook.log(grazing("2026-06-17T07:10", "2026-06-17T15:10"))
 
     assert proposed(web) == []
+
+
+def hours_proposed(web):
+    return re.findall(r"\d Jun, (\d\d:\d\d – \d\d:\d\d)", text(web.get("/today/")))
+
+
+def test_a_gate_that_stands_open_twice_a_day_gives_two_windows(gate, web):
+    for time, is_open in (("07:00", True), ("11:00", False), ("17:00", True), ("21:00", False)):
+        gate.says(f"06-16T{time}", is_open)
+
+    assert hours_proposed(web) == ["07:00 – 11:00", "17:00 – 21:00"]
+
+
+def test_a_herd_that_grazes_by_night_is_offered_the_night(gate, logbook, web):
+    logbook.log(grazing("2026-06-14T19:00", "2026-06-15T06:00"))
+    for day in (16, 17):
+        graze(gate, day)
+
+    assert hours_proposed(web) == ["15:20 – 07:00"]
+
+
+def test_moves_that_are_delivered_days_later_back_nothing(gate, logbook, web, clock):
+    clock.move_to(utc("06-19T10:00"))
+    for time, is_open in (("07:00", True), ("15:00", False)):
+        gate.deliver(gate.message(f"06-16T{time}", is_open))
+    before, window = proposed(web), logbook.log(grazing("2026-06-16T07:00", "2026-06-16T15:00"))
+
+    assert (before, "A sensor agrees" in text(web.get(window.get_absolute_url()))) == ([], False)
 
 
 def test_made_up_times_get_no_sensors_word(gate, logbook, web):

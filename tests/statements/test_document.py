@@ -30,7 +30,7 @@ def test_page_one_gives_each_stable_the_total_and_the_verdict(grazed, another):
         "Suckler barn Continuous grazing 22.0% 15.0% 0.0% in time 588.0 88.2 499.8 Not met 7.0 points short",
         "Test barn Daily grazing 0.4% 0.4% 0.0% in time 1300.0 5.2 1294.8 Met",
         "Shed Missing not enrolled",
-        "Total 4.9% 0.0% in time 1888.0 93.4 1794.6",
+        "Total 4.9% 1888.0 93.4 1794.6",
         "No confirmed permit",
         "Of the commitments that the farm set itself, it meets 1 of 2.",
         "1 stable is not enrolled",

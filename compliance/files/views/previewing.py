@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 
 from compliance.accounts.access import signed_in
-from compliance.files import batches, progress, selectors, tasks
+from compliance.files import batches, selectors, tasks
 from compliance.files.choices import Choices
 from compliance.files.forms import AnswersForm, ColumnsForm, ConfirmationForm, CountsForm, HeaderForm, StablesForm
 from compliance.files.models import Import
@@ -44,7 +44,7 @@ def one_import(request: HttpRequest, stable_id: UUID, import_id: UUID) -> HttpRe
         "refusals": [obstacle for obstacle in report.get("obstacles", []) if obstacle not in asked],
         "can_import": upload.has_changes or any(other.has_changes and other.is_ready for other in others),
         "is_updating": any(one.is_busy for one in (upload, *others)),
-        "percent": progress.of(upload.id) or 0,
+        "percent": tasks.revive(upload.id) if upload.is_busy else 0,
         "withdrawal": WithdrawalForm() if role_at(user, stable.farm) else None,
     }
     return render(request, "files/import.html", context)

@@ -37,10 +37,11 @@ class ConclusionForm(forms.Form):
 class ChecklistForm(forms.Form):
     def __init__(self, *arguments: Any, points: Sequence[Point], **options: Any) -> None:
         super().__init__(*arguments, **options)
+        self.sources = list(dict.fromkeys(point.source for point in points if point.source))
         outcomes = [*Check.Outcome.choices, ("", _("Not checked"))]
         for point in points:
             self.fields[point.code] = forms.ChoiceField(
-                label=point.text, help_text=point.source, choices=outcomes, required=False, widget=forms.RadioSelect
+                label=point.text, choices=outcomes, required=False, widget=forms.RadioSelect
             )
 
 

@@ -141,6 +141,8 @@ def take_step(
         step, _ = create_once(new, ["kind", "text"], case.steps.all())
         still_open = case.actions.filter(ended_in=None)
         (still_open if kind in (StepKind.WARNING, *CLOSING) else still_open.filter(id__in=done)).update(ended_in=step)
+        if kind == StepKind.REOPENED:
+            case.actions.filter(ended_in=case.steps.filter(kind__in=CLOSING).last()).update(ended_in=None)
         for asked in actions:
             action = RequiredAction(case=case, asked_in=step, **asked)
             action.full_clean()
@@ -154,6 +156,7 @@ def take_step(
         if kind in (*AS_A_LETTER, StepKind.REFERRED):
             Paper.objects.create(step=step, document=worded_letter(step) if kind in AS_A_LETTER else None)
             transaction.on_commit(partial(queue, sign_paper, step.id), robust=True)
+        note_reading(user=user, case=case)
         tell_the_other_side(step)
     return step, True
 

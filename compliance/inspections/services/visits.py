@@ -107,6 +107,8 @@ def fill_in_checklist(
     earlier = {check.point: check for check in visit.checks.filter(stable=stable)}
     for point in (point for point in points if only in (None, point.code)):
         old, outcome = earlier.get(point.code), given.get(point.code)
+        if at and old and old.made_at and old.made_at > at:
+            continue  # A later answer got here first.
         if old and old.outcome != outcome:
             old.delete()
         if outcome and not (old and old.outcome == outcome):

@@ -73,12 +73,12 @@ def visit_under_way(user: User, farm: Farm) -> Visit | None:
 
 @register.inclusion_tag("inspections/asked.html")
 def asked_of(user: User, farm: Farm | None = None) -> dict[str, Any]:
-    """Return a farmer's cases that are open or unread, and the recent visits that changed something."""
+    """Return a farmer's cases that are open or unread, and each farm's last recent visit with an observation."""
     if not user.is_farmer:
         return {}
     of_the_farm = {"farm": farm} if farm else {}
     return {
         "user": user,
         "cases": news_for_the_farm(cases(user)).filter(**of_the_farm),
-        "visits": recently_observed(user).filter(**of_the_farm),
+        "visits": {one.farm_id: one for one in recently_observed(user).filter(**of_the_farm).reverse()}.values(),
     }

@@ -13,7 +13,7 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="entry",
             index=models.Index(
-                condition=models.Q(("action__in", ["correct", "withdraw"])),
+                condition=models.Q(("supersedes__isnull", False)),
                 fields=["stable", "kind"],
                 name="entry_amended",
             ),

@@ -13,7 +13,7 @@ from calculations.records import Record
 from calculations.times import Moment
 from compliance.logbook import chain
 from compliance.logbook.lateness import is_late
-from compliance.logbook.querysets import AMENDED, ENROLMENT, OPENED, Action, AuthorRole, EntryQuerySet
+from compliance.logbook.querysets import AMENDING, ENROLMENT, OPENED, Action, AuthorRole, EntryQuerySet
 from compliance.registry.models import Stable
 
 
@@ -67,7 +67,7 @@ class Entry(models.Model):
             models.Index(name="entry_enrolments", fields=["stable", "year"], condition=Q(kind=ENROLMENT)),
             models.Index(name="entry_inspectors", fields=["stable"], condition=Q(author_role=AuthorRole.INSPECTOR)),
             models.Index(name="entry_opened", fields=["kind", "start"], condition=OPENED),
-            models.Index(name="entry_amended", fields=["stable", "kind"], condition=AMENDED),
+            models.Index(name="entry_amended", fields=["stable", "kind"], condition=AMENDING),
         ]
 
     def __str__(self) -> str:
@@ -147,3 +147,18 @@ class Entry(models.Model):
             "end": self.end and chain.moment(self.end, self.end_offset, self.end_date_only),
             "details": self.details,
         }
+
+
+class Reservation(models.Model):
+    """While a large change is written in steps, a logbook ends at `length` for all readers, and takes no other.
+
+    Triggers let the entries beyond it be deleted. They read this table, so it must not be rebuilt.
+    """
+
+    stable = models.OneToOneField(Stable, models.PROTECT, primary_key=True, related_name="+")
+    length = models.PositiveIntegerField()
+    holder = models.UUIDField()
+    heard_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"{self.stable_id} from {self.length}"

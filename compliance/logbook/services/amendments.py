@@ -25,6 +25,7 @@ from compliance.logbook.services.checks import (
     read_enveloped,
     says_the_same,
 )
+from compliance.logbook.services.reserving import patiently
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
 from compliance.web.errors import Conflict
@@ -77,6 +78,7 @@ def require_not_an_inspectors(entry: Entry) -> None:
         raise PermissionDenied(_("An inspector’s entry cannot be changed by the farm."))
 
 
+@patiently
 @transaction.atomic
 def _amend(
     user: User,

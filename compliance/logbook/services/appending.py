@@ -1,4 +1,4 @@
-"""The one place that writes entries."""
+"""Drafting entries, and chaining them on. Every entry passes through here."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,6 +13,8 @@ from calculations.times import Moment
 from compliance.accounts.models import User
 from compliance.logbook import chain, closed_years, selectors
 from compliance.logbook.models import Action, AuthorRole, Entry
+from compliance.logbook.services.inserting import Row, as_rows, insert
+from compliance.logbook.services.reserving import require_unreserved
 from compliance.logbook.signals import entries_appended
 from compliance.registry.access import require_member
 from compliance.registry.models import Stable
@@ -36,6 +38,7 @@ class Origin:
 
 FORM = Origin("form")
 API = Origin("api")
+DEFAULTS = {field.attname: field.get_default() for field in Entry._meta.concrete_fields}
 
 
 class Author(NamedTuple):
@@ -69,19 +72,23 @@ def draft(
 ) -> Entry:
     """Return an entry that still lacks its author and its place in the chain."""
     uid = uid or uuid4()
-    entry = Entry(
-        stable=stable,
-        uid=uid,
-        record_id=supersedes.record_id if supersedes else uid,
-        action=action,
-        supersedes=supersedes.uid if supersedes else None,
-        kind=kind,
-        details=details,
-        origin=origin.as_dict(),
+    values = {
+        **DEFAULTS,
+        "stable_id": stable.id,
+        "uid": uid,
+        "record_id": supersedes.record_id if supersedes else uid,
+        "action": action,
+        "supersedes": supersedes.uid if supersedes else None,
+        "kind": kind,
+        "details": details,
+        "origin": origin.as_dict(),
         **_columns("start", start, stable.zone),
         **(_columns("end", end, stable.zone) if end else {}),
         **fields,
-    )
+    }
+    # By position, Django builds it in a third of the time.
+    entry = Entry(*values.values())  # type: ignore[misc]
+    entry.stable = stable
     entry.content_key = chain.content_key(**entry.content())
     return entry
 
@@ -94,15 +101,27 @@ def append(stable: Stable, drafts: Sequence[Entry], *, author: Author, at: datet
     """Chain and store entries. The caller holds `lock_stable`, so that no other writer takes the same place."""
     if not drafts:
         return
+    require_unreserved(stable.id)
+    before = selectors.head(stable)
+    insert(chained(stable, drafts, before, author=author, at=at))
+    stored = Entry.objects.filter(stable=stable, sequence__gt=before.length).order_by("sequence")
+    for entry, entry_id in zip(drafts, stored.values_list("id", flat=True), strict=True):
+        entry.id, entry._state.adding, entry._state.db = entry_id, False, stored.db
+    entries_appended.send(Entry, stable_id=stable.id)
+
+
+def chained(
+    stable: Stable, drafts: Sequence[Entry], after: selectors.Head, *, author: Author, at: datetime
+) -> list[Row]:
+    """Give entries their author, place and hash."""
     if author.role != AuthorRole.INSPECTOR:
         closed_years.require_no_change(stable, drafts)
-    length, previous = selectors.head(stable)
-    for sequence, entry in enumerate(drafts, start=length + 1):
+    previous = after.hash
+    for sequence, entry in enumerate(drafts, start=after.length + 1):
         entry.author_id, entry.author_role, entry.recorded_at = author.id, author.role, at
         entry.sequence, entry.previous_hash = sequence, previous
         entry.hash = previous = chain.digest(entry.canonical())
-    Entry.objects.bulk_create(drafts, batch_size=1000)
-    entries_appended.send(Entry, stable_id=stable.id)
+    return as_rows(drafts)
 
 
 def key_of(record: Record, zone: ZoneInfo) -> str:

@@ -19,6 +19,7 @@ from compliance.logbook.models import ENROLMENT, Action, AuthorRole, Entry
 from compliance.logbook.services.appending import Logged, Origin, append, as_member, draft
 from compliance.logbook.services.checks import read_enveloped
 from compliance.logbook.services.holds import require_within_holds
+from compliance.logbook.services.reserving import patiently
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
 from compliance.web.readers import read_percent, read_reason
@@ -32,6 +33,7 @@ def enrolment_years(stable: Stable) -> range:
     return range(limits.FIRST_YEAR, last + 1)
 
 
+@patiently
 @transaction.atomic
 def enrol(*, user: User, stable: Stable, year: int, data: object, origin: Origin) -> Logged:
     """Enrol, or replace the year's enrolment. Either way the user makes the declarations that go with it."""

@@ -2,6 +2,7 @@
 
 from functools import partial
 from typing import Any, cast
+from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
@@ -21,6 +22,7 @@ from compliance.logbook.services.checks import (
     read_enveloped,
     says_the_same,
 )
+from compliance.logbook.services.reserving import patiently
 from compliance.logbook.services.waiting import set_aside
 from compliance.registry.models import Stable
 from compliance.registry.services import lock_stable
@@ -38,23 +40,33 @@ def log_record(*, user: User, stable: Stable, data: object, origin: Origin, mach
         raise type(error)(unnumbered) from None
 
 
-@transaction.atomic
+@patiently
 def log_records(
     *, user: User, stable: Stable, data: object, origin: Origin, machine: Token | None = None
 ) -> list[Logged]:
     """Store all of a list, or nothing. A machine logs for as long as the user who made its token may."""
-    stable = lock_stable(stable.id)
-    member = as_member(user, stable)
-    author = Author(machine.id, AuthorRole.MACHINE) if machine else member
-    sent = list_of(partial(_read, stable=stable, origin=origin), longest=MAX_RECORDS_PER_REQUEST)(data)
-    now = timezone.now()
-    chosen = [one.entry.uid for one, fields in zip(sent, cast(list[Any], data), strict=True) if "id" in fields]
+
+    def read(into: Stable) -> list[Logged]:
+        return list_of(partial(_read, stable=into, origin=origin), longest=MAX_RECORDS_PER_REQUEST)(data)
+
+    as_member(user, stable)
+    sent = read(stable)
+    with transaction.atomic():
+        locked = lock_stable(stable.id)
+        member, sent = as_member(user, locked), sent if locked.timezone == stable.timezone else read(locked)
+        chosen = [one.entry.uid for one, fields in zip(sent, cast(list[Any], data), strict=True) if "id" in fields]
+        return _store(locked, sent, chosen, Author(machine.id, AuthorRole.MACHINE) if machine else member)
+
+
+def _store(stable: Stable, sent: list[Logged], chosen: list[UUID], author: Author) -> list[Logged]:
+    """The sender has `chosen` these of the ids, so they may be stored already."""
+    now, is_a_machine = timezone.now(), author.role == AuthorRole.MACHINE
     known = {entry.uid: entry for entry in selectors.entries(stable).filter(uid__in=chosen)} if chosen else {}
     logged = []
     problems: list[Message] = []
     conflicts: list[Message] = []
     # A machine that sends a slip again has not thought better of it.
-    overruled = selectors.overruled(stable, slips_too=machine is not None)
+    overruled = selectors.overruled(stable, slips_too=is_a_machine)
     for index, one in enumerate(sent):
         if one.entry.uid not in known and one.entry.content_key in overruled:
             # Not a refusal, or a robot that sends its day again would lose the rest of it.
@@ -70,7 +82,7 @@ def log_records(
         raise InvalidInput(problems)
     if conflicts:
         raise Conflict(conflicts)
-    if machine:
+    if is_a_machine:
         logged = set_aside(stable, logged, author, now)
     new = [at for at, one in enumerate(logged) if one.created]
     for position, warning in warnings_for(stable, [logged[at].entry.record for at in new]):

@@ -30,7 +30,9 @@ def logbook(request: HttpRequest, stable_id: UUID) -> HttpResponse:
     records = selectors.records(stable, **chosen)
     if first or last:
         records = selectors.records_between(records, stable, first or EARLIEST, last or LATEST)
-    page = page_of(request, records, RECORDS_PER_PAGE)
+    page = page_of(
+        request, records if first or last or any(chosen.values()) else selectors.AllRecords(stable), RECORDS_PER_PAGE
+    )
     context = {
         "stable": stable,
         "filter": wanted,

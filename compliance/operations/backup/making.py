@@ -48,6 +48,8 @@ def _one_instant() -> Iterator[None]:
         connection.transaction_mode = "DEFERRED"  # type: ignore[attr-defined]
     with transaction.atomic():
         if connection.vendor == "postgresql":
+            # Within one transaction they work through PgBouncer too, and spare holding a table in memory.
+            connection.settings_dict["DISABLE_SERVER_SIDE_CURSORS"] = False
             connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
         yield
 

@@ -59,6 +59,10 @@ class Signer:
     def fingerprint(self) -> str:
         return fingerprint_of(self.certificates[0])
 
+    @property
+    def expires_at(self) -> datetime:
+        return min(certificate.not_valid_after_utc for certificate in self.certificates)
+
     def certificates_pem(self) -> bytes:
         return b"".join(certificate.public_bytes(Encoding.PEM) for certificate in self.certificates)
 

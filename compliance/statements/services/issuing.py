@@ -29,10 +29,12 @@ def has_ended(farm: Farm, year: int) -> bool:
     return year < min([timezone.localdate(), *(stable.today() for stable in farm.stables.all())]).year
 
 
-@transaction.atomic
 def issue(*, user: User, farm: Farm, year: int, language: str, reason: str = "") -> tuple[Statement, bool]:
-    """Return the statement, and whether it is new. The user makes the declarations that it repeats."""
-    farm = lock_farm(farm.id)
+    """Return the statement, and whether it is new. The user makes the declarations that it repeats.
+
+    It is worked out before any lock is taken. An entry that arrives meanwhile outdates it, as a later one would.
+    """
+    farm = Farm.objects.get(id=farm.id)
     role = require_member(user, farm)
     if not has_ended(farm, year):
         raise refusal(
@@ -40,12 +42,11 @@ def issue(*, user: User, farm: Farm, year: int, language: str, reason: str = "")
         )
     if not logbook.enrolments(farm.stables.all()).filter(year=year).exists():
         raise refusal(gettext_noop("No stable is enrolled for this year, so there is nothing to state."), "year")
-    content, reaches = compose(farm, year)
     previous = selectors.versions(farm.id, year).first()
+    content, reaches = compose(farm, year)
     superseded = previous and what_supersedes(previous, content, reason)
     if previous and not superseded:
         return previous, False
-    require_open(farm.id, year)
     statement = Statement(
         farm=farm,
         year=year,
@@ -64,14 +65,23 @@ def issue(*, user: User, farm: Farm, year: int, language: str, reason: str = "")
         check_url=public_url() + reverse("check-statement", args=[statement.check_code]),
         supersedes=superseded or None,
     )
+    with transaction.atomic():
+        require_member(user, lock_farm(farm.id))
+        if selectors.versions(farm.id, year).first() == previous:
+            require_open(farm.id, year)
+            _store(statement)
+            return statement, True
+    return issue(user=user, farm=farm, year=year, language=language, reason=reason)
+
+
+def _store(statement: Statement) -> None:
     statement.save(force_insert=True)
     # The new version is under the newest rules, so these years no longer keep older ones.
-    kept = Assessment.objects.filter(stable__farm=farm, year=year, result__has_key="newer_rules")
+    kept = Assessment.objects.filter(stable__farm=statement.farm_id, year=statement.year, result__has_key="newer_rules")
     for stable_id in list(kept.values_list("stable", flat=True)):
         transaction.on_commit(partial(queue_assessment, stable_id), robust=True)
     kept.update(expires_at=statement.issued_at)
     transaction.on_commit(lambda: queue_files(statement.id), robust=True)
-    return statement, True
 
 
 def what_supersedes(previous: Statement, content: Content, reason: str = "") -> Superseded | None:

@@ -53,6 +53,7 @@ function rowOf(tap, taps) {
   part("refused").textContent = tap.refused ?? "";
   part("refused").hidden = part("remedies").hidden = !tap.refused;
   part("unsent").hidden = Boolean(tap.sent || tap.refused);
+  part("save").hidden = !photos.length && tap.action !== "photo";
   part("change").hidden = !document.getElementById(`observation-${tap.stable}`) || tap.action !== "observe";
   return row;
 }

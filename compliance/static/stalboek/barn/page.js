@@ -58,13 +58,16 @@ async function keeping(work) {
 }
 
 async function queueForm(form) {
-  const { action, stable, name, changing } = form.dataset;
+  const { action, stable, name } = form.dataset;
+  const replaces = (tap) => !tap.sent && (tap.id === form.dataset.changing || (action === "finish" && tap.action === action));
+  const changing = taps().find(replaces)?.id;
   const { photos: _photos, csrfmiddlewaretoken: _token, ...fields } = Object.fromEntries(new FormData(form));
   const id = changing || queue.newId();
   const photos = [...(form.elements.photos?.files ?? [])].map((file) => ({ id: queue.newId(), file }));
   for (const photo of photos) await keepPhoto(photo.id, photo.file);
   const said = { fields, name: name ?? form.querySelector("[name=kind]:checked").parentElement.textContent.trim() };
-  if (changing) queue.update(id, { ...said, refused: null });
+  if (changing && action === "finish") queue.remove(changing);
+  if (changing && action !== "finish") queue.update(id, { ...said, refused: null });
   else enqueue({ id, action, stable, ...said });
   photos.forEach((photo) => enqueue({ id: photo.id, action: "photo", stable, target: id, name: photo.file.name }));
 }
@@ -105,6 +108,10 @@ function onRemedy(event) {
 /** An observation starts at the moment when its step opens, not at the one when the page was made. */
 function openStep(options) {
   const form = showStep(options).querySelector("[data-action=observe]");
+  for (const left of [...document.querySelectorAll("[data-changing]")].filter((one) => one !== form)) {
+    delete left.dataset.changing;
+    left.reset();
+  }
   if (!form || form.dataset.changing) return;
   const [date, time] = clock.localTime(clock.now(), form.dataset.zone).split("T");
   form.elements.start_date.value = date;

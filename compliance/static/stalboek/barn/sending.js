@@ -17,9 +17,17 @@ async function requestFor({ id, visit, action, stable, target, at, fields, name 
 export function remedy({ target }) {
   const wish = target.closest("[data-do]")?.dataset.do;
   const tap = wish && queue.allTaps().find(({ id }) => id === target.closest("[data-tap]").dataset.tap);
-  if (tap && wish === "discard") queue.allTaps().filter((one) => [one.id, one.target].includes(tap.id)).forEach(discard);
+  const withItsPhotos = queue.allTaps().filter((one) => tap && [one.id, one.target].includes(tap.id));
+  if (wish === "discard") withItsPhotos.forEach(discard);
+  if (wish === "save") withItsPhotos.filter(({ action }) => action === "photo").forEach(download);
   if (tap && wish === "retry") queue.update(tap.id, { refused: null });
   return tap;
+}
+
+/** A photo that was taken in the browser may exist nowhere else. */
+async function download({ id, name }) {
+  const href = URL.createObjectURL(new Blob([await photoOf(id)]));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
 }
 
 function discard({ id, action }) {

@@ -41,10 +41,10 @@ async function sendWaiting(path, requestFor) {
   return true;
 }
 
-/** A tap that builds on a refused one waits until its maker has dealt with that. Finishing builds on a whole visit. */
+/** A tap that builds on a refused one waits until its maker has dealt with that. Finishing builds on all before it. */
 function nextToSend() {
   const waiting = queue.waitingTaps();
-  const buildsOn = (tap, other) => other.id === tap.target || (tap.action === "finish" && other !== tap && other.visit === tap.visit);
+  const buildsOn = (tap, other) => other.id === tap.target || (tap.action === "finish" && other.order < tap.order && other.visit === tap.visit);
   return waiting.find((tap) => !tap.refused && !waiting.some((other) => buildsOn(tap, other)));
 }
 

@@ -152,7 +152,7 @@ class Table:
 def check_rows(tables: list[Table]) -> None:
     """Until the headers were found, a sheet was allowed some more, for what stands above them."""
     if sum(len(table.indexes) for table in tables) > limits.MAX_RECORDS:
-        filled = sum(_has_values(table.sheet.grid.row(index)) for table in tables for index in table.indexes)
+        filled = sum(any(map(str.strip, table.sheet.grid.row(index))) for table in tables for index in table.indexes)
         check_size(filled + limits.MAX_ROWS_ABOVE_HEADER, 1)
 
 

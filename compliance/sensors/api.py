@@ -27,7 +27,10 @@ UPLINKS_A_MINUTE = 60
 class NetworkSerializer(serializers.Serializer):
     id = serializers.UUIDField(read_only=True)
     name = serializers.CharField(max_length=100)
-    token = serializers.CharField(read_only=True, required=False, help_text="Shown once, when it is made.")
+
+
+class NewNetworkSerializer(NetworkSerializer):
+    token = serializers.CharField(read_only=True, help_text="It is shown only this once.")
 
 
 class SensorSerializer(serializers.ModelSerializer):
@@ -57,7 +60,7 @@ class Networks(Endpoint):
         """Get the farm's LoRaWAN networks."""
         return self.paged(network_tokens(get_own_farm(signed_in(request), farm_id).id))
 
-    @extend_schema(responses={201: NetworkSerializer})
+    @extend_schema(responses={201: NewNetworkSerializer})
     def post(self, request: Request, farm_id: UUID) -> Response:
         """Make a token that can only deliver this farm's uplinks."""
         user = signed_in(request)

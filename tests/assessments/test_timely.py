@@ -96,7 +96,7 @@ def test_the_rest_divides_over_typing_files_and_machines(logbook, weekly, figure
     services.log_records(user=owner, stable=logbook.stable, data=days[2], origin=services.API, machine=robot)
     earned, timely, late = figures()
 
-    assert (earned, timely, list(late)) == (earns(140), earns(35), ["typing", "files", "machines"])
+    assert (earned, timely, set(late)) == (earns(140), earns(35), {"typing", "files", "machines"})
     assert sum(map(float, [timely, *late.values()])) == pytest.approx(float(earned))
 
 

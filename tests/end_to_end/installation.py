@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -32,7 +33,7 @@ def eventually(get, seconds=60):
 
 
 @contextmanager
-def own_database(url):
+def own_database(url, template="template1"):
     if not url:
         yield {}
         return
@@ -44,7 +45,7 @@ def own_database(url):
         with psycopg.connect(url, autocommit=True) as server:
             server.execute(statement)
 
-    execute(f"CREATE DATABASE {name}")
+    execute(f"CREATE DATABASE {name} TEMPLATE {template}")
     try:
         yield {"DATABASE_URL": urlsplit(url)._replace(path=name).geturl()}
     finally:
@@ -52,7 +53,8 @@ def own_database(url):
 
 
 class Installation(ExitStack):
-    def __init__(self, folder, *, embedded=False, **variables):
+    def __init__(self, folder, *, embedded=False, like=None, **variables):
+        """Starting as a copy of an installation that it is `like` spares the migrations."""
         super().__init__()
         self.folder, self.processes, self.token, self.tls = folder, [], "", None
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(("STALBOEK_", "DJANGO_"))}
@@ -63,7 +65,10 @@ class Installation(ExitStack):
             self.environment = {
                 name: value for name, value in self.environment.items() if name not in ("DATABASE_URL", "REDIS_URL")
             }
-        self.environment |= self.enter_context(own_database(self.environment.get("DATABASE_URL")))
+        template = [urlsplit(like.environment.get("DATABASE_URL", "")).path[1:]] if like else []
+        self.environment |= self.enter_context(own_database(self.environment.get("DATABASE_URL"), *template))
+        if like:
+            shutil.copytree(like.folder / "data", folder / "data")
         self.callback(self.stop)
 
     def run(self, *arguments):

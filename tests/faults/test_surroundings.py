@@ -44,6 +44,13 @@ def started():
         yield start
 
 
+@pytest.fixture
+def regional(tmp_path, postgres, redis):
+    """Its database is still to be migrated."""
+    with Installation(tmp_path, DATABASE_URL=postgres.url, REDIS_URL=redis.url) as installation:
+        yield installation
+
+
 def test_behind_pgbouncer_it_starts_twice_at_once_checks_chains_and_backs_up(regional, postgres, started):
     port, program = free_port(), required_tool("/usr/sbin/pgbouncer", "The tests of pooling")
     with TemporaryDirectory() as folder:

@@ -67,6 +67,7 @@ class Farm(models.Model):
 
     class Meta:
         ordering = ["name", "id"]
+        indexes = [models.Index(name="farms_in_order", fields=["name", "id"])]
         constraints = [
             models.UniqueConstraint(
                 name="farm_is_registered_once",

@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from django.apps import AppConfig
 from django.urls import register_converter
 
@@ -10,3 +12,4 @@ class WebConfig(AppConfig):
     def ready(self) -> None:
         register_converter(DateConverter, "date")
         register_converter(YearConverter, "year")
+        import_module("compliance.web.receivers")

@@ -4,6 +4,7 @@ from copy import copy
 
 import pytest
 from django.urls import reverse
+from playwright.sync_api import expect
 
 from compliance.demo.seed import PASSWORD
 from tests.browser.farmers import ago, now
@@ -84,6 +85,17 @@ def arguments(server):
     ids["sensor_id"] = server.call("GET", f"stables/{stable['id']}/sensors/")[1]["results"][0]["id"]
     ids |= {"measure": "veal_vacancy", "rules_id": "be-wecomv", "category": "R-3"}
     return {**ids, "year": now().year, "day": lost["date"], "kind": "grazing"}
+
+
+def test_a_stables_page_is_under_2500_px_with_this_month_first(new_phone):
+    """Before the next test has an inspector add notices to the demo's dairy barn."""
+    phone = new_phone(360, "nl-BE").sign_in("farmer@example.org", PASSWORD)
+    for name in ("Dairy barn", "Young stock", "Suckler barn", "Calf house 1"):
+        phone.page.goto("/farms/")
+        phone.follow(name)
+        expect(phone.page.locator("#days h2")).to_have_text(f"Juni {now().year}")
+        print(name, height := phone.height())
+        assert height < 2500
 
 
 def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, arguments, width):

@@ -1,3 +1,5 @@
+from playwright.sync_api import expect
+
 from tests.browser.farmers import now
 from tests.cases import grazing, grazing_season
 from tests.farm import DAIRY
@@ -33,6 +35,7 @@ def test_from_the_draft_to_a_download_that_verifies(new_phone, new_farmer, serve
         "Barn Daily grazing 2.0% 2.0% 0.0% in time 1300.0 26.0 1274.0 Met"
         in pages(download("PDF (English)").read_bytes())[0]
     )
+    expect(page.get_by_text("are being made")).to_be_hidden()
     phone.open("More")
     checked = server.run("verify", download("Evidence bundle"))
     assert (checked.returncode, "“Barn”: 2.0%, 26.0 of 1300.0 kg avoided" in checked.stdout) == (0, True)

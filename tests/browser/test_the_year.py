@@ -3,9 +3,7 @@
 from datetime import date, timedelta
 
 import pytest
-from playwright.sync_api import expect
 
-from compliance.demo.seed import PASSWORD
 from tests.browser.farmers import ago, now
 from tests.cases import grazing, vacancy
 from tests.farm import DAIRY, VEAL
@@ -94,16 +92,6 @@ def test_eight_compartments_take_one_form_one_answer_a_day_and_under_2000_px(pho
     phone.has_synced()
     kinds = [[one["kind"] for one in farmer.api.call("GET", records)[1]["results"]] for records in stables]
     assert kinds == [["ventilation", "vacancy"]] * 8
-
-
-def test_a_stables_page_is_under_2500_px_with_this_month_first(phone):
-    phone.sign_in("farmer@example.org", PASSWORD)
-    for name in ("Dairy barn", "Young stock", "Suckler barn", "Calf house 1"):
-        phone.page.goto("/farms/")
-        phone.follow(name)
-        expect(phone.page.locator("#days h2")).to_have_text(f"Juni {now().year}")
-        print(name, height := phone.height())
-        assert height < 2500
 
 
 def test_a_new_year_is_one_confirmation(phone, new_farmer):

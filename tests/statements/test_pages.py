@@ -81,3 +81,12 @@ def test_the_owner_is_mailed_once_and_a_farm_without_an_enrolment_never(grazed, 
 
     assert [(mail.to, mail.subject) for mail in mails()] == [(["owner@example.org"], "Jaarverklaring 2025: Test farm")]
     assert f"/farms/{grazed.stable.farm_id}/years/2025/close/" in mails()[0].body
+
+
+def test_a_download_is_offered_only_once_its_file_is_made(web, farm, grazed):
+    web.post(f"/farms/{farm.id}/years/2025/close/", DECLARED)
+    statement = Statement.objects.get()
+    assert "PDF (English)" not in text(web.get(statement.get_absolute_url()))
+
+    tasks.make_files(str(statement.id))
+    assert "PDF (English)" in text(web.get(statement.get_absolute_url()))

@@ -16,7 +16,7 @@ async function refresh() {
       live.replaceChildren(...fresh.children);
     }
     const isTyping = live.contains(document.activeElement) && document.activeElement.matches("input");
-    if (isDone && !isTyping) return live.replaceWith(fresh);
+    if (isDone && !isTyping && !live.querySelector(".menu[open]")) return live.replaceWith(fresh);
   } catch {
     // No connection: try again.
   }

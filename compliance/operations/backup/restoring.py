@@ -38,11 +38,12 @@ def restore_backup(path: Path, *, overwrite: bool) -> dict[str, int]:
             # Each app's last one, which the names put last.
             MigrationExecutor(connection).migrate(list(dict(sorted(migrations)).items()))
             with transaction.atomic():
-                if connection.vendor == "postgresql":
-                    # A migration that adds a foreign key leaves it immediate, and the tables load in any order.
-                    connection.cursor().execute("SET CONSTRAINTS ALL DEFERRED")
+                # A migration that adds a foreign key leaves it immediate, and the tables load in any order.
+                _set_constraints("DEFERRED")
                 counts = {label: _load(packed, label, model) for label, model in tables.models_at(migrations).items()}
                 connection.check_constraints()
+                # The later migrations share one transaction, and a table with checks pending cannot be altered.
+                _set_constraints("IMMEDIATE")
             call_command("migrate", verbosity=0, interactive=False)
             if faults := [fault for farm in Farm.objects.all() for fault in faults_of(farm)]:
                 raise Refused("\n".join([*faults, "The backup was not restored."]))
@@ -50,6 +51,11 @@ def restore_backup(path: Path, *, overwrite: bool) -> dict[str, int]:
             if archive.key_member(name) in manifest["files"]:
                 _put_key(name, packed.read(archive.key_member(name)), keep_old=overwrite or name == archive.SIGNING_KEY)
     return counts
+
+
+def _set_constraints(timing: str) -> None:
+    if connection.vendor == "postgresql":
+        connection.cursor().execute(f"SET CONSTRAINTS ALL {timing}")
 
 
 def _load(packed: ZipFile, label: str, model: Any) -> int:

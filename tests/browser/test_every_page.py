@@ -94,8 +94,7 @@ def test_a_stables_page_is_under_2500_px_with_this_month_first(new_phone):
         phone.page.goto("/farms/")
         phone.follow(name)
         expect(phone.page.locator("#days h2")).to_have_text(f"Juni {now().year}")
-        print(name, height := phone.height())
-        assert height < 2500
+        assert phone.height() < 2500, name
 
 
 def test_no_page_breaks_wcag_22_aa_or_scrolls_sideways(new_phone, new_farmer, arguments, width):

@@ -4,6 +4,7 @@ from uuid import uuid4
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import DatabaseError, transaction
+from django.utils import timezone
 
 from compliance.inspections import tasks
 from compliance.inspections.models import Step
@@ -151,6 +152,17 @@ def test_both_sides_are_reminded_once_before_and_once_after_a_deadline(web, desk
         web.get("/today/")
     )
     assert "Past its deadline" in text(desk.get("/cases/"))
+
+
+def test_a_farm_is_told_of_a_visit_until_a_case_leads_to_it(visiting, web):
+    visiting.start().observe("confirmed", timezone.now())
+    before = text(web.get("/today/"))
+    case = visiting.open_case()
+    after = text(web.get("/today/"))
+
+    assert "Test farm: Read what the inspector recorded on 15 Jun 2026" in before
+    assert ("Read what the inspector" in after, "Case: Open gate" in after) == (False, True)
+    assert visiting.url in web.get(f"/cases/{case.id}/").text
 
 
 def test_no_mail_goes_to_an_inspector_who_has_left_the_area(step, inspector, settings, mails):

@@ -77,8 +77,8 @@ def asked_of(user: User, farm: Farm | None = None) -> dict[str, Any]:
     if not user.is_farmer:
         return {}
     of_the_farm = {"farm": farm} if farm else {}
-    return {
-        "user": user,
-        "cases": news_for_the_farm(cases(user)).filter(**of_the_farm),
-        "visits": {one.farm_id: one for one in recently_observed(user).filter(**of_the_farm).reverse()}.values(),
-    }
+    shown = news_for_the_farm(cases(user)).filter(**of_the_farm)
+    # A case leads to its visit, which then needs no notice of its own.
+    with_a_case = {case.visit_id for case in shown}
+    last = {one.farm_id: one for one in recently_observed(user).filter(**of_the_farm).reverse()}.values()
+    return {"user": user, "farm": farm, "cases": shown, "visits": [one for one in last if one.id not in with_a_case]}

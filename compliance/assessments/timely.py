@@ -5,8 +5,6 @@ from datetime import timedelta
 from fractions import Fraction
 from typing import Any, cast
 
-from django.db.models import F
-
 from calculations import Result
 from calculations.assessment import judge
 from calculations.measures import KINDS
@@ -24,8 +22,7 @@ WHOSE = ("author_role", "origin__channel", "device_time")
 
 def judge_with_timeliness(stable: Stable, loaded: LoadedCase, length: int) -> tuple[Result, Timeliness]:
     case, result = loaded.case, judge(loaded.case)
-    # The "+ 0" keeps SQLite from reading the whole logbook by its sequence numbers.
-    entries = logbook.entries(stable).alias(place=F("sequence") + 0).filter(place__lte=length)
+    entries = logbook.entries(stable, length)
     kinds = set(KINDS[case.enrolment.measure])
     late = entries.received_after(timedelta(days=case.enrolment.rules.timely_days))
     amended = entries.filter(AMENDING, kind__in=kinds).exclude(action=Action.CLOSE).values("record_id")

@@ -6,7 +6,7 @@ from collections.abc import Set
 from datetime import date, datetime
 from typing import NamedTuple
 
-from django.db.models import Count, Q
+from django.db.models import Count, Exists, OuterRef, Q
 from django.utils import timezone
 
 from calculations.measures import KINDS, Reach
@@ -118,19 +118,16 @@ def _notable_entries(stable: Stable, length: int) -> list[chain.Canonical]:
 
 
 def _tallies(stable: Stable, year: int, measure: Measure, length: int, late_ids: Set[str]) -> list[Tally]:
-    entries, within = logbook.entries(stable).filter(sequence__lte=length), calendar_year(stable, year)
+    entries, within = logbook.entries(stable, length), calendar_year(stable, year)
     of_the_year = entries.filter(kind__in=KINDS[measure]).current(length).touching(within.start, within.end)
+    versions = entries.filter(record_id=OuterRef("record_id"))
     marks = {
-        "records": Q(),
         "corrected": Q(action=Action.CORRECT),
         "imported": Q(origin__channel=IMPORTED),
         "machines": Q(author_role=AuthorRole.MACHINE),
     }
-    rows = (
-        entries.filter(record_id__in=of_the_year.values("record_id"))
-        .values("kind")
-        .annotate(**{name: Count("record_id", distinct=True, filter=mark) for name, mark in marks.items()})
-    )
+    marked = {name: Count("id", filter=Q(Exists(versions.filter(mark)))) for name, mark in marks.items()}
+    rows = of_the_year.values("kind").annotate(records=Count("id"), **marked)
     ids = of_the_year.values_list("kind", "record_id") if late_ids else []
     late = Counter(kind for kind, record_id in ids if str(record_id) in late_ids)
     by_kind = {row["kind"]: {**row, "late": late[row["kind"]]} for row in rows}

@@ -60,7 +60,7 @@ def is_up_to_date(assessment: Any) -> bool:
 
 def last_bearing(stable_id: UUID, measure: str, within: Reach, *, after: int, up_to: int) -> int | None:
     """The sequence number of the last entry, in a stretch of the logbook, that bears on a year."""
-    stretch = Entry.objects.filter(stable=stable_id, sequence__gt=after, sequence__lte=up_to)
+    stretch = Entry.objects.of(stable_id).filter(sequence__gt=after, sequence__lte=up_to)
     last = stretch.order_by("-sequence").values_list("sequence", "kind", "start").first()
     if last is None:
         return None

@@ -60,7 +60,7 @@ def _rows(stable_id: UUID, length: int) -> Iterator[tuple[Any, ...]]:
     """A query for each stretch: a cursor that stays open would keep SQLite's log growing, and upsets PgBouncer."""
     rows = Entry.objects.values_list(*AS_STORED, *(Cast(name, TextField()) for name in AS_TEXT)).order_by("sequence")
     for done in range(0, length, AT_A_TIME):
-        yield from rows.filter(stable=stable_id, sequence__gt=done, sequence__lte=min(done + AT_A_TIME, length))
+        yield from rows.of(stable_id).filter(sequence__gt=done, sequence__lte=min(done + AT_A_TIME, length))
 
 
 def _uuid(text: str | None) -> str:

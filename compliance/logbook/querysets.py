@@ -1,8 +1,9 @@
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING, Any, Self
+from uuid import UUID
 
 from django.db import models
-from django.db.models import BooleanField, DateTimeField, Exists, F, Func, IntegerField, OuterRef, Q
+from django.db.models import BooleanField, DateTimeField, Exists, F, Func, IntegerField, OuterRef, Q, Value
 from django.db.models.sql.compiler import SQLCompiler
 from django.utils.translation import gettext_lazy as _
 
@@ -90,6 +91,13 @@ def _touches(start: datetime, end: datetime) -> Q:
 
 
 class EntryQuerySet(models.QuerySet["Entry"]):
+    def of(self, stable: UUID | OuterRef) -> Self:
+        """PostgreSQL takes a stable that its statistics lack to have one entry, and then compares each with all the
+        others. A subquery hides which stable it is, so that it plans for a usual one.
+        """
+        hidden = Func(Value(stable), template="(SELECT %(expressions)s)") if isinstance(stable, UUID) else stable
+        return self.filter(stable=hidden)
+
     def prevailing(self, up_to: int | None = None) -> Self:
         """Return each record's deciding entry, in the logbook as it stood at a length: the last, but an inspector's
         first.

@@ -5,7 +5,7 @@ from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from django.db.models import F, Func, OuterRef, QuerySet, Subquery, Value
+from django.db.models import F, OuterRef, QuerySet, Subquery, Value
 from django.db.models.lookups import LessThanOrEqual
 from django.shortcuts import get_object_or_404
 
@@ -31,14 +31,12 @@ class Head(NamedTuple):
 def entries(stable: Stable, up_to: int | None = None) -> EntryQuerySet:
     # The "+ 0" keeps SQLite from reading the whole logbook by its sequence numbers.
     is_published = LessThanOrEqual(F("sequence") + 0, PublishedLength(Value(stable.id)) if up_to is None else up_to)
-    # PostgreSQL takes a stable that its statistics lack to have one entry, and then compares each with all the others.
-    # A subquery hides which stable it is, so that it plans for a usual one.
-    return Entry.objects.filter(is_published, stable=Func(Value(stable.id), template="(SELECT %(expressions)s)"))
+    return Entry.objects.of(stable.id).filter(is_published)
 
 
 def newest_first(stable: UUID | OuterRef) -> EntryQuerySet:
     limit = PublishedLength(Value(stable) if isinstance(stable, UUID) else stable)
-    return Entry.objects.filter(stable=stable, sequence__lte=limit).order_by("-sequence")
+    return Entry.objects.of(stable).filter(sequence__lte=limit).order_by("-sequence")
 
 
 def head(stable: Stable) -> Head:

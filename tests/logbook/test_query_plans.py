@@ -20,7 +20,7 @@ def rows_read():
 
 
 @pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite keeps no statistics unasked")
-@pytest.mark.parametrize(("stables", "passes"), [(3, 1000), (30, 0)], ids=["few and full", "many and empty"])
+@pytest.mark.parametrize(("stables", "passes"), [(2, 1000), (30, 0)], ids=["few and full", "many and empty"])
 def test_a_stable_that_the_statistics_lack_is_not_read_once_for_each_entry(logbook, another, web, stables, passes):
     for number in range(stables):
         (known := another(f"Barn {number}")).enrol(**ROBOT)
@@ -34,6 +34,8 @@ def test_a_stable_that_the_statistics_lack_is_not_read_once_for_each_entry(logbo
     for name, work in {
         "importing again": lambda: logbook.import_file(log_of(2025, PASSES) + b"\n"),
         "assessing": lambda: refresh_assessments(stable_id=stable.id),
+        "importing another year": lambda: logbook.import_file(log_of(2023, PASSES)),
+        "finding that it changes nothing": lambda: refresh_assessments(stable_id=stable.id),
         "screening": lambda: screen_stable(stable.id),
         "the logbook": lambda: web.get(f"/stables/{stable.id}/records/"),
         "Today": lambda: web.get("/today/"),

@@ -104,7 +104,7 @@ def append(stable: Stable, drafts: Sequence[Entry], *, author: Author, at: datet
     require_unreserved(stable.id)
     before = selectors.head(stable)
     insert(chained(stable, drafts, before, author=author, at=at))
-    stored = Entry.objects.filter(stable=stable, sequence__gt=before.length).order_by("sequence")
+    stored = Entry.objects.of(stable.id).filter(sequence__gt=before.length).order_by("sequence")
     for entry, entry_id in zip(drafts, stored.values_list("id", flat=True), strict=True):
         entry.id, entry._state.adding, entry._state.db = entry_id, False, stored.db
     entries_appended.send(Entry, stable_id=stable.id)

@@ -71,7 +71,7 @@ def step(reservation: Reservation) -> Iterator[Stable]:
 
 def give_up(reservation: Reservation) -> None:
     """Delete what was written under it, which no reader has seen."""
-    unpublished = Entry.objects.filter(stable=reservation.stable_id, sequence__gt=reservation.length)
+    unpublished = Entry.objects.of(reservation.stable_id).filter(sequence__gt=reservation.length)
     while True:
         with step(reservation):
             last = unpublished.order_by("-sequence").values_list("sequence", flat=True).first()

@@ -111,8 +111,7 @@ class Column:
             is_named = self.may_mean(role) or self.name in (words.A_MONTH, *words.GRAZING_HEADERS)
             return is_named and self.mostly(periods.parse_time_ranges)
         if role in ("grazed", "stayed_in"):
-            are_symbols = self.holds == "text" and max(map(len, self.values)) == 1 and not self.may_mean("paddock")
-            return self.may_mean(role) and (are_symbols or self.mostly(lambda one: words.yes_or_no(one) is not None))
+            return self.may_mean(role) and self._has_marks()
         if role == "stable":
             is_numbered = set(self.values) in ({"1", "2"}, {"1", "2", "3"})
             is_named = self.may_mean(role) and (self.holds == "text" or is_numbered or not self.may_mean("herd"))
@@ -127,6 +126,14 @@ class Column:
             is_shown = self.mentions("grazing") if self.may_mean("kind") else is_unnamed and self.mentions("field_work")
             return self.holds == "text" and (self.may_mean(role) or is_shown)
         return self.may_mean(role) and bool(self.values)
+
+    def _has_marks(self) -> bool:
+        """Among unknown words, one yes or no is enough: skipping the column would count the days that say no."""
+        marks = [words.yes_or_no(value) is not None for value in self.values]
+        is_text = self.holds == "text" and not self.may_mean("paddock")
+        are_symbols = is_text and max(map(len, self.values)) == 1
+        is_among_words = is_text and any(marks) and set(map(_kind_of, self.values)) == {"text"}
+        return are_symbols or is_among_words or 2 * sum(marks) > len(marks)
 
     def _names_stables(self) -> bool:
         is_a_device = self.name in words.MACHINE_HEADERS - words.HEADERS["status"] and "route" not in self.name

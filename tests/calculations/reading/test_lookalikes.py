@@ -55,6 +55,13 @@ def test_a_mark_that_is_neither_yes_nor_no_is_unreadable():
     assert [note.line for note in read(two_days("Beweid", "þ", "ý"), **answering(9)).problems] == [2, 3]
 
 
+@pytest.mark.parametrize(("header", "stayed_in"), [("Beweid", "nee"), ("Op stal", "ja")])
+def test_an_unknown_word_does_not_make_the_day_count_that_the_herd_stayed_in(header, stayed_in):
+    reading = read(two_days(header, "half en half", stayed_in), **answering(9))
+
+    assert ([note.line for note in reading.problems], list(reading.found())) == ([2], [])
+
+
 @pytest.mark.parametrize(
     "column",
     [

@@ -129,11 +129,14 @@ class Column:
 
     def _has_marks(self) -> bool:
         """Among unknown words, one yes or no is enough: skipping the column would count the days that say no."""
-        marks = [words.yes_or_no(value) is not None for value in self.values]
+
+        def is_a_mark(value: str) -> bool:
+            return words.yes_or_no(value) is not None
+
         is_text = self.holds == "text" and not self.may_mean("paddock")
         are_symbols = is_text and max(map(len, self.values)) == 1
-        is_among_words = is_text and any(marks) and set(map(_kind_of, self.values)) == {"text"}
-        return are_symbols or is_among_words or 2 * sum(marks) > len(marks)
+        is_among_words = is_text and any(map(is_a_mark, self.values)) and set(map(_kind_of, self.values)) == {"text"}
+        return are_symbols or is_among_words or self.mostly(is_a_mark)
 
     def _names_stables(self) -> bool:
         is_a_device = self.name in words.MACHINE_HEADERS - words.HEADERS["status"] and "route" not in self.name

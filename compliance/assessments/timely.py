@@ -14,7 +14,6 @@ from compliance.assessments.cases import LoadedCase
 from compliance.logbook import selectors as logbook
 from compliance.logbook.lateness import source_of, terms_in
 from compliance.logbook.models import Action
-from compliance.logbook.querysets import AMENDING
 from compliance.registry.models import Stable
 
 WHOSE = ("author_role", "origin__channel", "device_time")
@@ -25,7 +24,7 @@ def judge_with_timeliness(stable: Stable, loaded: LoadedCase, length: int) -> tu
     entries = logbook.entries(stable, length)
     kinds = set(KINDS[case.enrolment.measure])
     late = entries.received_after(timedelta(days=case.enrolment.rules.timely_days))
-    amended = entries.filter(AMENDING, kind__in=kinds).exclude(action=Action.CLOSE).values("record_id")
+    amended = entries.corrections_and_withdrawals().filter(kind__in=kinds).values("record_id")
     others = late.filter(kind__in=kinds - {Kind.CLEANING}).values("record_id")
     doubtful = entries.filter(record_id__in=amended.union(others))
     rows = sorted(doubtful.values_list("sequence", "action", "recorded_at", *WHOSE, *logbook.RECORD_COLUMNS))

@@ -22,6 +22,7 @@ from compliance.inspections.services.reports import signed_report
 from compliance.inspections.wording import provenance, reading_of
 from compliance.logbook import selectors as logbook
 from compliance.logbook.lines import hashed_lines
+from compliance.permits.models import Permit
 from compliance.permits.selectors import permit_for, permits
 from compliance.permits.terms import PermitLine
 from compliance.statements import producing
@@ -46,8 +47,10 @@ def referral_file(referral: Step, letters: dict[Step, bytes]) -> bytes:
     case, signer, packed = referral.case, installation_signer(), BytesIO()
     steps = list(case.steps.filter(number__lte=referral.number))
     language = referral.author.language or LANGUAGE_OF_THE_REGION
+    assert case.year is not None
+    permit = permit_for(permits(case.farm_id), case.year)
     with translation.override(language):
-        exhibits = [*_of_the_visits(case, language), *_of_the_steps(steps, letters), *_of_the_year(case)]
+        exhibits = [*_of_the_visits(case, language), *_of_the_steps(steps, letters), *_of_the_year(case, permit)]
         index = Document(
             title=_("Referral"),
             subtitle=case.farm.name,
@@ -55,19 +58,19 @@ def referral_file(referral: Step, letters: dict[Step, bytes]) -> bytes:
             footer=_("Case %(number)s") % {"number": case.number},
             language=language,
             made_at=timezone.now(),
-            blocks=list(_index(steps, exhibits, signer.fingerprint)),
+            blocks=list(_index(steps, permit, exhibits, signer.fingerprint)),
         )
         members = {layout.INDEX: [signed(typeset(index), signer)], **{one.name: [one.content] for one in exhibits}}
     write_sealed(packed, members, signer, {"format": layout.REFERRAL, "version": 1, "case": case.number})
     return packed.getvalue()
 
 
-def _index(steps: list[Step], exhibits: list[Exhibit], fingerprint: str) -> Iterator[Block]:
+def _index(steps: list[Step], permit: Permit | None, exhibits: list[Exhibit], fingerprint: str) -> Iterator[Block]:
     referral, case = steps[-1], steps[-1].case
     yield Facts([*case_facts(case), (_("Referred onward"), f"{when(referral.recorded_at)} · {referral.author}")])
     yield Heading(_("Why it is referred"))
     yield Paragraph(referral.text)
-    yield from _permit(case)
+    yield from _permit(permit)
     yield Heading(_("History"), 1)
     for step in steps:
         yield Heading(f"{step.number}. {step.get_kind_display()}")
@@ -91,10 +94,8 @@ def _action(action: RequiredAction) -> str:
     return " · ".join([action.text, _("by %(date)s") % {"date": when(action.deadline)}, outcome])
 
 
-def _permit(case: Case) -> Iterator[Block]:
-    assert case.year is not None
+def _permit(permit: Permit | None) -> Iterator[Block]:
     yield Heading(_("Permit"))
-    permit = permit_for(permits(case.farm_id), case.year)
     if permit is None:
         yield Paragraph(_("No confirmed permit"))
         return
@@ -137,9 +138,8 @@ def _attached(files: Iterable[Attachment], stem: str, title: str) -> Iterator[Ex
         yield Exhibit(name, f"{title}: {provenance(file)}", bytes(file.content))
 
 
-def _of_the_year(case: Case) -> Iterator[Exhibit]:
+def _of_the_year(case: Case, permit: Permit | None) -> Iterator[Exhibit]:
     assert case.year is not None
-    permit = permit_for(permits(case.farm_id), case.year)
     if permit and permit.decision:
         yield Exhibit(layout.PERMIT, _("Permit") + f" {permit}", bytes(permit.decision))
     for statement in statements.versions(case.farm_id, case.year).reverse():

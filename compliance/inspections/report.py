@@ -74,7 +74,7 @@ def _figures(visit: Visit, stable: Stable, seen: list[Observation]) -> Iterator[
     """Both are as of the visit's end: without the inspectors' entries since its start, and with them."""
     ended = visit.finish_received_at or visit.finished_at or timezone.now()
     after = logbook.length_at(stable, ended)
-    rulings = logbook.entries(stable).filter(author_role=AuthorRole.INSPECTOR, sequence__lte=after)
+    rulings = logbook.entries(stable, after).filter(author_role=AuthorRole.INSPECTOR)
     rulings = rulings.filter(recorded_at__gte=seen[0].recorded_at - MOMENT) if seen else rulings.none()
     years = {visit.date.year}
     for entry in rulings:

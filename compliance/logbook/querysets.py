@@ -110,6 +110,10 @@ class EntryQuerySet(models.QuerySet["Entry"]):
     def records(self) -> Self:
         return self.exclude(kind=ENROLMENT)
 
+    def corrections_and_withdrawals(self) -> Self:
+        """It is said so that the index of amendments is taken."""
+        return self.filter(AMENDING).exclude(action=Action.CLOSE)
+
     def enrolments(self) -> Self:
         return self.filter(kind=ENROLMENT)
 

@@ -17,7 +17,7 @@ from compliance.assessments.timely import judge_with_timeliness
 from compliance.files.models import CHANNEL as IMPORTED
 from compliance.logbook import chain
 from compliance.logbook import selectors as logbook
-from compliance.logbook.querysets import AMENDING, Action, AuthorRole
+from compliance.logbook.querysets import Action, AuthorRole
 from compliance.registry.models import Farm, Stable
 from compliance.statements.evidence.content import (
     Content,
@@ -109,7 +109,7 @@ def calendar_year(stable: Stable, year: int) -> Reach:
 
 def _notable_entries(stable: Stable, length: int) -> list[chain.Canonical]:
     entries = logbook.entries(stable)
-    amended = entries.filter(AMENDING, kind__in=CAN_BE_UNFAVOURABLE).exclude(action=Action.CLOSE)
+    amended = entries.corrections_and_withdrawals().filter(kind__in=CAN_BE_UNFAVOURABLE)
     found = {
         *entries.filter(record_id__in=amended.values("record_id")),
         *entries.filter(author_role=AuthorRole.INSPECTOR),

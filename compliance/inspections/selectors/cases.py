@@ -8,6 +8,7 @@ from compliance.inspections.models.cases import CLOSING
 from compliance.registry import selectors as registry
 
 OVERDUE = RequiredAction.objects.filter(ended_in=None, is_overdue=True)
+SETTLED = Q(state__in=CLOSING, is_objected_to=False)
 
 
 def cases(user: User) -> QuerySet[Case]:
@@ -34,8 +35,7 @@ def still_open(found: QuerySet[Case]) -> QuerySet[Case]:
 
 def most_pressing_first(found: QuerySet[Case]) -> QuerySet[Case]:
     """Return those that are open, or await an answer to an objection."""
-    pressing = found.filter(~Q(state__in=CLOSING) | Q(is_objected_to=True))
-    return pressing.order_by(F("has_overdue").desc(), "-is_objected_to", "opened_at", "id")
+    return found.exclude(SETTLED).order_by(F("has_overdue").desc(), "-is_objected_to", "opened_at", "id")
 
 
 def news_for_the_farm(found: QuerySet[Case]) -> QuerySet[Case]:

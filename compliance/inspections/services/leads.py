@@ -37,9 +37,10 @@ def copy_figures(assessment: Assessment) -> bool:
     timely = result.get("timely_percent", "0.0")
     counting = timely if is_timely_only(entered, assessment.year) else result["reduction_percent"]
     is_short = Decimal(counting) < committed
+    baseline = exact_baseline(result)
 
     def kilograms(percent: Decimal | str) -> Decimal:
-        return Decimal(fixed(exact_baseline(result) * Fraction(percent) / 100, 1))
+        return Decimal(fixed(baseline * Fraction(percent) / 100, 1))
 
     committed_kg, avoided_kg = kilograms(committed), Decimal(result["avoided_kg"])
     figures = {

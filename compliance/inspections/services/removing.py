@@ -11,10 +11,7 @@ from django.utils import timezone
 from compliance.accounts.access import require_admin
 from compliance.accounts.models import User
 from compliance.inspections.models import Attachment, Case, Removal, Service, SignedReport, Visit
-from compliance.inspections.models.cases import CLOSING
-from compliance.inspections.selectors.cases import kept
-
-SETTLED = Q(state__in=CLOSING, is_objected_to=False)
+from compliance.inspections.selectors.cases import SETTLED, kept
 
 
 def cases_due() -> QuerySet[Case]:
